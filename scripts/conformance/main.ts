@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { script, wholeNumber } from "../support/command.js";
+import { excerpt } from "../support/format.js";
+import { loadLanguage } from "../support/project.js";
+import { findFault, readCases } from "./cases.js";
+
+const command = script("conformance", "Check a language's verdicts against files of cases.")
+  .argument("<file...>", "JSON Lines, each with name, entry, text and valid")
+  .option("--language <name>", "the language (default: the start of each file's name)")
+  .option("--show <count>", "how many failures to print for each file", wholeNumber, 20)
+  .parse();
+const options = command.opts<{ language?: string; show: number }>();
+
+let passed = 0;
+let failed = 0;
+for (const file of command.args) {
+  try {
+    await checkFile(file);
+  } catch (error) {
+    console.error(`cannot check ${file}: ${(error as Error).message}`);
+    process.exitCode = 2;
+  }
+}
+console.log(`${passed} passed, ${failed} failed`);
+if (failed > 0) process.exitCode ??= 1;
+
+async function checkFile(file: string): Promise<void> {
+  // npm runs scripts in the root, and keeps the caller's folder in INIT_CWD.
+  const cases = readCases(readFileSync(resolve(process.env.INIT_CWD ?? ".", file), "utf8"));
+  const name = options.language ?? basename(file).toLowerCase().split(/[-_.]/)[0]!;
+  const language = await loadLanguage(name);
+  if (!language) throw new Error(`there is no language "${name}"; name one with --language`);
+
+  let faults = 0;
+  for (const testCase of cases) {
+    const fault = findFault(language, testCase);
+    if (!fault || ++faults > options.show) continue;
+    console.log(`FAIL ${excerpt(testCase.name)} (${excerpt(testCase.entry)})`);
+    console.log(`  ${excerpt(fault, 200)}\n  ${excerpt(testCase.text, 200)}`);
+  }
+  if (faults > options.show) console.log(`and ${faults - options.show} more; see --show`);
+  console.log(`${file}: ${cases.length - faults} of ${cases.length} right as ${name}`);
+  passed += cases.length - faults;
+  failed += faults;
+}

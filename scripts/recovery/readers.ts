@@ -1,0 +1,138 @@
+import { createRequire } from "node:module";
+import type { LRParser } from "@lezer/lr";
+import { parseTree, printParseErrorCode, type ParseError } from "jsonc-parser";
+import type TypeScript from "typescript";
+import type { Language } from "whitebeam";
+import { treeSitter, walkTreeSitter } from "../support/tree-sitter.js";
+import type { NodeShape, Reading } from "./measure.js";
+
+/** A parser whose results are turned into plain data. */
+export interface Reader {
+  name: string;
+  read(text: string): Reading;
+}
+
+type Diagnostic = Reading["diagnostics"][number];
+
+/** Reads with one of our languages. */
+export function whitebeamReader(language: Language): Reader {
+  return {
+    name: "Whitebeam",
+    read(text) {
+      const { root, diagnostics } = language.parse(text);
+      const nodes = flatten(
+        root,
+        (node) => [...node.children()],
+        ({ kindName, start, end }) => ({ kind: kindName, start, end }),
+      );
+      return { nodes, diagnostics };
+    },
+  };
+}
+
+/** Reads with Lezer. Each error node counts as a diagnostic. */
+export function lezerReader(parser: LRParser): Reader {
+  return {
+    name: "Lezer",
+    read(text) {
+      const nodes: NodeShape[] = [];
+      const diagnostics: Diagnostic[] = [];
+      let depth = 0;
+      parser.parse(text).iterate({
+        enter({ type, from, to }) {
+          if (type.isError) diagnostics.push({ message: "error node", start: from });
+          nodes.push({ kind: type.name, start: from, end: to, depth: depth++ });
+        },
+        leave: () => void depth--,
+      });
+      return { nodes, diagnostics };
+    },
+  };
+}
+
+/** Reads with tree-sitter. Each outermost error or missing node counts as a diagnostic. */
+export function treeSitterReader(grammar: string): Reader {
+  const parse = treeSitter(grammar);
+  return {
+    name: "tree-sitter",
+    read(text) {
+      const nodes: NodeShape[] = [];
+      const diagnostics: Diagnostic[] = [];
+      let errorDepth = Infinity;
+      walkTreeSitter(parse(text), (cursor, depth) => {
+        const { nodeType: kind, startIndex: start, endIndex: end } = cursor;
+        if (depth <= errorDepth) {
+          const isError = kind === "ERROR" || cursor.nodeIsMissing;
+          if (isError) diagnostics.push({ message: kind, start });
+          errorDepth = isError ? depth : Infinity;
+        }
+        if (cursor.nodeIsNamed) nodes.push({ kind, start, end, depth });
+      });
+      return { nodes, diagnostics };
+    },
+  };
+}
+
+/** Reads strict JSON with jsonc-parser. */
+export const jsoncParserReader: Reader = {
+  name: "jsonc-parser",
+  read(text) {
+    const errors: ParseError[] = [];
+    const root = parseTree(text, errors, { disallowComments: true });
+    const nodes = root
+      ? flatten(
+          root,
+          (node) => node.children ?? [],
+          ({ type, offset, length }) => ({ kind: type, start: offset, end: offset + length }),
+        )
+      : [];
+    const diagnostics = errors.map(({ error, offset }) => ({
+      message: printParseErrorCode(error),
+      start: offset,
+    }));
+    return { nodes, diagnostics };
+  },
+};
+
+/** Reads JavaScript with TypeScript's parser, which is loaded on first use. */
+export const typescriptReader: Reader = {
+  name: "TypeScript",
+  read(text) {
+    const ts: typeof TypeScript = createRequire(import.meta.url)("typescript");
+    const file = ts.createSourceFile("sample.js", text, ts.ScriptTarget.Latest);
+    const nodes = flatten<TypeScript.Node>(
+      file,
+      (node) => {
+        const children: TypeScript.Node[] = [];
+        node.forEachChild((child) => void children.push(child));
+        return children;
+      },
+      (node) => ({ kind: String(node.kind), start: node.getStart(file), end: node.end }),
+    );
+    // The public route to these needs a whole Program, which adds the checker's own.
+    const { parseDiagnostics } = file as unknown as {
+      parseDiagnostics: TypeScript.DiagnosticWithLocation[];
+    };
+    const diagnostics = parseDiagnostics.map(({ code, start }) => ({
+      message: `TS${code}`,
+      start,
+    }));
+    return { nodes, diagnostics };
+  },
+};
+
+function flatten<Node>(
+  root: Node,
+  childrenOf: (node: Node) => Node[],
+  describe: (node: Node) => Omit<NodeShape, "depth">,
+): NodeShape[] {
+  const nodes = [];
+  const pending = [{ node: root, depth: 0 }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    nodes.push({ ...describe(next.node), depth: next.depth });
+    for (const node of childrenOf(next.node).toReversed()) {
+      pending.push({ node, depth: next.depth + 1 });
+    }
+  }
+  return nodes;
+}

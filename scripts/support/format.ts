@@ -1,0 +1,24 @@
+/** Lays out a Markdown table, padded so that it also reads well in a terminal. */
+export function markdownTable(header: string[], rows: string[][]): string {
+  const widths = header.map((title, column) =>
+    Math.max(3, title.length, ...rows.map((row) => row[column]?.length ?? 0)),
+  );
+  const line = (cells: string[]) =>
+    `| ${widths.map((width, column) => (cells[column] ?? "").padEnd(width)).join(" | ")} |`;
+  return [header, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
+}
+
+/** Shows a measurement to three significant digits, without an exponent. */
+export function figure(value: number): string {
+  return value >= 1000 ? value.toFixed(0) : value.toPrecision(3);
+}
+
+/** Shows text on one line of at most `width` characters, with control characters escaped. */
+export function excerpt(text: string, width = 100): string {
+  const shown = text
+    .slice(0, width + 1)
+    .replace(/[\p{Cc}\p{Cs}\p{Cf}\u2028\u2029]/gu, (character) =>
+      character === "\n" ? "\\n" : `\\u{${character.codePointAt(0)!.toString(16)}}`,
+    );
+  return shown.length > width ? `${shown.slice(0, width - 1)}…` : shown;
+}
