@@ -1,0 +1,86 @@
+import type { Language } from "whitebeam";
+import { figure, markdownTable } from "../../support/format.js";
+import { loadLanguage } from "../../support/project.js";
+import { whitebeamEditor } from "../edit/editors.js";
+import { measureWear } from "../edit/endurance.js";
+import { EDIT_INPUTS, type EditInput } from "../edit/inputs.js";
+import { timeKeystrokes, type Document, type Effect } from "../edit/keystrokes.js";
+import { percentile } from "../measure.js";
+import { verdict, type Session } from "../session.js";
+
+const MEASURES = [
+  { name: "valid", title: "A keystroke that keeps the file valid" },
+  { name: "broken", title: "A keystroke that breaks the file" },
+  { name: "open", title: "A keystroke that leaves a bracket open" },
+  { name: "wear", title: "After many edits" },
+] as const;
+
+const AGAINST_LEZER = { atLeast: 2 };
+const GROWTH = { atMost: 2 };
+const WEAR = { atMost: 1.5 };
+
+interface OpenInput extends EditInput {
+  ours: Language;
+  document: Document;
+}
+
+/** Times single keystrokes in large files beside Lezer and tree-sitter. */
+export async function run(session: Session): Promise<void> {
+  const inputs: OpenInput[] = [];
+  for (const input of session.select(EDIT_INPUTS)) {
+    const ours = await loadLanguage(input.language.name);
+    if (!ours) continue;
+    const text = input.text();
+    inputs.push({ ...input, ours, document: { text, tokens: input.language.oracle.tokens(text) } });
+    console.log(`- ${input.name}: ${input.source}, ${figure(text.length / 1e6)} M characters`);
+  }
+  for (const { name, title } of session.select(MEASURES)) {
+    console.log(`\n### ${title}\n`);
+    if (name === "wear") await printWear(session, inputs);
+    else await printKeystrokes(session, inputs, name);
+  }
+}
+
+async function printKeystrokes(session: Session, inputs: OpenInput[], effect: Effect) {
+  const medians = new Map<string | undefined, number>();
+  const rows: Record<string, string>[] = [];
+  for (const { name, language, grownFrom, ours, document } of inputs) {
+    const whitebeam = whitebeamEditor(ours);
+    const editors = new Set([whitebeam, ...session.select([whitebeam, ...language.peers])]);
+    const row: Record<string, string> = { Input: name };
+    const verdicts: Record<string, string> = {};
+    for (const editor of editors) {
+      const prepare = editor.open(document.text);
+      const samples = await timeKeystrokes(session, prepare, document, language.typists[effect]);
+      const median = percentile(samples, 0.5);
+      const tail = percentile(samples, 0.99);
+      row[editor.name] = `${figure(median)} / ${figure(tail)} (${samples.length})`;
+      if (editor === whitebeam) medians.set(name, median);
+      if (editor.name !== "Lezer") continue;
+      const ratio = median / medians.get(name)!;
+      verdicts[`≥ ${AGAINST_LEZER.atLeast}× Lezer`] = verdict(ratio, AGAINST_LEZER);
+    }
+    if (medians.has(grownFrom)) {
+      const ratio = medians.get(name)! / medians.get(grownFrom)!;
+      verdicts[`≤ ${GROWTH.atMost}× the smaller file`] = verdict(ratio, GROWTH);
+    }
+    rows.push({ ...row, ...verdicts });
+  }
+  const header = [...new Set(rows.flatMap(Object.keys))];
+  const cells = rows.map((row) => header.map((column) => row[column] ?? ""));
+  console.log("Milliseconds: median / 99th percentile (keystrokes timed).\n");
+  console.log(markdownTable(header, cells));
+}
+
+async function printWear(session: Session, inputs: OpenInput[]) {
+  const edits = session.quick ? 1000 : 10_000;
+  // The same edits lie closer together in a small file, and so wear it more.
+  const smallest = inputs.filter(({ grownFrom }) => !inputs.some(({ name }) => name === grownFrom));
+  const rows = [];
+  for (const { name, ours, language, document } of smallest) {
+    const { keystroke, walk, memory } = await measureWear(session, ours, language, document, edits);
+    rows.push([name, ...[keystroke, walk, memory].map((ratio) => verdict(ratio, WEAR))]);
+  }
+  console.log(`After ${edits} edits, against a fresh parse; the target is ≤ ${WEAR.atMost}×.\n`);
+  console.log(markdownTable(["Input", "Keystroke", "Full walk", "Memory, with the text"], rows));
+}

@@ -1,0 +1,114 @@
+import { figure, markdownTable } from "../support/format.js";
+import { readInstalled } from "../support/project.js";
+import type { Contender } from "./contenders.js";
+import { medianTime, retainedBytes } from "./measure.js";
+import { verdict, type Session } from "./session.js";
+
+/** One file, or a batch of files that are parsed one after another. */
+export interface Input {
+  name: string;
+  /** Where the texts come from. */
+  source: string;
+  texts(): string[];
+}
+
+/** Whitebeam's figure divided by a peer's must be within the bound, on every input. */
+export type Target = {
+  measure: "parse" | "walk" | "memory";
+  /** A peer's name, or `fastest` for the fastest of those that have no target of their own. */
+  peer: string;
+} & ({ atLeast: number } | { atMost: number });
+
+/** A comparison of parsers of one language. */
+export interface Comparison {
+  ours: Contender;
+  peers: Contender[];
+  inputs: Input[];
+  targets: Target[];
+}
+
+interface Measure {
+  name: Target["measure"];
+  title: string;
+  appliesTo(contender: Contender): boolean;
+  take(session: Session, contender: Contender, texts: string[]): Promise<number>;
+}
+
+const MEASURES: Measure[] = [
+  {
+    name: "parse",
+    title: "Parse, in million characters a second",
+    appliesTo: () => true,
+    take: (session, { parse }, texts) => speed(session, parse, texts),
+  },
+  {
+    name: "walk",
+    title: "Parse and walk every element with a cursor, in million characters a second",
+    appliesTo: ({ walk }) => walk !== undefined,
+    take: (session, { walk }, texts) => speed(session, walk!, texts),
+  },
+  {
+    name: "memory",
+    title: "Heap and array buffers that the tree keeps, text aside, in bytes per character",
+    appliesTo: ({ isNative }) => !isNative,
+    async take(session, { parse }, texts) {
+      const parseAll = () => texts.map((text) => parse(text));
+      return (await retainedBytes(parseAll, session.quick ? 3 : 6)) / totalLength(texts);
+    },
+  },
+];
+
+/** Makes an input of one file of an installed package. */
+export function installedInput(name: string, path: string): Input {
+  return { name, source: path, texts: () => [readInstalled(path)] };
+}
+
+/** Prints a table for each of parsing, walking and memory, with the ratios that targets ask for. */
+export async function compare(session: Session, comparison: Comparison): Promise<void> {
+  const { ours } = comparison;
+  const chosen = session.select([ours, ...comparison.peers]).filter((peer) => peer !== ours);
+  const inputs = session.select(comparison.inputs).map((it) => ({ ...it, texts: it.texts() }));
+  for (const { name, source, texts } of inputs) {
+    const files = texts.length > 1 ? ` in ${texts.length} files` : "";
+    console.log(`- ${name}: ${source}, ${figure(totalLength(texts) / 1e6)} M characters${files}`);
+  }
+
+  for (const measure of session.select(MEASURES)) {
+    const peers = chosen.filter(measure.appliesTo);
+    const all = comparison.targets.filter((target) => target.measure === measure.name);
+    const targets = all.filter((target) => rivals(target, all, peers).length > 0);
+    const rows = [];
+    for (const { name, texts } of inputs) {
+      const figures = new Map<Contender, number>();
+      for (const each of [ours, ...peers]) {
+        figures.set(each, await measure.take(session, each, texts));
+      }
+      const verdicts = targets.map((target) => {
+        const best = Math.max(...rivals(target, all, peers).map((peer) => figures.get(peer)!));
+        return verdict(figures.get(ours)! / best, target);
+      });
+      rows.push([name, ...[...figures.values()].map(figure), ...verdicts]);
+    }
+    const header = ["Input", ...[ours, ...peers].map(({ name }) => name), ...targets.map(heading)];
+    console.log(`\n### ${measure.title}\n\n${markdownTable(header, rows)}`);
+  }
+}
+
+async function speed(session: Session, work: (text: string) => unknown, texts: string[]) {
+  const milliseconds = await medianTime(session, () => texts.map((text) => work(text)));
+  return totalLength(texts) / milliseconds / 1e3;
+}
+
+function rivals(target: Target, all: Target[], peers: Contender[]): Contender[] {
+  if (target.peer !== "fastest") return peers.filter(({ name }) => name === target.peer);
+  return peers.filter(({ name, isLimit }) => !isLimit && !all.some(({ peer }) => peer === name));
+}
+
+function heading(target: Target): string {
+  const bound = "atLeast" in target ? `≥ ${target.atLeast}` : `≤ ${target.atMost}`;
+  return `${bound}× ${target.peer === "fastest" ? "fastest other" : target.peer}`;
+}
+
+function totalLength(texts: string[]): number {
+  return texts.reduce((sum, text) => sum + text.length, 0);
+}
