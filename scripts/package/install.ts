@@ -1,0 +1,73 @@
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readText, ROOT } from "../support/project.js";
+import { run } from "./run.js";
+
+const manifest = JSON.parse(readText("package.json"));
+const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
+const NEEDS_A_PEER = ["whitebeam/codemirror", "whitebeam/eslint"];
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((subpath) => subpath !== "./package.json")
+  .map((subpath) => subpath.replace(".", "whitebeam"));
+
+/** Makes a user's project in a new folder, and installs the package there from `source`. */
+export function install(project: string, source: string): void {
+  cpSync(join(ROOT, "scripts/package/consumer"), project, { recursive: true });
+  writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
+  npmInstall(project, [source]);
+}
+
+/** Checks that the library runs, with none of the optional peers installed. */
+export function checkLibrary(project: string): void {
+  const entries = ENTRIES.filter((entry) => !NEEDS_A_PEER.includes(entry));
+  writeFileSync(join(project, "entries.js"), importAll(entries));
+  run(project, [process.execPath, "entries.js"]);
+  // A strict Content Security Policy forbids the same.
+  const noEval = "--disallow-code-generation-from-strings";
+  run(project, [
+    process.execPath,
+    TSC,
+    "--module",
+    "nodenext",
+    "--noCheck",
+    "--outDir",
+    "out",
+    "use.ts",
+  ]);
+  run(project, [process.execPath, noEval, "out/use.js"]);
+}
+
+/** Checks the command on a shipped language and on a grammar written in TypeScript. */
+export function checkCommand(project: string): void {
+  const whitebeam = join(project, "node_modules/.bin/whitebeam");
+  const files = { "whole.json": "[1, 2]\n", "broken.json": "[1 2]\n", "list.names": "a; b;\n" };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
+
+  run(project, [whitebeam, "check", "whole.json"]);
+  run(project, [whitebeam, "check", "broken.json"], 1);
+  const tree = run(project, [whitebeam, "parse", "list.names", "--language", "./grammar.ts"]);
+  if (!tree.includes("Item@3..5")) throw new Error(`\`whitebeam parse\` printed\n${tree}`);
+}
+
+/** Adds the optional peers, then checks every entry's declarations and that it loads. */
+export function checkTypes(project: string): void {
+  const peers = Object.entries(manifest.peerDependencies ?? {});
+  npmInstall(project, [
+    `@types/node@${manifest.devDependencies["@types/node"]}`,
+    ...peers.map(([name, range]) => `${name}@${range}`),
+  ]);
+  writeFileSync(join(project, "all.ts"), importAll(ENTRIES));
+  const tsc: [string, ...string[]] = [process.execPath, TSC, "--strict", "--module", "nodenext"];
+  // Someone who only writes a grammar needs neither Node's types nor the browser's.
+  run(project, [...tsc, "--noEmit", "--lib", "es2022", "use.ts"]);
+  run(project, [...tsc, "--outDir", "out", "--types", "node", "all.ts"]);
+  run(project, [process.execPath, "out/all.js"]);
+}
+
+function npmInstall(project: string, packages: string[]): void {
+  run(project, ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages]);
+}
+
+function importAll(entries: string[]): string {
+  return entries.map((entry, i) => `export * as entry${i} from "${entry}";\n`).join("");
+}
