@@ -6,7 +6,7 @@ import { documentedExports } from "./scripts/lint/documented-exports.js";
 
 // No rule here needs type information: `npm run typecheck` covers types, and linting stays quick.
 export default defineConfig(
-  globalIgnores(["**/dist/", "coverage/", "fixtures/"]),
+  globalIgnores(["**/dist/", ".tmp/", "coverage/", "fixtures/"]),
   js.configs.recommended,
   typescript.configs.strict,
   {
