@@ -1,7 +1,7 @@
 import { figure, markdownTable } from "../support/format.js";
 import { readInstalled } from "../support/project.js";
 import type { Contender } from "./contenders.js";
-import { medianTime, retainedBytes } from "./measure.js";
+import { medianTime, percentile, retainedBytes } from "./measure.js";
 import { verdict, type Session } from "./session.js";
 
 /** One file, or a batch of files that are parsed one after another. */
@@ -53,7 +53,10 @@ const MEASURES: Measure[] = [
     appliesTo: ({ isNative }) => !isNative,
     async take(session, { parse }, texts) {
       const parseAll = () => texts.map((text) => parse(text));
-      return (await retainedBytes(parseAll, session.quick ? 3 : 6)) / totalLength(texts);
+      const samples = [];
+      while (samples.length < (session.quick ? 3 : 5))
+        samples.push(await retainedBytes(parseAll, 2));
+      return percentile(samples, 0.5) / totalLength(texts);
     },
   },
 ];

@@ -17,24 +17,12 @@ export function install(project: string, source: string): void {
   npmInstall(project, [source]);
 }
 
-/** Checks that the library runs, with none of the optional peers installed. */
+/** Checks that a user's code type-checks and runs. */
 export function checkLibrary(project: string): void {
-  const entries = ENTRIES.filter((entry) => !NEEDS_A_PEER.includes(entry));
-  writeFileSync(join(project, "entries.js"), importAll(entries));
-  run(project, [process.execPath, "entries.js"]);
+  // Someone who only writes a grammar needs neither Node's types nor the browser's.
+  compile(project, "use.ts", "--lib", "es2022");
   // A strict Content Security Policy forbids the same.
-  const noEval = "--disallow-code-generation-from-strings";
-  run(project, [
-    process.execPath,
-    TSC,
-    "--module",
-    "nodenext",
-    "--noCheck",
-    "--outDir",
-    "out",
-    "use.ts",
-  ]);
-  run(project, [process.execPath, noEval, "out/use.js"]);
+  run(project, [process.execPath, "--disallow-code-generation-from-strings", "out/use.js"]);
 }
 
 /** Checks the command on a shipped language and on a grammar written in TypeScript. */
@@ -49,19 +37,25 @@ export function checkCommand(project: string): void {
   if (!tree.includes("Item@3..5")) throw new Error(`\`whitebeam parse\` printed\n${tree}`);
 }
 
-/** Adds the optional peers, then checks every entry's declarations and that it loads. */
-export function checkTypes(project: string): void {
+/** Checks that every entry loads and has sound declarations. Only adapters may need a peer. */
+export function checkEntries(project: string): void {
+  const standalone = ENTRIES.filter((entry) => !NEEDS_A_PEER.includes(entry));
+  writeFileSync(join(project, "standalone.js"), importAll(standalone));
+  run(project, [process.execPath, "standalone.js"]);
+
   const peers = Object.entries(manifest.peerDependencies ?? {});
   npmInstall(project, [
     `@types/node@${manifest.devDependencies["@types/node"]}`,
     ...peers.map(([name, range]) => `${name}@${range}`),
   ]);
   writeFileSync(join(project, "all.ts"), importAll(ENTRIES));
-  const tsc: [string, ...string[]] = [process.execPath, TSC, "--strict", "--module", "nodenext"];
-  // Someone who only writes a grammar needs neither Node's types nor the browser's.
-  run(project, [...tsc, "--noEmit", "--lib", "es2022", "use.ts"]);
-  run(project, [...tsc, "--outDir", "out", "--types", "node", "all.ts"]);
+  compile(project, "all.ts", "--types", "node");
   run(project, [process.execPath, "out/all.js"]);
+}
+
+function compile(project: string, file: string, ...flags: string[]): void {
+  const common = ["--strict", "--module", "nodenext", "--outDir", "out"];
+  run(project, [process.execPath, TSC, ...common, ...flags, file]);
 }
 
 function npmInstall(project: string, packages: string[]): void {

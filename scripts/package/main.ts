@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { script } from "../support/command.js";
 import { ROOT } from "../support/project.js";
 import { checkBundleSize, checkCoreStandsAlone } from "./bundle.js";
-import { checkCommand, checkLibrary, checkTypes, install } from "./install.js";
+import { checkCommand, checkEntries, checkLibrary, install } from "./install.js";
 import { run } from "./run.js";
 
 const options = script("check:package", "Try the package outside the checkout, as a user would.")
@@ -26,7 +26,7 @@ try {
     check("the core stands alone", () => checkCoreStandsAlone(project));
     check("browser bundle of core and JSON", () => checkBundleSize(project));
   }
-  if (options.git) checkInstall("git", `git+${pathToFileURL(join(ROOT, "."))}`);
+  if (options.git) checkInstall("git", `git+${pathToFileURL(ROOT)}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
@@ -35,9 +35,9 @@ try {
 function checkInstall(name: string, source: string): string | undefined {
   const project = join(scratch, name);
   if (!check(`${name}: install`, () => install(project, source))) return undefined;
-  check(`${name}: library`, () => checkLibrary(project));
+  check(`${name}: library and types`, () => checkLibrary(project));
   check(`${name}: command`, () => checkCommand(project));
-  check(`${name}: types`, () => checkTypes(project));
+  check(`${name}: every entry`, () => checkEntries(project));
   return project;
 }
 
