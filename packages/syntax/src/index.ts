@@ -1,1 +1,28 @@
-export {};
+export { type Checkpoint, GreenBuilder } from "./builder.js";
+export { leadingComments, trailingComments } from "./comments.js";
+export { dumpTree } from "./dump.js";
+export type {
+  Cursor,
+  SyntaxElement,
+  SyntaxNode,
+  SyntaxToken,
+  TextChange,
+  TextRange,
+  Visitor,
+} from "./elements.js";
+export { GrammarError } from "./errors.js";
+export type { GreenElement, GreenNode, GreenToken } from "./green.js";
+export type { KindSet } from "./kind-set.js";
+export {
+  type BaseKinds,
+  defineKinds,
+  describeKinds,
+  type Kind,
+  type KindInfo,
+  type Kinds,
+  type NodeKind,
+  type TokenKind,
+} from "./kinds.js";
+export { type ColumnEncoding, type LineColumn, LineIndex } from "./line-index.js";
+export { pointerTo, resolvePointer, type SyntaxPointer } from "./pointer.js";
+export { createTree } from "./red.js";

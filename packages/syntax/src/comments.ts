@@ -1,0 +1,74 @@
+import type { SyntaxElement, SyntaxToken } from "./elements.js";
+
+const LINE_BREAKS = /\r\n?|\n/g;
+const SEPARATORS = new Set([",", ";"]);
+
+/** The trivia between two significant tokens, split by who owns its comments. */
+interface Gap {
+  readonly before: SyntaxToken | undefined;
+  readonly after: SyntaxToken | undefined;
+  /** The comments on each line of the gap. A comment counts for the line where it starts. */
+  readonly lines: readonly (readonly SyntaxToken[])[];
+}
+
+/**
+ * The comments that introduce an element: those before it on its line, and those on the lines
+ * directly above. A blank line ends them, and a comment that trails other code is not among them.
+ * Any trivia that is not white space counts as a comment.
+ */
+export function leadingComments(element: SyntaxElement): SyntaxToken[] {
+  const { before, lines } = gapAround(element, "before");
+  if (lines.length === 1) return before && !startsItem(element) ? [] : [...lines[0]!];
+  const firstOwnLine = before ? 1 : 0;
+  let first = lines.length - 1;
+  while (first > firstOwnLine && lines[first - 1]!.length > 0) first--;
+  return lines.slice(first).flat();
+}
+
+/**
+ * The comments that follow an element on its last line, also past a `,` or `;` that ends the line.
+ * A comment with another item after it on the same line introduces that item instead.
+ */
+export function trailingComments(element: SyntaxElement): SyntaxToken[] {
+  const { after, lines } = gapAround(element, "after");
+  if (lines.length > 1 || !after) return [...lines[0]!];
+  if (startsItem(after)) return [];
+  if (!SEPARATORS.has(after.text) || after.parent !== element.parent) return [...lines[0]!];
+  const past = gapAround(after, "after");
+  return past.lines.length > 1 || !past.after ? [...lines[0]!, ...past.lines[0]!] : [...lines[0]!];
+}
+
+/** Whether an element is more than punctuation that continues or closes its parent. */
+function startsItem(element: SyntaxElement): boolean {
+  if (!element.isToken) return true;
+  const startsNode = element.parent.start === element.start;
+  return startsNode || /^[\p{L}\p{N}"'_]/u.test(element.text);
+}
+
+function gapAround(element: SyntaxElement, side: "before" | "after"): Gap {
+  const step = side === "before" ? "previousToken" : "nextToken";
+  const trivia: SyntaxToken[] = [];
+  let token = element[step];
+  for (; token?.isTrivia; token = token[step]) trivia.push(token);
+  if (side === "before") trivia.reverse();
+
+  const lines: SyntaxToken[][] = [[]];
+  let spacing = "";
+  const flushSpacing = () => {
+    for (let breaks = spacing.match(LINE_BREAKS)?.length ?? 0; breaks > 0; breaks--) lines.push([]);
+  };
+  for (const piece of trivia) {
+    const content = piece.text.trimEnd();
+    if (content !== "") {
+      flushSpacing();
+      lines.at(-1)!.push(piece);
+      spacing = "";
+    }
+    // Some lexers make the line end part of a line comment.
+    spacing += piece.text.slice(content.length);
+  }
+  flushSpacing();
+  return side === "before"
+    ? { before: token, after: undefined, lines }
+    : { before: undefined, after: token, lines };
+}

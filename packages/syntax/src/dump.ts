@@ -1,0 +1,27 @@
+import type { Cursor, SyntaxElement } from "./elements.js";
+import { escapeUnprintable } from "./escape.js";
+
+/** Indenting without end would make the dump of a deep tree quadratic in size. */
+const MAX_INDENT = 100;
+
+/** Prints a subtree as rowan does: one `Kind@0..5` line for each element, tokens with their text. */
+export function dumpTree(element: SyntaxElement): string {
+  return [...dumpLines(element)].join("\n");
+}
+
+/** The lines of `dumpTree`, one at a time, for trees whose dump would not fit in a string. */
+export function* dumpLines(element: SyntaxElement): IterableIterator<string> {
+  if (element.isToken) return yield describe(element);
+  const cursor = element.cursor();
+  do {
+    const { depth } = cursor;
+    const overflow = depth > MAX_INDENT ? `[${depth}] ` : "";
+    yield "  ".repeat(Math.min(depth, MAX_INDENT)) + overflow + describe(cursor);
+  } while (cursor.next());
+}
+
+function describe(element: SyntaxElement | Cursor): string {
+  const head = `${element.kindName}@${element.start}..${element.end}`;
+  if (!element.isToken) return head;
+  return `${head} "${escapeUnprintable(element.text.replace(/["\\]/g, "\\$&"))}"`;
+}

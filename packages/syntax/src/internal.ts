@@ -1,0 +1,10 @@
+// What the other framework packages may use. None of this is published.
+export * from "./index.js";
+export { balance } from "./balance.js";
+export { Chunk, HOLE } from "./chunk.js";
+export { dumpLines } from "./dump.js";
+export { escapeUnprintable } from "./escape.js";
+export { BitSet } from "./kind-set.js";
+export { EOF, tokenTable, UNKNOWN } from "./kinds.js";
+export { placeRoot, type RedNode } from "./red.js";
+export { LEAF_STRIDE, MAX_NODE_ELEMENTS, Tape } from "./tape.js";

@@ -1,0 +1,43 @@
+import type { Kind } from "./kinds.js";
+
+/** An immutable set of kinds with a constant-time test. Make one with `K.set(...)`. */
+export interface KindSet<Member extends Kind = Kind> extends Iterable<Member> {
+  /** What diagnostics call the whole set, if it was given a name. */
+  readonly label: string | undefined;
+  /** Whether `kind` is a member. */
+  has(kind: Kind): boolean;
+  /** The same members, which diagnostics fold into one phrase such as "an expression". */
+  labelled(label: string): KindSet<Member>;
+}
+
+const WORD_SHIFT = 5;
+const WORD_BITS = 1 << WORD_SHIFT;
+
+/** A bit set sized for one language, so that `has` never reads out of bounds. */
+export class BitSet<Member extends Kind> implements KindSet<Member> {
+  private constructor(
+    private readonly words: Int32Array,
+    readonly label: string | undefined,
+  ) {}
+
+  static of<Member extends Kind>(kindCount: number, members: Iterable<Member>): BitSet<Member> {
+    const words = new Int32Array((kindCount >> WORD_SHIFT) + 1);
+    for (const kind of members) words[kind >> WORD_SHIFT]! |= 1 << kind;
+    return new BitSet(words, undefined);
+  }
+
+  has(kind: Kind): boolean {
+    // A shift uses only the low five bits of its count, which is the position within the word.
+    return (this.words[kind >> WORD_SHIFT]! & (1 << kind)) !== 0;
+  }
+
+  labelled(label: string): KindSet<Member> {
+    return new BitSet(this.words, label);
+  }
+
+  *[Symbol.iterator](): Iterator<Member> {
+    for (let kind = 0; kind < this.words.length * WORD_BITS; kind++) {
+      if (this.has(kind as Member)) yield kind as Member;
+    }
+  }
+}

@@ -1,0 +1,165 @@
+import { GrammarError } from "./errors.js";
+import { BitSet, type KindSet } from "./kind-set.js";
+
+declare const category: unique symbol;
+
+/** The kind of a token: a small integer that the compiler keeps apart from node kinds. */
+export type TokenKind = number & { readonly [category]: "token" };
+
+/** The kind of a node: a small integer that the compiler keeps apart from token kinds. */
+export type NodeKind = number & { readonly [category]: "node" };
+
+/** The kind of a node or a token. */
+export type Kind = TokenKind | NodeKind;
+
+/** What is known about one kind. */
+export interface KindInfo<Name extends string = string> {
+  readonly kind: Kind;
+  readonly name: Name;
+  /** What diagnostics call it: "`;`" or "a number". */
+  readonly display: string;
+  /** The token's text, if it has only one spelling. */
+  readonly literal: string | undefined;
+  readonly isToken: boolean;
+  readonly isTrivia: boolean;
+  readonly isKeyword: boolean;
+}
+
+/** The kinds that every language has, and the way to make sets. */
+export interface BaseKinds {
+  /** What the parser sees after the last token. It never appears in a tree. */
+  readonly EOF: TokenKind;
+  /** Text that no lexer rule matches. */
+  readonly UNKNOWN: TokenKind;
+  /** A node around text that the parser skipped. */
+  readonly ERROR: NodeKind;
+  /** Makes a set from kinds and other sets. */
+  set<Member extends Kind = TokenKind>(
+    ...members: readonly (Member | KindSet<Member>)[]
+  ): KindSet<Member>;
+}
+
+/** A language's kinds by name. */
+export type Kinds<Token extends string = never, Node extends string = never> = BaseKinds & {
+  readonly [Name in Token]: TokenKind;
+} & { readonly [Name in Node]: NodeKind };
+
+/** The kind that marks the end of the text, in every language. */
+export const EOF = 0 as TokenKind;
+
+/** The kind of unmatched text, in every language. */
+export const UNKNOWN = 1 as TokenKind;
+
+/** Packed trees keep a kind in 16 bits and reserve the last value. */
+const MAX_KINDS = 0xffff;
+const RESERVED_NAMES = new Set(["EOF", "UNKNOWN", "ERROR", "set", "__proto__"]);
+const tables = new WeakMap<BaseKinds, readonly KindInfo[]>();
+
+/**
+ * Numbers a language's kinds. `tokens` is a lexer, or plain names for trees built without one.
+ * `embedded` adds the kinds of other languages that may appear in this one's trees, each under a
+ * prefix: with `{ json: json.kinds }`, `K.json.Object` is the kind named `json.Object`.
+ */
+export function defineKinds<
+  const Token extends string,
+  const Node extends string,
+  const Embedded extends Readonly<Record<string, BaseKinds>> = Record<never, never>,
+>(
+  tokens: { readonly tokens: readonly KindInfo<Token>[] } | readonly Token[],
+  nodes: readonly Node[],
+  embedded?: Embedded,
+): Kinds<Token, Node> & Embedded {
+  const table: KindInfo[] = [...("tokens" in tokens ? tokens.tokens : tokenTable(tokens))];
+  const error = table.length as NodeKind;
+  table.push(plainInfo(error, "ERROR", false));
+  for (const name of nodes) table.push(plainInfo(table.length, checkName(name), false));
+
+  const set: BaseKinds["set"] = (...members) => makeSet(table.length, members);
+  const entries: [string, unknown][] = table.map((info) => [info.name, info.kind]);
+  for (const [prefix, guest] of Object.entries(embedded ?? {})) {
+    entries.push([checkName(prefix), adopt(table, prefix, guest, { EOF, ERROR: error, set })]);
+  }
+  if (table.length > MAX_KINDS) throw new GrammarError(`a language has at most ${MAX_KINDS} kinds`);
+  checkDistinct(entries.map(([name]) => name));
+
+  const kinds = fastRecord([...entries, ["set", set]]) as Kinds<Token, Node> & Embedded;
+  tables.set(kinds, table);
+  return kinds;
+}
+
+/** Describes every kind of a language. The array is indexed by kind. */
+export function describeKinds(kinds: BaseKinds): readonly KindInfo[] {
+  const table = tables.get(kinds);
+  if (!table) throw new GrammarError("expected kinds made by `defineKinds`");
+  return table;
+}
+
+/** The built-in token kinds followed by the given names, with default descriptions. */
+export function tokenTable<Name extends string>(names: readonly Name[]): KindInfo<Name>[] {
+  return [
+    { ...plainInfo(EOF, "EOF" as Name, true), display: "the end of the text" },
+    { ...plainInfo(UNKNOWN, "UNKNOWN" as Name, true), display: "unknown text" },
+    ...names.map((name, index) => plainInfo(index + UNKNOWN + 1, checkName(name), true)),
+  ];
+}
+
+function plainInfo<Name extends string>(
+  kind: number,
+  name: Name,
+  isToken: boolean,
+): KindInfo<Name> {
+  const words = name.replace(/([a-z\d])([A-Z])|_/g, "$1 $2").toLowerCase();
+  const display = `${/^[aeiou]/.test(words) ? "an" : "a"} ${words}`;
+  const traits = { literal: undefined, isToken, isTrivia: false, isKeyword: false };
+  return { kind: kind as Kind, name, display, ...traits };
+}
+
+function checkName<Name extends string>(name: Name): Name {
+  if (RESERVED_NAMES.has(name)) throw new GrammarError(`the kind name \`${name}\` is reserved`);
+  return name;
+}
+
+function checkDistinct(names: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) throw new GrammarError(`the kind \`${name}\` is defined twice`);
+    seen.add(name);
+  }
+}
+
+function makeSet<Member extends Kind>(
+  kindCount: number,
+  members: readonly (Member | KindSet<Member>)[],
+): KindSet<Member> {
+  const kinds = members.flatMap((member, index) => {
+    if (typeof member === "number") return [member];
+    if (typeof member === "object") return [...member];
+    throw new GrammarError(`argument ${index + 1} of \`set\` is not a kind; is its name misspelt?`);
+  });
+  return BitSet.of(kindCount, kinds);
+}
+
+/** Appends a guest's kinds to `table` in their own order, so that mapping one is an addition. */
+function adopt(table: KindInfo[], prefix: string, guest: BaseKinds, shared: object): object {
+  const base = table.length;
+  for (const info of describeKinds(guest)) {
+    table.push({ ...info, kind: (base + info.kind) as Kind, name: `${prefix}.${info.name}` });
+  }
+  const shift = (kinds: object): object =>
+    fastRecord(
+      Object.entries(kinds).map(([name, value]: [string, unknown]) => {
+        if (Object.hasOwn(shared, name)) return [name, shared[name as keyof object]];
+        return [name, typeof value === "number" ? base + value : shift(value as object)];
+      }),
+    );
+  return shift(guest);
+}
+
+/** V8 turns an object that grows by assignment into a hash table; defined properties stay fields. */
+function fastRecord(entries: readonly [string, unknown][]): object {
+  const record = {};
+  for (const [name, value] of entries) {
+    Object.defineProperty(record, name, { value, enumerable: true });
+  }
+  return record;
+}
