@@ -1,0 +1,90 @@
+import { type KindInfo, type TokenKind, UNKNOWN } from "#syntax";
+import { Dfa, type DfaState } from "./dfa.js";
+import { NfaBuilder, type NfaNode, traitsOf } from "./nfa.js";
+import { type Rule, type RuleBook, ruleError, takesUnmatched } from "./normalize.js";
+import type { Pattern } from "./rules.js";
+
+/** A lexer, ready to run. */
+export interface Program {
+  readonly tokens: readonly KindInfo[];
+  /** By kind: 1 for trivia. */
+  readonly trivia: Uint8Array;
+  readonly dfa: Dfa;
+  /** The first is where lexing starts. */
+  readonly modes: ReadonlyMap<string, Mode>;
+  /** False if a token can depend on unbounded text before it, which rules out reuse. */
+  readonly isLocal: boolean;
+  /** Stands in for the rules when the tokens come from somebody else's lexer. */
+  readonly foreign: ((text: string) => ForeignScanner) | undefined;
+}
+
+/** Gives the kind and end of the token at an offset. */
+export type ForeignScanner = (offset: number) => { kind: TokenKind; end: number };
+
+/** The compiled rules of one lexer state. */
+export interface Mode {
+  /** The automaton for all of the regular rules. */
+  readonly start: DfaState;
+  readonly irregular: readonly IrregularRule[];
+  /** Each rule's place in the state, to settle who wins between the two. */
+  readonly order: ReadonlyMap<Rule, number>;
+  /** The rule that takes unmatched text. */
+  readonly unmatched: Rule;
+}
+
+/** A rule that the automaton cannot run. */
+export interface IrregularRule {
+  readonly rule: Rule;
+  /** Sticky forms of its patterns; none for a scan function. */
+  readonly regExps: readonly RegExp[];
+  /** A loose automaton that says where the rule can start and how far it can read. */
+  readonly bound: DfaState | undefined;
+}
+
+const UNMATCHED: Rule = { name: "", kind: UNKNOWN, patterns: [], keywords: new Map(), options: {} };
+
+/** Builds the automata for a rule book. Their states are made later, as text needs them. */
+export function compile({ tokens, states }: RuleBook): Program {
+  const nfa = new NfaBuilder();
+  const regular = new Map<Rule, NfaNode>();
+  const loose = new Map<Rule, NfaNode>();
+  const allRules = new Set([...states.values()].flat());
+  let isLocal = true;
+  for (const rule of allRules) {
+    const { scan, startsWith } = rule.options;
+    const traits = rule.patterns.map(traitsOf);
+    if (traits.some((it) => it.canBeEmpty)) {
+      throw ruleError(rule.name, "it can match without taking any text");
+    }
+    isLocal &&= !traits.some((it) => it.looksBehind);
+    const exact = !scan && traits.every((it) => it.isRegular);
+    const end = exact ? nfa.accept(rule) : nfa.choice([]);
+    const patterns = scan ? startsWith?.split("") : rule.patterns;
+    if (!patterns) continue;
+    const node = nfa.choice(patterns.map((pattern) => nfa.pattern(pattern, end, exact)));
+    (exact ? regular : loose).set(rule, node);
+  }
+
+  const dfa = new Dfa(nfa, allRules);
+  const toIrregular = (rule: Rule): IrregularRule => {
+    const node = loose.get(rule);
+    return { rule, regExps: rule.patterns.map(toSticky), bound: node && dfa.start(node) };
+  };
+  const modes = new Map<string, Mode>();
+  for (const [name, rules] of states) {
+    modes.set(name, {
+      start: dfa.start(nfa.choice(rules.flatMap((rule) => regular.get(rule) ?? []))),
+      irregular: rules.filter((rule) => !regular.has(rule)).map(toIrregular),
+      order: new Map(rules.map((rule, index) => [rule, index])),
+      unmatched: rules.find(takesUnmatched) ?? UNMATCHED,
+    });
+  }
+  const trivia = Uint8Array.from(tokens, (token) => Number(token.isTrivia));
+  return { tokens, trivia, dfa, modes, isLocal, foreign: undefined };
+}
+
+function toSticky(pattern: Pattern): RegExp {
+  // As in moo, `^` and `$` mean the edges of a line.
+  if (typeof pattern !== "string") return new RegExp(pattern.source, `${pattern.flags}my`);
+  return new RegExp(pattern.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "y");
+}

@@ -1,0 +1,188 @@
+import type { TokenKind } from "#syntax";
+import type { NfaBuilder, NfaNode } from "./nfa.js";
+import { foldCase, type Rule } from "./normalize.js";
+
+/** A row of the fast table has one cell for each ASCII character. */
+export const ROW_SHIFT = 7;
+/** The first character that the fast table does not cover. */
+export const NON_ASCII = 1 << ROW_SHIFT;
+/** In the fast table: no rule goes on with this character. */
+export const DEAD = 0;
+/** In the fast table: ask the general matcher. Its own row is dead, and it accepts nothing. */
+export const SLOW = 1;
+
+const BASE_STATES = 512;
+const MAX_STATES = 1 << 14;
+const FIRST_ASTRAL = 0x10000;
+
+/**
+ * The automaton's nodes that are alive after some text, best first. Dropping those behind a match
+ * gives the answer of a backtracking engine (first rule wins, lazy repeats stop early) in one pass.
+ */
+export interface DfaState {
+  /** Its row in the fast table, or `SLOW` if the table was full. */
+  readonly row: number;
+  readonly threads: readonly NfaNode[];
+  /** The text so far while it could still become a keyword, so keywords need no substring. */
+  readonly exactPrefix: string | undefined;
+  readonly foldedPrefix: string | undefined;
+  /** The rule that matches if the text ends here, and the kind that it gives. */
+  readonly rule: Rule | undefined;
+  readonly kind: TokenKind;
+  /** By character class: null where nothing goes on, undefined until first needed. */
+  readonly next: (DfaState | null | undefined)[];
+}
+
+/** Characters that no pattern or keyword tells apart. */
+interface CharClass {
+  readonly id: number;
+  /** By test id. */
+  readonly passes: readonly boolean[];
+  readonly unit: string;
+  readonly startsPair: boolean;
+}
+
+/** A deterministic automaton whose states are made when text first leads to them. */
+export class Dfa {
+  /** By row and ASCII character: the next row. */
+  readonly table: Uint16Array;
+  /** By row: the kind to emit, or 0 if the token needs more than that. */
+  readonly accepts: Uint16Array;
+  private readonly states = new Map<string, DfaState>();
+  private readonly classes = new Map<string, CharClass>();
+  private readonly asciiClasses = new Array<CharClass | undefined>(NON_ASCII);
+  private readonly otherClasses = new Map<number, CharClass>();
+  private readonly secondHalves = new Map<NfaNode, NfaNode>();
+  private readonly exactPrefixes = new Set<string>();
+  private readonly foldedPrefixes = new Set<string>();
+  private readonly keywordUnits = new Set<string>();
+
+  constructor(
+    private readonly nfa: NfaBuilder,
+    rules: Iterable<Rule>,
+  ) {
+    for (const { keywords, options } of rules) {
+      const prefixes = options.ignoreCase ? this.foldedPrefixes : this.exactPrefixes;
+      for (const word of keywords.keys()) {
+        for (let length = 1; length <= word.length; length++) prefixes.add(word.slice(0, length));
+        for (const unit of foldCase(word).split("")) this.keywordUnits.add(unit);
+      }
+    }
+    const wanted = BASE_STATES + this.exactPrefixes.size + this.foldedPrefixes.size;
+    const rows = Math.min(wanted, MAX_STATES);
+    this.table = new Uint16Array(rows << ROW_SHIFT);
+    this.accepts = new Uint16Array(rows);
+    // Classes are signed by every test, so the one that pairs need must exist before any class does.
+    nfa.anyUnit(nfa.choice([]));
+  }
+
+  /** A state before any text. Every pattern must have been built by now. */
+  start(node: NfaNode): DfaState {
+    // The node itself is among the threads, so two lexer states never share their first row.
+    return this.intern([node, ...closure([node])], "", "");
+  }
+
+  /** The state after the UTF-16 unit at `index`. */
+  step(state: DfaState, text: string, index: number): DfaState | null {
+    const unit = text.charCodeAt(index);
+    const charClass =
+      unit < NON_ASCII
+        ? (this.asciiClasses[unit] ??= this.classify(unit, unit))
+        : this.classOf(unit, text.codePointAt(index)!);
+    const known = state.next[charClass.id];
+    if (known !== undefined) return known;
+    const next = this.follow(state, charClass);
+    // Only so many states are kept, which bounds memory for patterns with exponentially many.
+    if (!next || this.states.size < MAX_STATES) state.next[charClass.id] = next;
+    return next;
+  }
+
+  /** Copies one transition into the fast table. */
+  publish(state: DfaState, unit: number, next: DfaState | null): void {
+    if (state.row !== SLOW) this.table[(state.row << ROW_SHIFT) + unit] = next ? next.row : DEAD;
+  }
+
+  private classOf(unit: number, codePoint: number): CharClass {
+    let charClass = this.otherClasses.get(codePoint);
+    if (!charClass) {
+      if (this.otherClasses.size >= FIRST_ASTRAL) this.otherClasses.clear();
+      this.otherClasses.set(codePoint, (charClass = this.classify(unit, codePoint)));
+    }
+    return charClass;
+  }
+
+  private classify(code: number, codePoint: number): CharClass {
+    const passes = this.nfa.tests.map((test) => test.accepts(test.unicode ? codePoint : code));
+    const unit = String.fromCharCode(code);
+    const startsPair = codePoint >= FIRST_ASTRAL;
+    const spelling = this.keywordUnits.has(unit.toLowerCase()) ? unit : "";
+    const key = `${passes.map(Number).join("")} ${startsPair} ${spelling}`;
+    const charClass = this.classes.get(key) ?? { id: this.classes.size, passes, unit, startsPair };
+    this.classes.set(key, charClass);
+    return charClass;
+  }
+
+  private follow(state: DfaState, { passes, unit, startsPair }: CharClass): DfaState | null {
+    const moved: NfaNode[] = [];
+    for (const thread of state.threads) {
+      if (thread.type !== "char" || !passes[thread.test.id]) continue;
+      moved.push(startsPair && thread.test.unicode ? this.secondHalf(thread.next) : thread.next);
+    }
+    if (moved.length === 0) return null;
+    return this.intern(
+      closure(moved),
+      extend(state.exactPrefix, unit, this.exactPrefixes),
+      extend(state.foldedPrefix, unit.toLowerCase(), this.foldedPrefixes),
+    );
+  }
+
+  /** A Unicode test has judged the whole pair at its first unit; this node passes over the second. */
+  private secondHalf(next: NfaNode): NfaNode {
+    const node = this.secondHalves.get(next) ?? this.nfa.anyUnit(next);
+    this.secondHalves.set(next, node);
+    return node;
+  }
+
+  private intern(threads: NfaNode[], exactPrefix?: string, foldedPrefix?: string): DfaState {
+    const key = JSON.stringify([exactPrefix, foldedPrefix]) + threads.map(({ id }) => id).join();
+    const known = this.states.get(key);
+    if (known) return known;
+
+    const last = threads.at(-1);
+    const rule = last?.type === "accept" ? last.rule : undefined;
+    const word = (rule?.options.ignoreCase ? foldedPrefix : exactPrefix) ?? "";
+    const kind = (rule?.keywords.get(word) ?? rule?.kind ?? 0) as TokenKind;
+    const free = this.states.size + SLOW + 1;
+    const row = free < this.accepts.length ? free : SLOW;
+    const state: DfaState = { row, threads, exactPrefix, foldedPrefix, rule, kind, next: [] };
+    if (this.states.size < MAX_STATES) this.states.set(key, state);
+    if (row !== SLOW) {
+      this.table.fill(SLOW, row << ROW_SHIFT, (row + 1) << ROW_SHIFT);
+      if (rule && !hasEffects(rule)) this.accepts[row] = kind;
+    }
+    return state;
+  }
+}
+
+function hasEffects({ options }: Rule): boolean {
+  return Boolean(options.push || options.pop || options.next || options.diagnostic);
+}
+
+function extend(prefix: string | undefined, unit: string, prefixes: ReadonlySet<string>) {
+  return prefix !== undefined && prefixes.has(prefix + unit) ? prefix + unit : undefined;
+}
+
+/** Expands choices, best first, up to the first match: nothing behind it could ever win. */
+function closure(nodes: readonly NfaNode[]): NfaNode[] {
+  const threads: NfaNode[] = [];
+  const seen = new Set<NfaNode>();
+  const pending = nodes.toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (seen.has(node)) continue;
+    seen.add(node);
+    if (node.type === "choice") pending.push(...node.branches.toReversed());
+    else threads.push(node);
+    if (node.type === "accept") break;
+  }
+  return threads;
+}

@@ -1,0 +1,6 @@
+// What the other framework packages may use. None of this is published.
+export * from "./index.js";
+export type { ForeignScanner, Program } from "./compile.js";
+export { programOf } from "./lexer.js";
+export { type FlaggedToken, Scanner } from "./scanner.js";
+export { type LexerState, sameState } from "./state.js";

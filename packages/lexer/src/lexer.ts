@@ -1,0 +1,66 @@
+import { EOF, GrammarError, type KindInfo, Tape, type TextRange, type TokenKind } from "#syntax";
+import { compile, type Program } from "./compile.js";
+import { normalize } from "./normalize.js";
+import type { Rules, TokenNames } from "./rules.js";
+import { Scanner } from "./scanner.js";
+
+/** A token on its own, outside any tree. */
+export interface Token extends TextRange {
+  readonly kind: TokenKind;
+  readonly kindName: string;
+  readonly text: string;
+  readonly isTrivia: boolean;
+}
+
+/** Splits any text into tokens. Give it to `defineKinds` and `defineLanguage`. */
+export interface Lexer<Name extends string = string> {
+  /** The token kinds, indexed by kind. `defineKinds` keeps these numbers. */
+  readonly tokens: readonly KindInfo<Name>[];
+  /** Yields every token, trivia included. Their texts, joined, are `text`. */
+  tokenize(text: string): IterableIterator<Token>;
+}
+
+const programs = new WeakMap<Lexer, Program>();
+
+/** Makes a lexer from rules in moo's format. A mistake in them throws, naming the rule. */
+export function defineLexer<const Spec extends Rules>(rules: Spec): Lexer<TokenNames<Spec>> {
+  return lexerFor(compile(normalize({ main: rules })));
+}
+
+/** Makes a lexer with states, as `moo.states` does. Lexing starts in the first. */
+export function defineLexerStates<const Spec extends Readonly<Record<string, Rules>>>(
+  states: Spec,
+): Lexer<TokenNames<Spec[keyof Spec]>> {
+  return lexerFor(compile(normalize(states)));
+}
+
+/** The compiled form of a lexer. */
+export function programOf(lexer: Lexer): Program {
+  const program = programs.get(lexer);
+  if (program) return program;
+  throw new GrammarError("expected a lexer from `defineLexer`, `defineLexerStates` or `fromMoo`");
+}
+
+/** The public face of a compiled lexer. */
+export function lexerFor<Name extends string>(program: Program): Lexer<Name> {
+  const tokens = program.tokens as readonly KindInfo<Name>[];
+  const lexer: Lexer<Name> = { tokens, tokenize: (text) => tokenize(program, text) };
+  programs.set(lexer, program);
+  return lexer;
+}
+
+function* tokenize(program: Program, text: string): IterableIterator<Token> {
+  const scanner = new Scanner(program, text, program.foreign?.(text));
+  const tape = Tape.acquire(program.tokens, 0);
+  for (let start = 0; ; tape.leafCount = 1) {
+    scanner.next(tape, start);
+    for (let leaf = 1; leaf < tape.leafCount; leaf++) {
+      const kind = tape.kindOf(leaf) as TokenKind;
+      if (kind === EOF) return tape.release();
+      const { name: kindName, isTrivia } = program.tokens[kind]!;
+      const end = tape.startOf(leaf + 1);
+      yield { kind, kindName, start, end, text: text.slice(start, end), isTrivia };
+      start = end;
+    }
+  }
+}

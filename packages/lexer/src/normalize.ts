@@ -1,0 +1,217 @@
+import { GrammarError, type KindInfo, type TokenKind, tokenTable } from "#syntax";
+import moo from "moo";
+import type { Pattern, RuleOptions, Rules, TokenRule } from "./rules.js";
+
+/** One rule, checked, with its kinds numbered. */
+export interface Rule {
+  readonly name: string;
+  readonly kind: TokenKind;
+  /** In the order that moo tries them: literals first, the longest first. */
+  readonly patterns: readonly Pattern[];
+  /** By spelling, case-folded if `options.ignoreCase`. */
+  readonly keywords: ReadonlyMap<string, TokenKind>;
+  readonly options: RuleOptions;
+}
+
+/** A whole lexer definition: its token kinds, and each state's rules with inclusions resolved. */
+export interface RuleBook {
+  readonly tokens: readonly KindInfo[];
+  readonly states: ReadonlyMap<string, readonly Rule[]>;
+}
+
+type Draft = { readonly name: string; readonly options: RuleOptions };
+type Entry = Draft | { readonly include: string };
+
+const EVERY_STATE = "$all";
+const OPTION_NAMES = new Set(
+  `match scan startsWith trivia keywords ignoreCase display diagnostic
+   push pop next fallback error lineBreaks value`.split(/\s+/),
+);
+
+/** Checks rules in moo's format and puts them in one regular shape. */
+export function normalize(spec: Readonly<Record<string, Rules>>): RuleBook {
+  const entries = new Map(Object.entries(spec).map(([name, rules]) => [name, toEntries(rules)]));
+  const drafts = [...entries.values()].flat().filter((entry) => "options" in entry);
+  const shared = entries.get(EVERY_STATE) ?? [];
+  entries.delete(EVERY_STATE);
+  if (entries.size === 0) throw new GrammarError("a lexer needs at least one state");
+  for (const draft of drafts) checkRule(draft, entries);
+  for (const own of entries.values()) own.push(...shared);
+
+  const tokens = describeTokens(drafts);
+  const kinds = new Map(tokens.map(({ name, kind }) => [name, kind as TokenKind]));
+  const rules = new Map(drafts.map((draft) => [draft, toRule(draft, kinds)]));
+  const states = new Map<string, Rule[]>();
+  for (const name of entries.keys()) {
+    const resolved = resolveIncludes(name, entries).map((draft) => rules.get(draft)!);
+    const [, second] = resolved.filter(takesUnmatched);
+    if (second) throw ruleError(second.name, "only one rule of a state can take unmatched text");
+    states.set(name, resolved);
+  }
+  return { tokens, states };
+}
+
+/** Whether a rule gives its kind to text that nothing matches. */
+export function takesUnmatched({ options }: Draft): boolean {
+  return Boolean(options.fallback ?? options.error);
+}
+
+/** Folds case one UTF-16 unit at a time, as the automaton has to. */
+export function foldCase(text: string): string {
+  return text.replace(/[^]/g, (unit) => unit.toLowerCase());
+}
+
+/** An error that names the rule at fault. */
+export function ruleError(name: string, problem: string): GrammarError {
+  return new GrammarError(`lexer rule \`${name}\`: ${problem}`);
+}
+
+function toEntries(rules: Rules): Entry[] {
+  return Object.entries(rules).flatMap(([name, rule]): Entry[] => {
+    if (name === "include") return [rule].flat().map((state) => ({ include: state as string }));
+    return toVariants(rule).map((options) => ({ name, options }));
+  });
+}
+
+/** Neighbouring bare patterns form one rule, as in moo. */
+function toVariants(rule: TokenRule): RuleOptions[] {
+  const variants: RuleOptions[] = [];
+  let bare: Pattern[] | undefined;
+  for (const variant of [rule].flat()) {
+    if (typeof variant === "object" && variant && !(variant instanceof RegExp)) {
+      variants.push(variant);
+      bare = undefined;
+    } else if (bare) bare.push(variant);
+    else variants.push({ match: (bare = [variant]) });
+  }
+  return variants.length > 0 ? variants : [{}];
+}
+
+function patternsOf({ match = [] }: RuleOptions): Pattern[] {
+  const length = (pattern: Pattern) => (typeof pattern === "string" ? pattern.length : -1);
+  return [match].flat().sort((left, right) => length(right) - length(left));
+}
+
+function keywordsOf({ keywords = {} }: RuleOptions): [name: string, spelling: string][] {
+  return Object.entries(keywords).flatMap(([name, words]) =>
+    [words].flat().map((word): [string, string] => [name, word]),
+  );
+}
+
+function checkRule(draft: Draft, states: ReadonlyMap<string, unknown>): void {
+  const { name, options } = draft;
+  const fail = (problem: string) => ruleError(name, problem);
+  for (const option of Object.keys(options)) {
+    if (option === "type") throw fail("use `keywords: { Kind: word }` in place of `type`");
+    if (!OPTION_NAMES.has(option)) throw fail(`there is no option \`${option}\``);
+  }
+  const patterns = patternsOf(options);
+  if (patterns.length === 0 && !options.scan && !takesUnmatched(draft)) {
+    throw fail("it needs `match` or `scan`");
+  }
+  if (options.scan && (patterns.length > 0 || options.keywords)) {
+    throw fail("`scan` cannot be combined with `match` or `keywords`");
+  }
+  for (const pattern of patterns) checkPattern(name, pattern);
+  for (const state of [options.push, options.next]) {
+    if (state !== undefined && !states.has(state)) throw fail(`there is no state \`${state}\``);
+  }
+  if (options.pop && Number(options.pop) !== 1) throw fail("`pop` must be 1");
+  if (takesUnmatched(draft) && (options.pop ?? options.push ?? options.next)) {
+    throw fail("a rule for unmatched text cannot change the state");
+  }
+  for (const [keyword, word] of keywordsOf(options)) {
+    if (typeof word !== "string" || word === "") throw fail(`\`${keyword}\` must be a word`);
+  }
+}
+
+function checkPattern(name: string, pattern: unknown): void {
+  if (pattern === "") throw ruleError(name, "a literal cannot be empty");
+  if (typeof pattern === "string") return;
+  if (!(pattern instanceof RegExp)) throw ruleError(name, "a pattern is a string or a RegExp");
+  const [flag] = pattern.flags.replace(/[isu]/g, "");
+  if (flag)
+    throw ruleError(name, `the flag \`${flag}\` is not supported; \`i\`, \`s\` and \`u\` are`);
+  try {
+    const match = new RegExp(pattern.source, pattern.unicode ? "u" : "");
+    moo.compile({ token: { match, lineBreaks: true } });
+  } catch (error) {
+    // moo rereads a pattern without its `u` flag, and so trips over some valid ones.
+    if (!(error instanceof SyntaxError)) throw ruleError(name, (error as Error).message);
+  }
+}
+
+function describeTokens(drafts: readonly Draft[]): KindInfo[] {
+  interface Traits {
+    readonly spellings: Set<Pattern | undefined>;
+    readonly isTrivia: boolean;
+    isKeyword: boolean;
+    display?: string | undefined;
+  }
+  const traits = new Map<string, Traits>();
+  const traitsOf = (name: string, { trivia: isTrivia = false }: RuleOptions) => {
+    const known = traits.get(name) ?? { spellings: new Set(), isTrivia, isKeyword: false };
+    if (known.isTrivia !== isTrivia)
+      throw ruleError(name, "it is trivia in only some of its rules");
+    traits.set(name, known);
+    return known;
+  };
+  for (const { name, options } of drafts) {
+    const own = traitsOf(name, options);
+    own.display ??= options.display;
+    if (!options.match) own.spellings.add(undefined);
+    if (!options.diagnostic) for (const pattern of patternsOf(options)) own.spellings.add(pattern);
+    for (const [keyword, word] of keywordsOf(options)) {
+      traitsOf(keyword, options).spellings.add(word);
+      traitsOf(keyword, options).isKeyword = true;
+    }
+  }
+  return tokenTable([...traits.keys()]).map((info) => {
+    const known = traits.get(info.name);
+    if (!known) return info;
+    const [only] = known.spellings;
+    const literal = known.spellings.size === 1 && typeof only === "string" ? only : undefined;
+    const isWord = literal !== undefined && /^\p{L}[\p{L}\d_]*$/u.test(literal);
+    const isVisible = literal !== undefined && literal.trim() !== "";
+    const display = known.display ?? (isVisible ? `\`${literal}\`` : info.display);
+    return {
+      ...info,
+      literal,
+      display,
+      isTrivia: known.isTrivia,
+      isKeyword: known.isKeyword || isWord,
+    };
+  });
+}
+
+function toRule({ name, options }: Draft, kinds: ReadonlyMap<string, TokenKind>): Rule {
+  const patterns = patternsOf(options);
+  const keywords = new Map<string, TokenKind>();
+  for (const [keyword, word] of keywordsOf(options)) {
+    keywords.set(options.ignoreCase ? foldCase(word) : word, kinds.get(keyword)!);
+  }
+  return { name, kind: kinds.get(name)!, patterns, keywords, options };
+}
+
+/** A state's own rules keep their places; included ones go where the `include` stands. */
+function resolveIncludes(state: string, states: ReadonlyMap<string, readonly Entry[]>): Draft[] {
+  const entries = [...states.get(state)!];
+  const included = new Set([state]);
+  for (let index = 0; index < entries.length;) {
+    const entry = entries[index]!;
+    if (!("include" in entry)) {
+      index++;
+      continue;
+    }
+    const other = states.get(entry.include);
+    if (!other) {
+      throw new GrammarError(
+        `lexer state \`${state}\` includes unknown state \`${entry.include}\``,
+      );
+    }
+    const added = included.has(entry.include) ? [] : other.filter((it) => !entries.includes(it));
+    included.add(entry.include);
+    entries.splice(index, 1, ...added);
+  }
+  return entries as Draft[];
+}

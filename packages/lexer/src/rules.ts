@@ -1,0 +1,81 @@
+/** A literal or a regular expression. The flags `i`, `s` and `u` are honoured, rule by rule. */
+export type Pattern = string | RegExp;
+
+/** One way to match a token: moo's rule options, and Whitebeam's own. */
+export interface RuleOptions {
+  readonly match?: Pattern | readonly Pattern[];
+  /** Matches with code, for what no regular expression can say. Return true for a match. */
+  readonly scan?: (input: ScanInput) => boolean;
+  /** The characters that a `scan` token can start with. Without it `scan` is tried everywhere. */
+  readonly startsWith?: string;
+  /** Keeps the token in the tree but hides it from the grammar. */
+  readonly trivia?: boolean;
+  /** Gives a match another kind when its whole text is one of these words. */
+  readonly keywords?: Readonly<Record<string, string | readonly string[]>>;
+  /** Makes `keywords` match in any letter case. */
+  readonly ignoreCase?: boolean;
+  /** What diagnostics call the token, such as "a string". Literals name themselves. */
+  readonly display?: string;
+  /** Reports each match, which still counts as a token of its kind: an unterminated string, say. */
+  readonly diagnostic?: string | TokenDiagnostic | ((text: string) => TokenDiagnostic | undefined);
+  /** Enters a state, to be left by `pop`. */
+  readonly push?: string;
+  /** Returns to the state before the last `push`. */
+  readonly pop?: 1 | true;
+  /** Moves to a state, leaving the stack as it is. */
+  readonly next?: string;
+  /** Gives text that no rule matches this kind instead of `UNKNOWN`, as `moo.fallback` does. */
+  readonly fallback?: boolean;
+  /** The same as `fallback`. Unlike `moo.error`, the token ends where lexing can resume. */
+  readonly error?: boolean;
+  /** Accepted for moo's sake. Lines are counted by `LineIndex`, so it is never needed. */
+  readonly lineBreaks?: boolean;
+  /** Accepted for moo's sake. A lossless tree keeps the text, so it is never called. */
+  readonly value?: (text: string) => unknown;
+}
+
+/** The ways to match one kind of token. */
+export type TokenRule = Pattern | RuleOptions | readonly (Pattern | RuleOptions)[];
+
+/** Token kinds and their rules, in order: the first rule that matches wins. */
+export type Rules = Readonly<Record<string, TokenRule>>;
+
+/** What is wrong with a token. Offsets count from the token's start and default to all of it. */
+export interface TokenDiagnostic {
+  readonly code: string;
+  readonly message: string;
+  readonly start?: number;
+  readonly end?: number;
+  /** Text that would correct the range. */
+  readonly fix?: { readonly title: string; readonly text: string };
+}
+
+/** A scan function's view of the text. It notes how far the function looks, which reuse needs. */
+export interface ScanInput {
+  /** The UTF-16 unit `ahead` places after the text taken so far, or "" past the end. */
+  peek(ahead?: number): string;
+  /** Takes `count` more units into the token. */
+  advance(count?: number): void;
+  /** Takes `literal` if it comes next. */
+  eat(literal: string): boolean;
+  /** Whether the token starts the text, as a byte-order mark or a hashbang must. */
+  readonly atTextStart: boolean;
+  /** Whether the token starts a line. */
+  readonly atLineStart: boolean;
+  /**
+   * State that scan functions carry from token to token, such as a stack of indentations. Assign a
+   * new array to change it. A match that changes it may be empty.
+   */
+  memory: readonly (string | number)[];
+}
+
+/** The names of the token kinds that some rules define, keywords included. */
+export type TokenNames<Spec> = Spec extends unknown
+  ? Exclude<keyof Spec & string, "include"> | KeywordNames<Spec[keyof Spec]>
+  : never;
+
+type KeywordNames<Rule> = Rule extends readonly (infer Variant)[]
+  ? KeywordNames<Variant>
+  : Rule extends { readonly keywords: infer Words }
+    ? keyof Words & string
+    : never;

@@ -1,0 +1,43 @@
+import type { Mode, Program } from "./compile.js";
+import type { Rule } from "./normalize.js";
+import type { ScanInput } from "./rules.js";
+
+/** All that a lexer carries from one token to the next. Immutable, so saving it is free. */
+export interface LexerState {
+  readonly mode: Mode;
+  /** The state that `pop` returns to. Only its mode and stack count. */
+  readonly below: LexerState | undefined;
+  readonly memory: ScanInput["memory"];
+}
+
+/** The state at the start of a text. */
+export function initialState({ modes }: Program): LexerState {
+  return { mode: modes.values().next().value!, below: undefined, memory: [] };
+}
+
+/** The state after a token of `rule`. As in moo, popping an empty stack does nothing. */
+export function stateAfter(
+  { modes }: Program,
+  state: LexerState,
+  { options: { pop, push, next } }: Rule,
+  memory: LexerState["memory"],
+): LexerState {
+  const { mode, below } = state;
+  if (pop && below) return { mode: below.mode, below: below.below, memory };
+  if (push && !pop) return { mode: modes.get(push)!, below: state, memory };
+  if (next && !pop) return { mode: modes.get(next)!, below, memory };
+  return memory === state.memory ? state : { mode, below, memory };
+}
+
+/** Whether the two states would lex any text alike. */
+export function sameState(left: LexerState, right: LexerState): boolean {
+  if (left === right) return true;
+  if (left.memory.length !== right.memory.length) return false;
+  if (left.memory.some((value, index) => value !== right.memory[index])) return false;
+  let first: LexerState | undefined = left;
+  let second: LexerState | undefined = right;
+  for (; first !== second; first = first.below, second = second.below) {
+    if (!first || first.mode !== second?.mode) return false;
+  }
+  return true;
+}
