@@ -1,1 +1,25 @@
-export {};
+export { applyChanges } from "./changes.js";
+export { type Context, defineContext, withContext } from "./context.js";
+export type { Diagnostic, Fix, RelatedRange, Report } from "./diagnostic.js";
+export {
+  defineLanguage,
+  type Language,
+  type LanguageDefinition,
+  type ParseOptions,
+} from "./language.js";
+export { LIMITS } from "./limits.js";
+export type { CancelOptions, Parse } from "./parse.js";
+export type { CompletedMarker, Marker, Parser, Rule } from "./parser.js";
+export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
+export { bracketed, tokenTree } from "./toolkit/brackets.js";
+export { embed, type EmbedOptions } from "./toolkit/embed.js";
+export { list, type ListOptions } from "./toolkit/list.js";
+export { type Operator, operators, type OperatorTable } from "./toolkit/operators.js";
+export {
+  eatKeyword,
+  eatSplit,
+  errorSkipLine,
+  expectAny,
+  glue,
+  labelled,
+} from "./toolkit/tokens.js";

@@ -1,1 +1,3 @@
-export {};
+export * from "whitebeam/syntax";
+export * from "whitebeam/lexer";
+export * from "whitebeam/parser";

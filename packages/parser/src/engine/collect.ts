@@ -1,0 +1,77 @@
+import type { FlaggedToken } from "#lexer";
+import type { Diagnostic } from "../diagnostic.js";
+import { LIMITS } from "../limits.js";
+import type { MadeRepair } from "../repair/repairer.js";
+import type { Engine } from "./engine.js";
+import { describeFailure, singleFix } from "./failure.js";
+import { firstFrom } from "./plan.js";
+
+/** Gathers, in text order, what the lexer, the grammar and the repairs of a last pass have to say. */
+export function collectDiagnostics(p: Engine, repairs: readonly MadeRepair[]): Diagnostic[] {
+  const { grammar, text, scanner, session, stop } = p;
+  if (session.isPrefix || stop) scanner.unflagFrom(scanner.start);
+  if (!scanner.flagged && !p.problems && repairs.length === 0 && !stop) return [];
+
+  const diagnostics: Diagnostic[] = [];
+  // A faulty token explains the trouble that directly follows it: an unterminated string that has
+  // swallowed a comma, say.
+  const faultyEnds = new Set<number>();
+  for (const token of oldestFirst(scanner.flagged)) {
+    if (diagnostics.length > LIMITS.diagnostics) break;
+    const repair = repairs[firstFrom(repairs, token.start + 1) - 1];
+    const isTrivia = token.rule.options.trivia;
+    if (repair && token.start < repair.end && !isTrivia) continue;
+    const diagnostic = describeFlagged(text, token);
+    if (diagnostic) diagnostics.push(diagnostic);
+    if (diagnostic && !isTrivia) faultyEnds.add(token.end);
+    // An unterminated comment leaves open all that was open before it.
+    if (diagnostic && token.end === text.length) faultyEnds.add(-1);
+  }
+  const isExplained = (previousEnd: number, start: number) =>
+    faultyEnds.has(previousEnd) || (start === text.length && faultyEnds.has(-1) && endsInside(p));
+
+  for (const { problem } of oldestFirst(p.problems)) {
+    if ("code" in problem) diagnostics.push(problem);
+    else if (!isExplained(problem.previousEnd, problem.start)) {
+      diagnostics.push(describeFailure(grammar, text, problem));
+    }
+  }
+  for (const { diagnostic, previousEnd, start } of repairs) {
+    if (!isExplained(previousEnd, start)) diagnostics.push(diagnostic);
+  }
+  if (stop) diagnostics.push(describeStop(p));
+  return diagnostics.sort((left, right) => left.start - right.start);
+}
+
+/** Whether the last token is a flagged one that spans lines, as an unterminated comment does. */
+function endsInside({ scanner: { flagged }, text }: Engine): boolean {
+  return flagged !== undefined && /[\r\n]/.test(text.slice(flagged.start));
+}
+
+function oldestFirst<Link extends { readonly previous: Link | undefined }>(
+  newest: Link | undefined,
+) {
+  const links: Link[] = [];
+  for (let link = newest; link; link = link.previous) links.push(link);
+  return links.reverse();
+}
+
+function describeFlagged(text: string, token: FlaggedToken): Diagnostic | undefined {
+  const { diagnostic } = token.rule.options;
+  const found =
+    typeof diagnostic === "function" ? diagnostic(text.slice(token.start, token.end)) : diagnostic;
+  if (found === undefined) return undefined;
+  const said = typeof found === "string" ? { code: "invalid-token", message: found } : found;
+  const start = token.start + (said.start ?? 0);
+  const end = said.end === undefined ? token.end : token.start + said.end;
+  const fix = said.fix && { fix: singleFix(said.fix.title, { start, end, text: said.fix.text }) };
+  return { code: said.code, message: said.message, start, end, expected: [], related: [], ...fix };
+}
+
+function describeStop({ stop, scanner: { start, end } }: Engine): Diagnostic {
+  const rest = { start, end, expected: [], related: [] };
+  if (stop === "cancelled")
+    return { code: "cancelled", message: "parsing was cancelled here", ...rest };
+  const message = "the nesting is too deep; the text from here on is not parsed";
+  return { code: "too-deep", message, ...rest };
+}

@@ -1,0 +1,140 @@
+import { balance, type Chunk, EOF, Tape, UNKNOWN } from "#syntax";
+import type { Diagnostic } from "../diagnostic.js";
+import { LIMITS } from "../limits.js";
+import { Repairer, type MadeRepair } from "../repair/repairer.js";
+import { Trail } from "../reuse/trail.js";
+import { collectDiagnostics } from "./collect.js";
+import type { Engine } from "./engine.js";
+import { NEVER, withRepair } from "./plan.js";
+import { type Job, Session } from "./session.js";
+
+/** What parsing a text comes to. */
+export interface Outcome {
+  /** Holds the root as its first element. */
+  readonly chunk: Chunk;
+  /** In text order. There may be more than the limit allows. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly repairs: readonly MadeRepair[];
+  readonly cancelled: boolean;
+  /** Just past the furthest unit that the result depends on. */
+  readonly reach: number;
+  /** How much of the text was taken from the old tree. */
+  readonly reusedLength: number;
+}
+
+const FLAT_CHUNK_LEAVES = 512;
+
+/**
+ * Parses a text. A pass halts at its first new error; a repair is sought; and the next pass runs
+ * with it, jumping over what is already known. So the result depends on the text alone.
+ */
+export function parseJob(job: Job): Outcome {
+  if (job.text.length > LIMITS.textLength) return refuse(job);
+  const session = new Session(job);
+  for (;;) {
+    try {
+      return parseWithRepairs(session);
+    } catch (error) {
+      // Recursion that opens no node and no bracket escapes the limits, and large frames beat them.
+      const reached = Math.min(session.engine?.scanner.start ?? 0, session.stopAt) - job.start;
+      if (!isStackOverflow(error) || reached <= 0) throw error;
+      session.stopAt = job.start + stepBack(session.engine!, reached);
+      session.trail = new Trail();
+      session.mayRepair = false;
+      // With nothing consumed, the grammar itself recurses for ever.
+      if (session.stopAt <= job.start) throw error;
+    }
+  }
+}
+
+function parseWithRepairs(session: Session): Outcome {
+  let repairs: readonly MadeRepair[] = [];
+  let repairer: Repairer | undefined;
+  for (;;) {
+    const recordUpTo = session.settled;
+    const p = session.run({
+      repairs,
+      isTrial: false,
+      knownUpTo: NEVER,
+      horizon: NEVER,
+      recordUpTo,
+    });
+    if (p.stop !== "stuck") return finish(p, repairs);
+
+    repairer ??= new Repairer(session);
+    const repair = repairer.mend(p, packRoot(p, p.consumed), repairs);
+    if (repair) repairs = withRepair(repairs, repair);
+    session.trail.forgetFrom(Math.min(repair?.start ?? NEVER, p.failure!.start));
+  }
+}
+
+function finish(p: Engine, repairs: readonly MadeRepair[]): Outcome {
+  const { session, tape, stop, scanner } = p;
+  const diagnostics = collectDiagnostics(p, repairs);
+  if (stop) appendRest(p);
+  // The choice of a repair may depend on any of the text.
+  const reach = diagnostics.length > 0 ? session.text.length + 1 : scanner.reach;
+  const chunk = packRoot(p, session.isPrefix && !stop ? p.consumed : tape.leafCount - 1);
+  const reusedLength = session.old ? session.trail.reusedLength : 0;
+  return { chunk, diagnostics, repairs, cancelled: stop === "cancelled", reach, reusedLength };
+}
+
+function packRoot({ tape, grammar }: Engine, endLeaf: number): Chunk {
+  tape.leafCount = endLeaf;
+  tape.wrap(grammar.root, 1, 0);
+  const chunk = tape.take(1, 0);
+  tape.release();
+  return chunk;
+}
+
+/** Puts the text that a halted pass never reached into a flat `ERROR` node. */
+function appendRest({ tape, scanner, grammar, text, stop }: Engine): void {
+  const firstLeaf = tape.leafCount - 1;
+  const { nodeCount } = tape;
+  if (tape.kindOf(firstLeaf) === EOF) return;
+  if (stop === "cancelled") {
+    tape.leafCount--;
+    tape.pushToken(UNKNOWN, text.length);
+    tape.pushNode(grammar.error, firstLeaf, nodeCount, tape.leafCount);
+    return tape.pushToken(EOF, text.length);
+  }
+  const pieces: Chunk[] = [];
+  for (let isLast = false; !isLast;) {
+    const endLeaf = tape.leafCount;
+    const from = pieces.length > 0 ? firstLeaf + 1 : firstLeaf;
+    isLast = scanner.next(tape, scanner.end) === EOF;
+    if (endLeaf - from < FLAT_CHUNK_LEAVES && !isLast) continue;
+    pieces.push(tape.pack(from, nodeCount, endLeaf, nodeCount));
+    tape.replace(firstLeaf, nodeCount, endLeaf, pieces.at(-1)!);
+    scanner.flagged = undefined;
+  }
+  tape.setChunk(firstLeaf, balance(pieces));
+  tape.pushNode(grammar.error, firstLeaf, nodeCount, firstLeaf + 1);
+}
+
+function refuse({ grammar, text, start }: Job): Outcome {
+  const tape = Tape.acquire(grammar.kinds, start);
+  tape.pushToken(UNKNOWN, text.length);
+  tape.wrap(grammar.error, 1, 0);
+  tape.wrap(grammar.root, 1, 0);
+  const message = `the text is longer than the limit of ${LIMITS.textLength} UTF-16 units`;
+  const diagnostic = { code: "too-large", message, start, end: start, expected: [], related: [] };
+  const outcome = { repairs: [], cancelled: false, reach: text.length, reusedLength: 0 };
+  return { ...outcome, chunk: tape.take(1, 0), diagnostics: [diagnostic] };
+}
+
+/** How far to parse next time: to an outer bracket if they are many, or else most of the way. */
+function stepBack({ brackets, session }: Engine, reached: number): number {
+  let bracket = brackets;
+  while (bracket && bracket.depth > brackets!.depth * 0.75) bracket = bracket.outer;
+  const viaBracket = bracket && bracket.depth > 100 ? bracket.start - session.start : reached;
+  const isRetry = session.stopAt !== NEVER;
+  return Math.min(
+    viaBracket,
+    isRetry ? Math.floor(reached * 0.75) : reached - 1 - Math.min(reached >> 2, 2000),
+  );
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+}

@@ -1,0 +1,116 @@
+import {
+  EOF,
+  escapeUnprintable,
+  type KindSet,
+  type TextChange,
+  type TextRange,
+  type TokenKind,
+} from "#syntax";
+import type { Diagnostic, Fix, RelatedRange } from "../diagnostic.js";
+import type { Grammar } from "./grammar.js";
+import type { OpenBracket } from "./reader.js";
+
+/** A look at the token that could have been for any kind, as with `current`. */
+export const ANY = -1;
+/** Ends the tests that the last `Label` stands for. */
+export const END_LABEL = -2;
+
+/** Folds the tests after it into one phrase. */
+export interface Label {
+  readonly folds: string;
+}
+
+/** One look at the current token: for a kind, a set, something described in words, or a mark. */
+export type Test = number | KindSet<TokenKind> | string | Label;
+
+/** A place where the parser could not go on. The range is that of the token in the way. */
+export interface Failure extends TextRange {
+  readonly kind: TokenKind;
+  /** The grammar's own words, if it gave any. */
+  readonly message: string | undefined;
+  /** The kind that `expect` asked for, if that is what failed. */
+  readonly required: TokenKind | undefined;
+  readonly tests: readonly Test[];
+  readonly previousEnd: number;
+  readonly afterLineBreak: boolean;
+  readonly bracket: OpenBracket | undefined;
+}
+
+const MAX_QUOTED = 40;
+const MAX_LISTED = 8;
+
+/** Puts a failure into words. */
+export function describeFailure(grammar: Grammar, text: string, failure: Failure): Diagnostic {
+  const { required, bracket } = failure;
+  const expected = listExpected(grammar, failure);
+  const found = describeToken(grammar, text, failure);
+  const isMissing = required !== undefined;
+  const closes = bracket && required === grammar.closers[bracket.kind];
+  return {
+    code: isMissing ? "missing-token" : "unexpected-token",
+    message: failure.message ?? mismatch(expected, found),
+    ...(isMissing ? missingRange(failure) : { start: failure.start, end: failure.end }),
+    expected,
+    found,
+    related: closes ? pointAtOpener(grammar, bracket) : [],
+  };
+}
+
+/** Something that is missing at the end of a line is shown there, not at the next line's token. */
+export function missingRange(failure: Failure): TextRange {
+  const { start, end, previousEnd } = failure;
+  const isAtLineEnd = previousEnd > 0 && (failure.afterLineBreak || failure.kind === EOF);
+  return isAtLineEnd ? { start: previousEnd, end: previousEnd } : { start, end };
+}
+
+/** "expected …, found …". */
+export function mismatch(expected: readonly string[], found: string): string {
+  if (expected.length === 0) return `did not expect ${found}`;
+  if (expected.length <= 2) return `expected ${expected.join(" or ")}, found ${found}`;
+  const shown =
+    expected.length <= MAX_LISTED
+      ? expected
+      : [...expected.slice(1 - MAX_LISTED), `${expected.length - MAX_LISTED + 1} others`];
+  return `expected one of ${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}, found ${found}`;
+}
+
+/** A token as a message shows it: quoted, shortened and safe to print. */
+export function describeToken(
+  { kinds }: Grammar,
+  text: string,
+  { kind, start, end }: TextRange & { readonly kind: TokenKind },
+): string {
+  const piece = text.slice(start, Math.min(end, start + MAX_QUOTED + 1));
+  if (kind === EOF || /^[ \t\r\n]*$/.test(piece)) return kinds[kind]!.display;
+  const shown = piece.length > MAX_QUOTED ? `${[...piece].slice(0, -2).join("")}…` : piece;
+  return `\`${escapeUnprintable(shown)}\``;
+}
+
+/** The note that goes with a missing closer. */
+export function pointAtOpener(
+  { kinds }: Grammar,
+  { kind, start, end }: OpenBracket,
+): RelatedRange[] {
+  return end > start ? [{ start, end, message: `this ${kinds[kind]!.display} is not closed` }] : [];
+}
+
+/** A fix of one change. */
+export function singleFix(title: string, change: TextChange): Fix {
+  return { title, changes: [change] };
+}
+
+function listExpected({ kinds }: Grammar, { tests, kind: found }: Failure): string[] {
+  const phrases = new Set<string>();
+  let folding = 0;
+  for (const test of tests) {
+    if (test === END_LABEL) folding = Math.max(0, folding - 1);
+    else if (typeof test === "object" && "folds" in test) {
+      if (folding++ === 0) phrases.add(test.folds);
+    } else if (folding > 0 || test === ANY || test === found) continue;
+    else if (typeof test === "string") phrases.add(test);
+    else if (typeof test === "number") phrases.add(kinds[test]!.display);
+    else if (test.label !== undefined) phrases.add(test.label);
+    else if (!test.has(found)) for (const kind of test) phrases.add(kinds[kind]!.display);
+  }
+  return [...phrases];
+}

@@ -1,0 +1,78 @@
+import { type LexerState, Scanner } from "#lexer";
+import { EOF, Tape, type TextRange, type TokenKind } from "#syntax";
+import { Role } from "./grammar.js";
+import type { Session } from "./session.js";
+
+/** An opener and the lexer's state after it. */
+interface Opener extends TextRange {
+  readonly kind: TokenKind;
+  readonly state: LexerState;
+}
+
+const UNCLOSED = -1;
+
+/** Finds closers by lexing ahead. Each answer is kept, so all the look-ups together are linear. */
+export class GroupEnds {
+  /** By an opener's offset: where its closer ends, `UNCLOSED`, or 0 if that is not known yet. */
+  private readonly ends: Int32Array;
+
+  constructor(private readonly session: Session) {
+    this.ends = new Int32Array(session.text.length + 1);
+  }
+
+  /** Where the group ends, or a negative number if the brackets in it do not pair up. */
+  endOf(opener: Opener): number {
+    if (this.ends[opener.start] === 0) this.scan(opener);
+    return this.ends[opener.start]!;
+  }
+
+  private scan(opener: Opener): void {
+    const { grammar, text, foreign } = this.session;
+    const scanner = new Scanner(grammar.program, text, foreign);
+    const tape = Tape.acquire(grammar.kinds, 0);
+    const starts = new Stack();
+    const closers = new Stack();
+    starts.push(opener.start);
+    closers.push(grammar.closers[opener.kind]!);
+    scanner.state = opener.state;
+    for (let offset = opener.end; starts.size > 0; tape.leafCount = 1) {
+      const { state } = scanner;
+      const kind = scanner.next(tape, offset);
+      const role = grammar.roles[kind];
+      const known = role === Role.Opener ? this.ends[scanner.start]! : 0;
+      offset = scanner.end;
+      if (kind === EOF || known === UNCLOSED) break;
+      if (known > 0) {
+        offset = known;
+        scanner.state = state;
+      } else if (role === Role.Opener) {
+        starts.push(scanner.start);
+        closers.push(grammar.closers[kind]!);
+      } else if (role === Role.Closer) {
+        if (closers.pop() !== kind) break;
+        this.ends[starts.pop()] = offset;
+      }
+    }
+    while (starts.size > 0) this.ends[starts.pop()] = UNCLOSED;
+    tape.release();
+  }
+}
+
+/** A stack of integers that stays off the JavaScript heap, however many openers a text has. */
+class Stack {
+  size = 0;
+  private items = new Int32Array(16);
+
+  push(item: number): void {
+    if (this.size === this.items.length) {
+      const larger = new Int32Array(this.size * 2);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.size++] = item;
+  }
+
+  pop(): number {
+    return this.items[--this.size]!;
+  }
+}

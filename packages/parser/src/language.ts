@@ -1,0 +1,118 @@
+import type { Lexer } from "#lexer";
+import { type BaseKinds, GrammarError, type NodeKind } from "#syntax";
+import { parseJob } from "./engine/driver.js";
+import { type BracketPair, compileGrammar, type Grammar } from "./engine/grammar.js";
+import type { Job } from "./engine/session.js";
+import { type CancelOptions, cancellation, type Parse, ParseResult } from "./parse.js";
+import type { Rule } from "./parser.js";
+
+/** What `defineLanguage` needs. */
+export interface LanguageDefinition<Entry extends string, LanguageKinds extends BaseKinds> {
+  readonly name: string;
+  /** The endings of its files' names, such as `".json"`. */
+  readonly extensions?: readonly string[];
+  /** Whole file names that outrank `extensions`. They may have `*` and a folder: `".vscode/*.json"`. */
+  readonly fileNames?: readonly string[];
+  readonly lexer: Lexer;
+  readonly kinds: LanguageKinds;
+  /** The kind of the root, which the framework opens and closes around an entry. */
+  readonly root: NodeKind;
+  /** The bracket pairs. Recovery relies on them. */
+  readonly brackets?: readonly BracketPair[];
+  /** The rules that a parse can start from. The default is `file`, or else the first. */
+  readonly entries: Readonly<Record<Entry, Rule>>;
+  /** The entry for files with a given ending, where it is not the default. */
+  readonly entryByExtension?: Readonly<Record<string, NoInfer<Entry>>>;
+  /**
+   * Whether to mend errors by trying small changes to the tokens, which runs rules again. By default
+   * that starts with the first `list`, so a grammar of plain loops is run exactly once.
+   */
+  readonly repair?: boolean;
+}
+
+/** The options of `Language.parse`. */
+export interface ParseOptions<Entry extends string = string> extends CancelOptions {
+  readonly entry?: Entry | undefined;
+}
+
+/** A grammar, ready to use. */
+export interface Language<
+  Entry extends string = string,
+  LanguageKinds extends BaseKinds = BaseKinds,
+> {
+  readonly name: string;
+  readonly extensions: readonly string[];
+  readonly fileNames: readonly string[];
+  readonly lexer: Lexer;
+  readonly kinds: LanguageKinds;
+  readonly brackets: readonly BracketPair[];
+  /** The names of the entries, the default first. */
+  readonly entries: readonly Entry[];
+  readonly entryByExtension: Readonly<Record<string, Entry>>;
+  /** Parses any text. What is wrong with it is in the result's `diagnostics`. */
+  parse(text: string, options?: ParseOptions<Entry>): Parse;
+  /** Parses from `start` for as long as the entry goes on. `root.end` says where it stopped. */
+  parsePrefix(
+    text: string,
+    options?: ParseOptions<Entry> & { readonly start?: number },
+  ): Pick<Parse, "root" | "diagnostics">;
+}
+
+interface Internals {
+  readonly grammar: Grammar;
+  readonly rules: ReadonlyMap<string, Rule>;
+}
+
+const internals = new WeakMap<object, Internals>();
+
+/** Makes a language from a lexer, kinds and rules. */
+export function defineLanguage<const Entry extends string, LanguageKinds extends BaseKinds>(
+  definition: LanguageDefinition<Entry, LanguageKinds>,
+): Language<Entry, LanguageKinds> {
+  const { name, lexer, kinds, extensions = [], fileNames = [], brackets = [] } = definition;
+  const rules = new Map<string, Rule>(Object.entries(definition.entries));
+  if (rules.size === 0) throw new GrammarError(`the language ${name} has no entry`);
+  const entries = [...rules.keys()].sort((a, b) => Number(b === "file") - Number(a === "file"));
+
+  const run = (text: string, options: ParseOptions<Entry>, start: number, isPrefix: boolean) => {
+    const entry = options.entry ?? entries[0]!;
+    const job = jobFor(language, text, entry, start, isPrefix, cancellation(options));
+    return new ParseResult(language, entry, job, parseJob(job));
+  };
+  const language: Language<Entry, LanguageKinds> = {
+    ...{ name, extensions, fileNames, lexer, kinds, brackets },
+    entries: entries as Entry[],
+    entryByExtension: definition.entryByExtension ?? {},
+    parse: (text, options = {}) => run(text, options, 0, false),
+    parsePrefix(text, { start = 0, ...options } = {}) {
+      if (!Number.isInteger(start) || start < 0 || start > text.length) {
+        throw new RangeError(`the start ${start} is outside the text`);
+      }
+      const { root, diagnostics } = run(text, options, start, true);
+      return { root, diagnostics };
+    },
+  };
+  internals.set(language, { grammar: compileGrammar(definition), rules });
+  return language;
+}
+
+/** Describes a fresh parse of a text. */
+export function jobFor(
+  language: Language,
+  text: string,
+  entry = language.entries[0]!,
+  start = 0,
+  isPrefix = false,
+  isCancelled?: () => boolean,
+): Job {
+  const known = internals.get(language);
+  if (!known) throw new TypeError("expected a language made by `defineLanguage`");
+  if (typeof text !== "string") throw new TypeError("the text to parse must be a string");
+  const rule = known.rules.get(entry);
+  if (!rule) {
+    throw new RangeError(
+      `${language.name} has no entry \`${entry}\`; it has ${language.entries.join(", ")}`,
+    );
+  }
+  return { grammar: known.grammar, text, rule, start, isPrefix, isCancelled, old: undefined };
+}

@@ -1,0 +1,11 @@
+/** The bounds that keep every parse quick and within memory. Passing one gives a diagnostic. */
+export const LIMITS = Object.freeze({
+  /** The longest text, in UTF-16 units. */
+  textLength: 2 ** 28,
+  /** The most brackets open at once. */
+  openBrackets: 640,
+  /** The most nodes open at once. */
+  openNodes: 2560,
+  /** The most diagnostics kept for one text. */
+  diagnostics: 1000,
+});

@@ -1,0 +1,133 @@
+import { UNKNOWN } from "#syntax";
+import type { Diagnostic, Fix } from "../diagnostic.js";
+import {
+  describeFailure,
+  describeToken,
+  type Failure,
+  mismatch,
+  missingRange,
+  pointAtOpener,
+  singleFix,
+} from "../engine/failure.js";
+import { type Grammar, Role } from "../engine/grammar.js";
+import type { Finding } from "./search.js";
+
+/**
+ * The one diagnostic for a slip. It stands where the repair does, which may be well before the
+ * place where the parser noticed. `atSite` is how the parser fails just there, if that is known.
+ */
+export function explain(
+  grammar: Grammar,
+  text: string,
+  failure: Failure,
+  atSite: Failure | undefined,
+  finding: Finding,
+): Diagnostic {
+  const { edit } = finding.candidate;
+  const fix = finding.isConvincing ? fixFor(grammar, text, finding) : undefined;
+  const diagnostic =
+    edit.to > edit.from
+      ? explainDeletion(grammar, text, failure, finding)
+      : explainInsertion(grammar, text, failure, atSite ?? failure, finding);
+  return fix ? { ...diagnostic, fix } : diagnostic;
+}
+
+function explainDeletion(
+  grammar: Grammar,
+  text: string,
+  failure: Failure,
+  finding: Finding,
+): Diagnostic {
+  const { edit, repair } = finding.candidate;
+  const { tokens, error } = finding.window;
+  const original = describeFailure(grammar, text, failure);
+  if (edit.from === error) {
+    const isWrongCloser = edit.insert.some((kind) => grammar.roles[kind] === Role.Closer);
+    const related = isWrongCloser && failure.bracket ? pointAtOpener(grammar, failure.bracket) : [];
+    return { ...original, code: "unexpected-token", start: repair.start, end: repair.end, related };
+  }
+  // What was typed so far is no mistake in itself: it is unfinished.
+  if (edit.to - edit.from > 1 || edit.to > error) return original;
+  if (edit.to === error && !failure.afterLineBreak && !isPunctuation(grammar, finding))
+    return original;
+
+  const token = tokens[edit.from]!;
+  const found = describeToken(grammar, text, token);
+  const role = grammar.roles[token.kind];
+  let message = `did not expect ${found}`;
+  if (role === Role.Opener) message = `this ${found} is never closed`;
+  else if (role === Role.Closer) message = `this ${found} has nothing to close`;
+  else if (edit.to === error) return { ...original, ...missingRange(failure) };
+  return {
+    code: "unexpected-token",
+    message,
+    start: token.start,
+    end: token.end,
+    expected: [],
+    found,
+    related: [],
+  };
+}
+
+function explainInsertion(
+  grammar: Grammar,
+  text: string,
+  failure: Failure,
+  atSite: Failure,
+  { candidate: { edit }, window: { tokens, error } }: Finding,
+): Diagnostic {
+  const { bracket } = atSite;
+  const closer = bracket && grammar.closers[bracket.kind];
+  const related =
+    bracket && edit.insert.some((kind) => kind === closer) ? pointAtOpener(grammar, bracket) : [];
+  const place = { code: "missing-token", ...missingRange(atSite), related };
+  if (edit.from === error) return { ...describeFailure(grammar, text, failure), ...place };
+
+  const found = describeToken(grammar, text, tokens[edit.from]!);
+  const { display, literal } = grammar.kinds[edit.insert[0]!]!;
+  const listed = literal === undefined ? describeFailure(grammar, text, atSite).expected : [];
+  const expected = listed.length === 1 ? listed : [display];
+  return { message: mismatch(expected, found), expected, found, ...place };
+}
+
+function isPunctuation({ kinds }: Grammar, { candidate, window }: Finding): boolean {
+  const { literal, isKeyword } = kinds[window.tokens[candidate.edit.from]!.kind]!;
+  return literal !== undefined && !isKeyword;
+}
+
+/** A fix is offered only where it invents no name or value and throws none away. */
+function fixFor(grammar: Grammar, text: string, { candidate, window }: Finding): Fix | undefined {
+  const { edit, repair } = candidate;
+  const { kinds, roles } = grammar;
+  const { tokens, error } = window;
+  const isMark = (kind: number) => kinds[kind]!.literal !== undefined && !kinds[kind]!.isKeyword;
+  if (edit.to - edit.from > 1 || !edit.insert.every(isMark)) return undefined;
+  const spelling = edit.insert.map((kind) => kinds[kind]!.literal).join("");
+  const { start, end } = repair;
+  if (end === start) {
+    const at = tokens[edit.from - 1]?.end ?? start;
+    const isAfterMadeUp = tokens[edit.from - 1]?.isMadeUp;
+    // An operator that happens to fit is a guess; a separator or a bracket is not.
+    const isSure = edit.insert.every(
+      (kind) => roles[kind] !== Role.Plain || /^[,;:=]$|>$/.test(kinds[kind]!.literal!),
+    );
+    const place = isAfterMadeUp ? start : at;
+    return isSure
+      ? singleFix(`Insert \`${spelling}\``, { start: place, end: place, text: spelling })
+      : undefined;
+  }
+  const { kind } = tokens[edit.from]!;
+  const removed = describeToken(grammar, text, { kind, start, end });
+  if (spelling !== "") {
+    return isMark(kind)
+      ? singleFix(`Replace ${removed} with \`${spelling}\``, { start, end, text: spelling })
+      : undefined;
+  }
+  const isStray =
+    edit.from === error ? isMark(kind) || kind === UNKNOWN : roles[kind] !== Role.Plain;
+  // Taking the token out must not join its neighbours.
+  const joins = /\w/.test(text.charAt(start - 1)) && /\w/.test(text.charAt(end));
+  return isStray
+    ? singleFix(`Remove ${removed}`, { start, end, text: joins ? " " : "" })
+    : undefined;
+}

@@ -1,0 +1,235 @@
+import { EOF, type TokenKind, UNKNOWN } from "#syntax";
+import type { Failure } from "../engine/failure.js";
+import { type Grammar, Role } from "../engine/grammar.js";
+import { NEVER } from "../engine/plan.js";
+import { completeLine } from "./complete-line.js";
+import { Habits } from "./habits.js";
+import { type Candidate, Judge } from "./judge.js";
+import { type Anomaly, readLayout } from "./layout.js";
+import { suggest } from "./suggest.js";
+import { HORIZON, type Trial, type Trials } from "./trials.js";
+import {
+  type Edit,
+  lineStartOf,
+  MID_LINE,
+  nextLineOf,
+  readWindow,
+  type Scene,
+  type Window,
+} from "./window.js";
+
+/** What a search has to work with. */
+export interface Search {
+  readonly grammar: Grammar;
+  readonly window: Window;
+  readonly habits: Habits;
+  readonly trials: Trials;
+  readonly judge: Judge;
+}
+
+/** The outcome of a search. */
+export interface Finding {
+  readonly candidate: Candidate;
+  readonly window: Window;
+  readonly isConvincing: boolean;
+}
+
+/** How far around an error the text's habits are read. */
+const NEAR = 2048;
+/** How far back the cause of an unbalanced bracket is sought. */
+const FAR = 1 << 21;
+const FAR_FOR_STRAY_CLOSER = 1 << 16;
+/** The most that a repair found at a glance may cost. */
+const OBVIOUS = 1.15;
+const INSERTIONS_AT_ERROR = 12;
+const INSERTIONS_BEFORE_ERROR = 6;
+const SITES_BEFORE_ERROR = 6;
+const DELETIONS_BEFORE_ERROR = 24;
+const SUSPECTS_AT_EACH_END = 3;
+const MAX_SKIPPED = 48;
+
+/** Looks for the smallest change to the tokens that lets the parser go on, cheapest kinds first. */
+export function findRepair(scene: Scene, trials: Trials, original: Trial): Finding | undefined {
+  const { grammar } = scene.session;
+  const failure = original.failure!;
+  const near = readWindow(scene, { start: failure.start - NEAR, end: failure.end + NEAR });
+  const habits = new Habits(near.tokens);
+  const searchIn = (window: Window): Search => {
+    return {
+      grammar,
+      window,
+      habits,
+      trials,
+      judge: new Judge(grammar, window, habits, trials, original),
+    };
+  };
+  const obvious = findObvious(searchIn(near), failure, original);
+  if (obvious) return { candidate: obvious, window: near, isConvincing: true };
+
+  const search = searchIn(
+    readWindow(scene, { start: causeStart(grammar, failure), end: failure.end + HORIZON }),
+  );
+  const { window, judge } = search;
+  const suspects = pickSuspects(search);
+  tryInOrder(judge, [
+    ...editsAtError(search, failure),
+    ...suspects.flatMap((it) => bracketEdits(search, it)),
+  ]);
+  tryInOrder(judge, deletionsBeforeError(window));
+  for (
+    let site = window.error - 1;
+    site >= Math.max(0, window.error - SITES_BEFORE_ERROR);
+    site--
+  ) {
+    tryInsertionsAt(search, site);
+  }
+  for (const site of lineEnds(window, suspects)) completeLine(search, site);
+  tryInOrder(judge, [...replacements(search, failure), ...skips(window)]);
+
+  const candidate = judge.best;
+  return candidate && { candidate, window, isConvincing: judge.isConvincing(candidate) };
+}
+
+/** A cheap edit that leaves the brackets alone and runs clean needs no rival. Most typing ends here. */
+function findObvious(search: Search, failure: Failure, original: Trial): Candidate | undefined {
+  const { grammar, window, judge } = search;
+  const edits = [...editsAtError(search, failure), ...deletionsBeforeError(window).slice(0, 1)];
+  for (const edit of byCost(judge, edits)) {
+    if (judge.costOf(edit) > OBVIOUS) break;
+    if (grammar.roles[edit.insert[0] ?? window.tokens[edit.from]!.kind] !== Role.Plain) continue;
+    const trial = judge.try(edit);
+    if (trial?.reach === NEVER && trial.reports <= original.reports) return judge.best;
+  }
+  return undefined;
+}
+
+/** Only a bracket that has proved unbalanced sends the search far back. */
+function causeStart({ roles, closers }: Grammar, { kind, start, bracket }: Failure): number {
+  const isUnpaired = roles[kind] === Role.Closer && (!bracket || closers[bracket.kind] !== kind);
+  if (kind !== EOF && !isUnpaired) return start - HORIZON;
+  const cause = bracket
+    ? Math.max(bracket.start - NEAR, start - FAR)
+    : start - FAR_FOR_STRAY_CLOSER;
+  return Math.min(start - HORIZON, cause);
+}
+
+function byCost(judge: Judge, edits: readonly Edit[]): Edit[] {
+  const costed = edits.map((edit) => ({ edit, cost: judge.costOf(edit) }));
+  return costed.sort((left, right) => left.cost - right.cost).map(({ edit }) => edit);
+}
+
+function tryInOrder(judge: Judge, edits: readonly Edit[]): void {
+  for (const edit of byCost(judge, edits)) {
+    if (judge.couldBeBeatenAt(judge.costOf(edit))) judge.try(edit);
+  }
+}
+
+function insertion(at: number, kind: TokenKind): Edit {
+  return { from: at, to: at, insert: [kind] };
+}
+
+function deletion(from: number, to = from + 1): Edit {
+  return { from, to, insert: [] };
+}
+
+function suggestionsAt(
+  { grammar, habits, window }: Search,
+  site: number,
+  failure: Failure,
+  most: number,
+) {
+  const { tokens } = window;
+  const ranked = suggest(grammar, habits, failure, tokens[site - 1]?.kind, tokens[site]!.kind);
+  // A lost bracket does the most harm, so those are always worth a try.
+  const kept = ranked.filter(({ kind }, rank) => rank < most || grammar.roles[kind] !== Role.Plain);
+  return kept.map(({ kind }) => kind);
+}
+
+function editsAtError(search: Search, failure: Failure): Edit[] {
+  const { error, tokens } = search.window;
+  const kinds = suggestionsAt(search, error, failure, INSERTIONS_AT_ERROR);
+  let end = error + 1;
+  while (tokens[error]!.kind === UNKNOWN && tokens[end]?.kind === UNKNOWN) end++;
+  return [...kinds.map((kind) => insertion(error, kind)), deletion(error, end)];
+}
+
+/** A slip often parses for a while, so its error shows some tokens later. Nearest first. */
+function deletionsBeforeError({ error }: Window): Edit[] {
+  const length = Math.min(error, DELETIONS_BEFORE_ERROR);
+  return Array.from({ length }, (_, back) => deletion(error - 1 - back));
+}
+
+function tryInsertionsAt(search: Search, site: number): void {
+  const { window, trials, judge } = search;
+  if (!judge.couldBeBeatenAt(1)) return;
+  const failure = trials.probe(window.tokens[site]!.start, [])?.failure;
+  const kinds = failure ? suggestionsAt(search, site, failure, INSERTIONS_BEFORE_ERROR) : [];
+  tryInOrder(
+    judge,
+    kinds.map((kind) => insertion(site, kind)),
+  );
+}
+
+/** The first suspect is usually the cause and the others its echoes, unless the layout is just loose. */
+function pickSuspects({ grammar, window: { tokens, error } }: Search): Anomaly[] {
+  const suspects = readLayout(grammar, tokens, error).suspects.filter((it) => siteOf(it) <= error);
+  if (suspects.length <= 2 * SUSPECTS_AT_EACH_END) return suspects;
+  return [...suspects.slice(0, SUSPECTS_AT_EACH_END), ...suspects.slice(-SUSPECTS_AT_EACH_END)];
+}
+
+function siteOf(anomaly: Anomaly): number {
+  return anomaly.type === "unopened" ? anomaly.body : anomaly.at;
+}
+
+function bracketEdits({ grammar, window: { tokens, error } }: Search, anomaly: Anomaly): Edit[] {
+  const { roles, closers } = grammar;
+  const { at } = anomaly;
+  const edits: Edit[] = [];
+  if (anomaly.type === "unclosed") {
+    const closer = closers[tokens[anomaly.opener]!.kind] as TokenKind;
+    for (let site = at; site > Math.max(anomaly.opener, at - 3); site--)
+      edits.push(insertion(site, closer));
+    edits.push(deletion(anomaly.opener));
+  } else if (anomaly.type === "closed-early") edits.push(deletion(at));
+  else {
+    const { body } = anomaly;
+    const opener = closers.indexOf(tokens[at]!.kind) as TokenKind;
+    edits.push(insertion(body, opener), deletion(at));
+    // The line above the body may have had its opener after all, and a stray closer behind it.
+    for (let site = lineStartOf(tokens, Math.max(0, body - 1), MAX_SKIPPED); site < body; site++) {
+      if (roles[tokens[site]!.kind] === Role.Closer) edits.push(deletion(site));
+    }
+  }
+  return edits.filter(({ from }) => from <= error);
+}
+
+/** The places where a line may have been cut short. */
+function lineEnds({ tokens, error }: Window, suspects: readonly Anomaly[]): number[] {
+  const own = lineStartOf(tokens, error, MAX_SKIPPED);
+  const previous = lineStartOf(tokens, Math.max(0, own - 1), MAX_SKIPPED);
+  const isLineStart = (site: number) => tokens[site]!.indent !== MID_LINE;
+  return [
+    ...new Set([own, ...suspects.slice(0, 2).map(siteOf), previous].filter(isLineStart)).add(error),
+  ];
+}
+
+function replacements(search: Search, failure: Failure): Edit[] {
+  const { error } = search.window;
+  const kinds = suggestionsAt(search, error, failure, INSERTIONS_BEFORE_ERROR);
+  return kinds.map((kind) => ({ from: error, to: error + 1, insert: [kind] }));
+}
+
+/** Longer stretches within the line of the error, or at the end of the line before. */
+function skips({ tokens, error }: Window): Edit[] {
+  const lineStart = lineStartOf(tokens, error, MAX_SKIPPED);
+  const nextLine = nextLineOf(tokens, error, MAX_SKIPPED);
+  const edits = [deletion(lineStart, nextLine), deletion(error, nextLine)];
+  for (let length = 2; length <= 6; length++) {
+    if (error + length <= nextLine) edits.push(deletion(error, error + length));
+    if (error - 1 >= lineStart && error + length - 1 <= nextLine)
+      edits.push(deletion(error - 1, error + length - 1));
+  }
+  const earliest = lineStartOf(tokens, Math.max(0, error - 1), MAX_SKIPPED);
+  for (let from = error - 2; from >= earliest; from--) edits.push(deletion(from, error));
+  return edits.filter(({ from, to }) => to > from);
+}

@@ -1,0 +1,99 @@
+import { type TokenKind, UNKNOWN } from "#syntax";
+import type { Failure } from "../engine/failure.js";
+import { firstFrom, NEVER, type Repair, withRepair } from "../engine/plan.js";
+import type { Scene } from "./window.js";
+
+/** How far the parser got with a repair. */
+export interface Trial {
+  /** Where it failed, or `NEVER` if it got to the horizon or the end. */
+  readonly reach: number;
+  readonly failure: Failure | undefined;
+  /** How many of the inserted tokens it did not take. */
+  readonly untaken: number;
+  /** How many nodes were open where it failed. */
+  readonly depth: number;
+  /** How many complaints the grammar reported on the way, from the start of the text. */
+  readonly reports: number;
+}
+
+/** What may still be spent on repairs, in characters parsed. Reuse never enters into it. */
+export interface Budget {
+  left: number;
+}
+
+/** A trial that gets this far past the error has succeeded. */
+export const HORIZON = 8192;
+
+const TRIAL_OVERHEAD = 1000;
+const MAX_SPENT_ON_ONE_ERROR = 1_500_000;
+
+/** Runs the grammar with one more repair, and keeps the accounts. */
+export class Trials {
+  private left = MAX_SPENT_ON_ONE_ERROR;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly budget: Budget,
+    /** How much text a trial must parse again to get to the error. */
+    private readonly replayLength: number,
+  ) {}
+
+  get isExhausted(): boolean {
+    return this.left <= 0 || this.budget.left <= 0;
+  }
+
+  /** Returns undefined if the repair is not allowed or there is nothing left to spend. */
+  run(repair: Repair): Trial | undefined {
+    const { session, repairs, failure } = this.scene;
+    const next = firstFrom(repairs, repair.start);
+    const collides =
+      (repairs[next]?.start ?? NEVER) <= repair.end || (repairs[next - 1]?.end ?? 0) > repair.start;
+    if (collides || repair.start <= session.settled || this.isExhausted) return undefined;
+
+    const horizon = Math.max(failure.start, repair.end) + HORIZON;
+    const trial = this.pass(withRepair(repairs, repair), repair.start, horizon);
+    const distance = Math.min(trial.reach, horizon, session.text.length) - repair.start;
+    const cost = TRIAL_OVERHEAD + this.replayLength + Math.max(0, distance);
+    // A bracket mended far back costs much at once, but must not use up this error's share.
+    this.left -= Math.min(cost, TRIAL_OVERHEAD + this.replayLength + HORIZON);
+    this.budget.left -= cost;
+    return trial;
+  }
+
+  /** Finds out what the grammar would want at `start`, after `insert`. */
+  probe(start: number, insert: readonly TokenKind[]): Trial | undefined {
+    const trial = this.run({ start, end: start, insert: [...insert, UNKNOWN] });
+    return trial?.reach === start && trial.untaken === 1 ? trial : undefined;
+  }
+
+  /** Like `probe`, for the place of a repair already chosen, so it needs no budget. */
+  probeAnyway(start: number): Trial | undefined {
+    const repairs = withRepair(this.scene.repairs, { start, end: start, insert: [UNKNOWN] });
+    const trial = this.pass(repairs, start, start + 1);
+    return trial.reach === start ? trial : undefined;
+  }
+
+  /** Meets the error again, this time recording the tests that failed. */
+  replay(): Trial {
+    const { repairs, failure } = this.scene;
+    this.budget.left -= TRIAL_OVERHEAD + this.replayLength;
+    return this.pass(repairs, failure.start, NEVER);
+  }
+
+  private pass(repairs: readonly Repair[], from: number, horizon: number): Trial {
+    const { session, failure: error } = this.scene;
+    // Tests matter only where a line may be completed; recording beyond would slow long trials.
+    const plan = { repairs, isTrial: true, knownUpTo: from, horizon, recordUpTo: error.end + 1024 };
+    const p = session.run(plan);
+    p.tape.release();
+    const failure = p.stop === "stuck" ? p.failure : undefined;
+    const isCutShort = p.stop === "too-deep" || p.stop === "cancelled";
+    return {
+      reach: failure?.start ?? (isCutShort ? from : NEVER),
+      failure,
+      untaken: failure ? p.pendingAtFailure : 0,
+      depth: p.depthAtFailure,
+      reports: p.problems?.count ?? 0,
+    };
+  }
+}

@@ -1,0 +1,116 @@
+import { type LexerState, Scanner } from "#lexer";
+import { type Chunk, EOF, placeRoot, Tape, type TextRange, type TokenKind } from "#syntax";
+import type { Failure } from "../engine/failure.js";
+import { indentationAt, lastLineStart } from "../engine/lines.js";
+import { firstFrom, type Repair } from "../engine/plan.js";
+import type { Session } from "../engine/session.js";
+
+/** A significant token near an error. */
+export interface NearToken extends TextRange {
+  readonly kind: TokenKind;
+  /** Its line's indentation if it is the first on the line, or else `MID_LINE`. */
+  readonly indent: number;
+  readonly isMadeUp: boolean;
+}
+
+/** The indentation of a token that does not start a line. */
+export const MID_LINE = -1;
+
+/** Where a pass halted, and all that it had built by then. */
+export interface Scene {
+  readonly session: Session;
+  readonly failure: Failure;
+  /** The lexer's state after the token in the way. */
+  readonly state: LexerState;
+  readonly tree: Chunk;
+  readonly repairs: readonly Repair[];
+}
+
+/** The tokens around an error. */
+export interface Window {
+  readonly tokens: readonly NearToken[];
+  /** The index of the token in the way. */
+  readonly error: number;
+}
+
+/** A change to a window: `insert` in place of the tokens from `from` up to `to`. */
+export interface Edit {
+  readonly from: number;
+  readonly to: number;
+  readonly insert: readonly TokenKind[];
+}
+
+/** Reads the tokens in a range: before the error as the parser saw them, after it as the lexer does. */
+export function readWindow(
+  { session, failure, state, tree, repairs }: Scene,
+  range: TextRange,
+): Window {
+  const { text, grammar, start: textStart } = session;
+  const tokens: NearToken[] = [];
+  let previousEnd = -1;
+  let nextRepair = firstFrom(repairs, range.start);
+  const add = (kind: TokenKind, start: number, end: number) => {
+    for (; nextRepair < repairs.length && repairs[nextRepair]!.start <= start; nextRepair++) {
+      const { insert, start: at } = repairs[nextRepair]!;
+      for (const made of insert)
+        tokens.push({ kind: made, start: at, end: at, indent: MID_LINE, isMadeUp: true });
+    }
+    let line = lastLineStart(text, previousEnd < 0 ? Math.max(0, range.start) : previousEnd, start);
+    if (line < 0 && previousEnd < 0 && range.start <= textStart) line = textStart;
+    const indent = kind === EOF ? 0 : line < 0 ? MID_LINE : indentationAt(text, line);
+    tokens.push({ kind, start, end, indent, isMadeUp: false });
+    previousEnd = end;
+  };
+
+  const cursor = placeRoot({ text, kinds: grammar.kinds }, tree, textStart).cursor();
+  for (let more = cursor.skipTo(range.start); more;) {
+    const { isToken, isTrivia } = grammar.kinds[cursor.kind]!;
+    if (isToken && !isTrivia) add(cursor.kind as TokenKind, cursor.start, cursor.end);
+    more = cursor.kind === grammar.error ? cursor.skip() : cursor.next();
+    if (previousEnd < 0) more &&= cursor.skipTo(range.start);
+  }
+  add(failure.kind, failure.start, failure.end);
+  const error = tokens.length - 1;
+
+  const scanner = new Scanner(grammar.program, text, session.foreign);
+  const tape = Tape.acquire(grammar.kinds, 0);
+  scanner.state = state;
+  for (let { kind } = failure; kind !== EOF && previousEnd < range.end; tape.leafCount = 1) {
+    kind = scanner.next(tape, previousEnd);
+    add(kind, scanner.start, scanner.end);
+  }
+  tape.release();
+  return { tokens, error };
+}
+
+/** The tokens as they would be after an edit. What is inserted belongs to the end of the line before. */
+export function applyEdit(tokens: readonly NearToken[], { from, to, insert }: Edit): NearToken[] {
+  const { start } = tokens[from]!;
+  const made: NearToken[] = insert.map((kind) => ({
+    kind,
+    start,
+    end: start,
+    indent: MID_LINE,
+    isMadeUp: true,
+  }));
+  const next = tokens[to];
+  const lostIndent = tokens.slice(from, to).findLast(({ indent }) => indent !== MID_LINE)?.indent;
+  if (lostIndent === undefined || next?.indent !== MID_LINE)
+    return tokens.toSpliced(from, to - from, ...made);
+  return tokens.toSpliced(from, to - from + 1, ...made, { ...next, indent: lostIndent });
+}
+
+/** The index of the first token on the line of the one at `index`, looking back at most `limit`. */
+export function lineStartOf(tokens: readonly NearToken[], index: number, limit: number): number {
+  const earliest = Math.max(0, index - limit);
+  while (index > earliest && tokens[index]!.indent === MID_LINE) index--;
+  return index;
+}
+
+/** The index of the first token on the line after the one at `index`, looking at most `limit` ahead. */
+export function nextLineOf(tokens: readonly NearToken[], index: number, limit: number): number {
+  const latest = Math.min(tokens.length - 1, index + limit);
+  do index++;
+  while (index < latest && tokens[index]!.indent === MID_LINE);
+  return Math.min(index, latest);
+}

@@ -1,0 +1,70 @@
+import type { KindSet, TokenKind } from "#syntax";
+import type { Engine } from "../engine/engine.js";
+import { ANY } from "../engine/failure.js";
+import { speculate, type Verdict } from "../engine/speculation.js";
+import type { Parser, Rule } from "../parser.js";
+
+/**
+ * Tries `rule` and returns whether it succeeded. If it meets an error, returns false or consumes
+ * nothing, then tokens, tree, context and diagnostics are put back as they were. Failures are
+ * remembered by rule, so pass the same function each time, not a new closure.
+ */
+export function attempt(
+  p: Parser,
+  rule: Rule,
+  options?: {
+    /** Reports the error that made the rule fail. */
+    readonly keepDiagnostics?: boolean;
+  },
+): boolean {
+  const engine = p as Engine;
+  if (options?.keepDiagnostics) return attemptAndReport(engine, rule);
+  if (speculate(engine, rule, true).succeeded) return true;
+  if (--engine.fuel < 0) engine.note(ANY);
+  return false;
+}
+
+/** Whether `attempt` would succeed here. It always puts everything back. */
+export function lookahead(p: Parser, rule: Rule): boolean {
+  return speculate(p as Engine, rule, false).succeeded;
+}
+
+/**
+ * Runs `rule` only if the current token is `guard`, and returns whether it was. With `recover`, a
+ * rule that fails is reported and undone, and `recover` takes over from the guard token.
+ */
+export function guarded(
+  p: Parser,
+  guard: TokenKind | KindSet<TokenKind>,
+  rule: Rule,
+  recover?: Rule,
+): boolean {
+  if (!(typeof guard === "number" ? p.at(guard) : p.atAny(guard))) return false;
+  if (!recover) rule(p);
+  else if (!attemptAndReport(p as Engine, rule)) recover(p);
+  return true;
+}
+
+function attemptAndReport(p: Engine, rule: Rule): boolean {
+  const { failure, succeeded } = speculateRecording(p, rule);
+  if (succeeded || !failure || p.halted) return succeeded;
+  if (p.speculating > 0) p.fail(failure.message, undefined);
+  else {
+    p.addProblem(failure);
+    // Whatever recovers from here is dealing with the same slip.
+    p.lastErrorStart = p.scanner.start;
+  }
+  return false;
+}
+
+/** Records the rule's tests, and only those, whether or not the pass is recording. */
+function speculateRecording(p: Engine, rule: Rule): Verdict {
+  const { refill } = p;
+  p.recordings++;
+  p.fuel = p.refill = 0;
+  const verdict = speculate(p, rule, true);
+  p.recordings--;
+  p.fuel = p.refill = refill;
+  p.watch = 0;
+  return verdict;
+}

@@ -1,0 +1,207 @@
+import { EOF, GrammarError, type KindSet, type NodeKind, type TokenKind } from "#syntax";
+import type { Awaited, Engine } from "../engine/engine.js";
+import { singleFix } from "../engine/failure.js";
+import { Role } from "../engine/grammar.js";
+import { hasCloserAhead, isAwaited, skipOne, skipUntil } from "../engine/skip.js";
+import type { CompletedMarker, Rule } from "../parser.js";
+import { repeat } from "../reuse/runs.js";
+
+/** Describes a list. With neither `close` nor `until`, it ends where no item or separator follows. */
+export interface ListOptions {
+  /** Parses one item, or consumes nothing if there is none. */
+  readonly item: Rule;
+  /** The tokens that can start an item. Recovery resumes at them; label the set to name the item. */
+  readonly first?: KindSet<TokenKind>;
+  /** A token that the list expects first. */
+  readonly open?: TokenKind;
+  /** A token that ends the list and that it consumes. */
+  readonly close?: TokenKind;
+  /** Tokens that end the list and that it leaves to the caller. `K.EOF` suits a whole file. */
+  readonly until?: TokenKind | KindSet<TokenKind>;
+  readonly separator?: TokenKind;
+  /** Whether a separator may follow the last item. The default is `"forbid"`. */
+  readonly trailing?: "allow" | "forbid" | "require";
+  /** Whether there must be at least one item. */
+  readonly nonEmpty?: boolean;
+  /** Wraps the whole list in a node of this kind. */
+  readonly node?: NodeKind;
+}
+
+const NONE = -1 as TokenKind;
+
+/**
+ * Makes a rule for a list. Lists are where the framework recovers from errors and reuses an old
+ * tree, and it knows a list by its identity: make each one once, outside any rule.
+ */
+export function list(options: ListOptions & { readonly node: NodeKind }): Rule<CompletedMarker>;
+export function list(options: ListOptions): Rule<void>;
+export function list(options: ListOptions): Rule<CompletedMarker | void> {
+  const shape = new ListShape(options);
+  const { node } = options;
+  if (node === undefined) return (p) => parseList(p as Engine, shape);
+  return (p) => {
+    const marker = p.start();
+    parseList(p as Engine, shape);
+    return marker.complete(node);
+  };
+}
+
+/** A list's options in one fixed shape, which keeps the shared loop monomorphic. */
+class ListShape implements Awaited {
+  readonly item: Rule;
+  readonly first: KindSet<TokenKind> | undefined;
+  readonly open: TokenKind;
+  readonly close: TokenKind;
+  /** The one token, or else the several, that end the list. */
+  readonly end: TokenKind;
+  readonly ends: KindSet<TokenKind> | undefined;
+  readonly isOpenEnded: boolean;
+  readonly separator: TokenKind;
+  readonly forbidsTrailing: boolean;
+  readonly requiresTrailing: boolean;
+  readonly nonEmpty: boolean;
+
+  constructor({ item, first, open, close, until, separator, trailing, nonEmpty }: ListOptions) {
+    if (typeof item !== "function") {
+      throw new GrammarError(
+        "a list's `item` must be a rule; wrap one defined later as `(p) => rule(p)`",
+      );
+    }
+    this.item = item;
+    this.first = first;
+    this.open = open ?? NONE;
+    this.close = close ?? NONE;
+    this.end = close ?? (typeof until === "number" ? until : NONE);
+    this.ends = typeof until === "object" ? until : undefined;
+    if (close !== undefined && typeof until === "number") {
+      throw new GrammarError("give `until` as a set when the list also has `close`");
+    }
+    this.isOpenEnded = close === undefined && until === undefined;
+    this.separator = separator ?? NONE;
+    this.forbidsTrailing = separator !== undefined && (trailing ?? "forbid") === "forbid";
+    this.requiresTrailing = trailing === "require";
+    this.nonEmpty = nonEmpty ?? false;
+  }
+
+  has(kind: TokenKind): boolean {
+    return this.endsAt(kind) || kind === this.separator || this.first?.has(kind) === true;
+  }
+
+  endsAt(kind: TokenKind): boolean {
+    return kind === this.end || (this.ends !== undefined && this.ends.has(kind));
+  }
+}
+
+function parseList(p: Engine, shape: ListShape): void {
+  if (!p.seeksRepairs) enableRepairs(p);
+  if (shape.open !== NONE && !p.expect(shape.open)) return;
+  const { brackets } = p;
+  const outer = p.awaited;
+  p.awaited = { rule: shape, outer };
+  if (shape.nonEmpty) requireItem(p, shape);
+  else repeat(p, shape, step);
+  p.awaited = outer;
+  if (shape.close === NONE || p.expect(shape.close)) return;
+  // The bracket is given up, so later closers must not pair with it.
+  if (brackets && p.brackets === brackets && p.grammar.closers[brackets.kind] === shape.close) {
+    p.brackets = brackets.outer;
+  }
+}
+
+/** A grammar that uses lists has accepted that its rules may be run again. */
+export function enableRepairs(p: Engine): void {
+  if (!p.session.mayRepair) return;
+  p.seeksRepairs = true;
+  p.watch = 0;
+}
+
+function requireItem(p: Engine, shape: ListShape): void {
+  const { consumed, pending } = p;
+  if (!shape.endsAt(p.kind)) repeat(p, shape, step);
+  else if (shape.first) p.atAny(shape.first);
+  if (p.consumed === consumed && p.pending === pending) p.errorExpected();
+}
+
+/** Parses one item and its separator. Returns whether the list goes on. */
+function step(p: Engine, shape: ListShape): boolean {
+  const { consumed, pending } = p;
+  const { first, separator } = shape;
+  if (!shape.endsAt(p.kind) && p.kind !== EOF && (first === undefined || first.has(p.kind))) {
+    shape.item(p);
+  }
+  if (p.consumed === consumed && p.pending === pending) return withoutItem(p, shape);
+  if (separator !== NONE) {
+    if (p.kind !== separator) return withoutSeparator(p, shape);
+    const start = p.currentStart();
+    p.bump();
+    if (shape.forbidsTrailing && shape.endsAt(p.kind)) reportTrailing(p, separator, start);
+  }
+  // Each item starts with a clean record of tests, as it would after a reused one.
+  p.fuel = p.refill;
+  return true;
+}
+
+function withoutItem(p: Engine, shape: ListShape): boolean {
+  if (shape.endsAt(p.kind)) return false;
+  const needsItem = shape.forbidsTrailing && p.previousKind === shape.separator;
+  if (shape.first) p.atAny(shape.first);
+  if (shape.isOpenEnded) {
+    if (needsItem) p.errorExpected();
+    return false;
+  }
+  if (!needsItem) testEnd(p, shape);
+  return recover(p, shape, false);
+}
+
+function withoutSeparator(p: Engine, shape: ListShape): boolean {
+  const endsHere = shape.isOpenEnded || shape.endsAt(p.kind);
+  if (endsHere && shape.requiresTrailing) return p.expect(shape.separator);
+  p.at(shape.separator);
+  if (endsHere) return false;
+  testEnd(p, shape);
+  return recover(p, shape, true);
+}
+
+/** Adds the list's end to "expected …". That a file could also end here goes without saying. */
+function testEnd(p: Engine, { end, ends }: ListShape): void {
+  if (end !== NONE && end !== EOF) p.at(end);
+  if (ends) p.atAny(ends);
+}
+
+/** Reports the current token and gets to where the list can go on. Returns false if it cannot. */
+function recover(p: Engine, shape: ListShape, afterItem: boolean): boolean {
+  const { kind, brackets, grammar } = p;
+  const isInnermost = brackets !== undefined && grammar.closers[brackets.kind] === shape.end;
+  const isCloser = grammar.roles[kind] === Role.Closer;
+  const lacksSeparator = afterItem && (shape.first?.has(kind) ?? !isCloser);
+  const lacksCloser = isInnermost && (kind === EOF || isCloser) ? shape.end : undefined;
+  p.fail(undefined, lacksSeparator && kind !== EOF ? shape.separator : lacksCloser);
+  if (p.kind === EOF) return false;
+  if (lacksSeparator) return true;
+  if (kind !== shape.separator && !shape.has(kind) && isAwaited(p)) return false;
+  if (isCloser && isInnermost && !hasCloserAhead(p, brackets) && !p.afterLineBreak()) {
+    // The wrong closer, as in `(a]`, still closes.
+    skipOne(p);
+    p.lastErrorStart = p.scanner.start;
+    return false;
+  }
+  if (kind === shape.separator || (!shape.first && shape.separator === NONE)) skipOne(p);
+  else {
+    skipUntil(p, shape, true);
+    if (p.kind === shape.separator) p.bump();
+  }
+  p.fuel = p.refill;
+  return true;
+}
+
+function reportTrailing(p: Engine, separator: TokenKind, start: number): void {
+  const { display } = p.grammar.kinds[separator]!;
+  const end = p.consumedEnd;
+  p.report({
+    code: "trailing-separator",
+    message: `a trailing ${display} is not allowed here`,
+    start,
+    end,
+    fix: singleFix(`Remove ${display}`, { start, end, text: "" }),
+  });
+}
