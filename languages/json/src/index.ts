@@ -1,1 +1,1 @@
-export {};
+export { json, jsonc } from "./grammar.js";

@@ -1,0 +1,110 @@
+import { defineLanguage, list, type Parser, type Rule } from "whitebeam";
+import { jsoncLexer, jsonLexer, K } from "./lexer.js";
+
+const SCALAR = K.set(K.String, K.Number, K.TrueKw, K.FalseKw, K.NullKw);
+const VALUE_START = K.set(SCALAR, K.LBrace, K.LBracket, K.Word).labelled("a value");
+const KEY_START = K.set(K.String, K.Word).labelled("a key");
+
+const shared = {
+  kinds: K,
+  root: K.File,
+  brackets: [
+    [K.LBrace, K.RBrace],
+    [K.LBracket, K.RBracket],
+  ],
+  repair: true,
+} as const;
+
+const strictValue = valueRule("forbid");
+const lenientValue = valueRule("allow");
+
+/** JSON, as RFC 8259 has it. */
+export const json = defineLanguage({
+  ...shared,
+  name: "json",
+  extensions: [".json", ".webmanifest", ".geojson", ".har"],
+  lexer: jsonLexer,
+  entries: { file: strictValue },
+});
+
+/** JSON with comments and trailing commas. Its trees have the same kinds as JSON's. */
+export const jsonc = defineLanguage({
+  ...shared,
+  name: "jsonc",
+  extensions: [".jsonc", ".code-workspace", ".code-snippets"],
+  fileNames: [
+    ...["tsconfig.json", "tsconfig.*.json", "jsconfig.json", "jsconfig.*.json", "tsconfig-*.json"],
+    ...[".vscode/*.json", "devcontainer.json", ".devcontainer.json", "language-configuration.json"],
+    ...[".eslintrc.json", ".babelrc", ".babelrc.json", ".jshintrc", ".swcrc", "tslint.json"],
+    ...["api-extractor.json", "typedoc.json", "deno.json", "turbo.json", "bun.lock"],
+  ],
+  lexer: jsoncLexer,
+  entries: { file: lenientValue },
+});
+
+function valueRule(trailing: "allow" | "forbid"): Rule {
+  const items = { separator: K.Comma, trailing };
+  const object = list({
+    ...items,
+    node: K.Object,
+    open: K.LBrace,
+    close: K.RBrace,
+    first: KEY_START,
+    item: member,
+  });
+  const array = list({
+    ...items,
+    node: K.Array,
+    open: K.LBracket,
+    close: K.RBracket,
+    first: VALUE_START,
+    item: value,
+  });
+
+  function value(p: Parser): void {
+    if (!p.atAny(VALUE_START)) return p.errorExpected();
+    const kind = p.current();
+    if (SCALAR.has(kind)) p.bump();
+    else if (kind === K.LBrace) object(p);
+    else if (kind === K.LBracket) array(p);
+    else bareWord(p, "bare-word");
+  }
+
+  function member(p: Parser): void {
+    const m = p.start();
+    if (!p.eat(K.String)) bareWord(p, "bare-key");
+    p.expect(K.Colon);
+    value(p);
+    m.complete(K.Member);
+  }
+
+  return value;
+}
+
+const MEANT: Readonly<Record<string, string>> = {
+  true: "true",
+  false: "false",
+  null: "null",
+  none: "null",
+};
+
+/** A word without quotes keeps its place as a key or value, with a complaint. */
+function bareWord(p: Parser, code: "bare-key" | "bare-word"): void {
+  const word = p.currentText();
+  const range = { start: p.currentStart(), end: p.currentEnd() };
+  const meant =
+    code === "bare-word" && Object.hasOwn(MEANT, word.toLowerCase()) && MEANT[word.toLowerCase()];
+  const text = meant || `"${word}"`;
+  const fix = {
+    title: meant ? `Write \`${meant}\`` : "Add double quotes",
+    changes: [{ ...range, text }],
+  };
+  if (code === "bare-key") p.report({ code, message: "keys in JSON need double quotes", fix });
+  else if (meant) p.report({ code, message: `JSON spells this \`${meant}\``, fix });
+  else
+    p.report({
+      code,
+      message: "expected a value, found a word; strings in JSON need double quotes",
+    });
+  p.bump();
+}
