@@ -20,6 +20,8 @@ export default defineConfig(
       "no-control-regex": "off",
       // With noUncheckedIndexedAccess, `!` is how code says that an index is in range.
       "@typescript-eslint/no-non-null-assertion": "off",
+      // A callback that may return a signal is typed `Signal | void`.
+      "@typescript-eslint/no-invalid-void-type": "off",
       // A walk up a tree starts from `this`.
       "@typescript-eslint/no-this-alias": "off",
       "@typescript-eslint/no-unused-vars": [

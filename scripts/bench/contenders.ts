@@ -5,7 +5,9 @@ import { treeSitter, walkTreeSitter } from "../support/tree-sitter.js";
 /** A parser in a comparison. */
 export interface Contender {
   name: string;
-  /** Parses a valid text to a finished tree. Throws if the parser reports an error. */
+  /** Loads a parser that is slow to start, so that a run which leaves it out doesn't wait. */
+  load?(): Promise<void>;
+  /** Parses a valid text to a finished tree. */
   parse(text: string): unknown;
   /** Parses, then reads the kind and range of every element through a cursor. */
   walk?(text: string): number;

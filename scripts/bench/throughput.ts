@@ -70,6 +70,7 @@ export function installedInput(name: string, path: string): Input {
 export async function compare(session: Session, comparison: Comparison): Promise<void> {
   const { ours } = comparison;
   const chosen = session.select([ours, ...comparison.peers]).filter((peer) => peer !== ours);
+  for (const peer of chosen) await peer.load?.();
   const inputs = session.select(comparison.inputs).map((it) => ({ ...it, texts: it.texts() }));
   for (const { name, source, texts } of inputs) {
     const files = texts.length > 1 ? ` in ${texts.length} files` : "";

@@ -81,7 +81,7 @@ function ownOracle(language: Language): Oracle {
     isValid: (text) => language.parse(text).diagnostics.length === 0,
     tokens: (text) =>
       [...language.parse(text).root.descendantsWithTokens()].filter(
-        (element) => element.isToken && !/^(\s|\/\/|\/\*)/.test(element.text),
+        (element) => element.isToken && !element.isTrivia,
       ),
   };
 }

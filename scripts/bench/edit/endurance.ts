@@ -49,9 +49,15 @@ export async function measureWear(
   const keystroke = async ({ parse }: State) =>
     percentile(await timeKeystrokes(session, editParse(parse), edited, typists.valid), 0.5);
   const walk = ({ parse }: State) => medianTime(session, () => walkWhitebeam(parse));
+  // The two take turns, so that neither gains from going first.
+  const ratio = async (time: (state: State) => Promise<number>) => {
+    const first = { worn: await time(worn), fresh: await time(fresh) };
+    const freshTime = Math.min(first.fresh, await time(fresh));
+    return Math.min(first.worn, await time(worn)) / freshTime;
+  };
   return {
-    keystroke: (await keystroke(worn)) / (await keystroke(fresh)),
-    walk: (await walk(worn)) / (await walk(fresh)),
+    keystroke: await ratio(keystroke),
+    walk: await ratio(walk),
     memory: worn.bytes / fresh.bytes,
   };
 }

@@ -16,9 +16,10 @@ export interface Document {
   tokens: ReturnType<Oracle["tokens"]>;
 }
 
-const FULL = { warmup: 100, count: 500, milliseconds: 2000 };
-const QUICK = { warmup: 30, count: 100, milliseconds: 300 };
+const FULL = { warmup: 100, count: 500, milliseconds: 1500 };
+const QUICK = { warmup: 50, count: 100, milliseconds: 400 };
 const FEWEST_SAMPLES = 3;
+const WARMUP_REPEATS = 10;
 
 /** Picks keystrokes from all over a document, the same ones in every run. */
 export function pickKeystrokes(
@@ -53,25 +54,36 @@ export async function timeKeystrokes(
 ): Promise<number[]> {
   const { warmup, count, milliseconds } = session.quick ? QUICK : FULL;
   const keystrokes = pickKeystrokes(document, typist, warmup + count);
-  const type = (changes: Change[], budget: number, fewest: number) => {
-    const deadline = performance.now() + budget;
-    const samples = [];
-    for (const change of changes) {
-      if (samples.length >= fewest && performance.now() > deadline) break;
-      const step = prepare(change, applyChange(document.text, change));
-      const started = performance.now();
-      step();
-      samples.push(performance.now() - started);
-      prepare(undo(change), document.text)();
-    }
-    return samples;
-  };
   await collectGarbage();
-  type(keystrokes.slice(0, warmup), milliseconds / 4, 0);
-  return type(keystrokes.slice(warmup), milliseconds, FEWEST_SAMPLES);
+  warmUp(prepare, document.text, keystrokes.slice(0, warmup), milliseconds / 2);
+
+  const deadline = performance.now() + milliseconds;
+  const samples = [];
+  for (const change of keystrokes.slice(warmup)) {
+    if (samples.length >= FEWEST_SAMPLES && performance.now() > deadline) break;
+    const step = prepare(change, applyChange(document.text, change));
+    const started = performance.now();
+    step();
+    samples.push(performance.now() - started);
+    prepare(undo(change), document.text)();
+  }
+  return samples;
 }
 
 /** Gives the change that takes an insertion back. */
 export function undo({ start, text }: Change): Change {
   return { start, end: start + text.length, text: "" };
+}
+
+/** Repeats each keystroke, since building its text takes longer than parsing it. */
+function warmUp(prepare: PrepareChange, text: string, changes: Change[], milliseconds: number) {
+  const deadline = performance.now() + milliseconds;
+  for (const change of changes) {
+    const newText = applyChange(text, change);
+    for (let repeat = 0; repeat < WARMUP_REPEATS; repeat++) {
+      if (performance.now() > deadline) return;
+      prepare(change, newText)();
+      prepare(undo(change), text)();
+    }
+  }
 }

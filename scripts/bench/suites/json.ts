@@ -2,8 +2,13 @@ import { parser as lezerJson } from "@lezer/json";
 import { parseTree, type ParseError } from "jsonc-parser";
 import { json } from "whitebeam/json";
 import { readFiles, readInstalled, readText } from "../../support/project.js";
-import { lezerContender, reject, treeSitterContender, whitebeamContender } from "../contenders.js";
-import { parseWithChevrotain } from "../peers/chevrotain-json.js";
+import {
+  type Contender,
+  lezerContender,
+  reject,
+  treeSitterContender,
+  whitebeamContender,
+} from "../contenders.js";
 import type { Session } from "../session.js";
 import { compare, installedInput } from "../throughput.js";
 
@@ -16,7 +21,7 @@ export function run(session: Session): Promise<void> {
     peers: [
       lezerContender(lezerJson),
       treeSitterContender("tree-sitter-json"),
-      { name: "Chevrotain", parse: parseWithChevrotain },
+      chevrotainContender(),
       { name: "jsonc-parser", parse: parseWithJsoncParser },
       { name: "JSON.parse", parse: JSON.parse, isLimit: true },
     ],
@@ -33,6 +38,17 @@ export function run(session: Session): Promise<void> {
       { measure: "memory", peer: "Lezer", atMost: 1.5 },
     ],
   });
+}
+
+function chevrotainContender(): Contender {
+  let parse: Contender["parse"];
+  return {
+    name: "Chevrotain",
+    async load() {
+      parse = (await import("../peers/chevrotain-json.js")).parseWithChevrotain;
+    },
+    parse: (text) => parse(text),
+  };
 }
 
 function parseWithJsoncParser(text: string): unknown {
