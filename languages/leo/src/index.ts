@@ -1,0 +1,1 @@
+export { leo } from "./language.js";
