@@ -1,1 +1,2 @@
 export { json, jsonc } from "./grammar.js";
+export { type JsonView, jsonViews } from "./views.js";

@@ -26,3 +26,6 @@ export {
 export { type ColumnEncoding, type LineColumn, LineIndex } from "./line-index.js";
 export { pointerTo, resolvePointer, type SyntaxPointer } from "./pointer.js";
 export { createTree } from "./red.js";
+export { checkViews, type ViewMismatch } from "./views/check.js";
+export { defineViews } from "./views/define.js";
+export type { NodeView, View, ViewOf, Views, ViewType } from "./views/schema.js";
