@@ -7,8 +7,8 @@ import type { Session } from "./session.js";
 setFlagsFromString("--expose-gc");
 const gc: () => void = runInNewContext("gc");
 
-const FULL = { warmupTime: 300, warmupIterations: 2, time: 700, iterations: 7 };
-const QUICK = { warmupTime: 150, warmupIterations: 1, time: 200, iterations: 3 };
+const FULL = { warmupTime: 200, warmupIterations: 2, time: 300, iterations: 3 };
+const QUICK = { warmupTime: 150, warmupIterations: 2, time: 200, iterations: 3 };
 
 // Results are parked here so that the compiler can't drop the work that made them.
 const kept: unknown[] = [];

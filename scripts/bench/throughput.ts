@@ -51,13 +51,8 @@ const MEASURES: Measure[] = [
     name: "memory",
     title: "Heap and array buffers that the tree keeps, text aside, in bytes per character",
     appliesTo: ({ isNative }) => !isNative,
-    async take(session, { parse }, texts) {
-      const parseAll = () => texts.map((text) => parse(text));
-      const samples = [];
-      while (samples.length < (session.quick ? 3 : 5))
-        samples.push(await retainedBytes(parseAll, 2));
-      return percentile(samples, 0.5) / totalLength(texts);
-    },
+    take: async (_, { parse }, texts) =>
+      (await retainedBytes(() => texts.map((text) => parse(text)), 2)) / totalLength(texts),
   },
 ];
 
@@ -83,10 +78,7 @@ export async function compare(session: Session, comparison: Comparison): Promise
     const targets = all.filter((target) => rivals(target, all, peers).length > 0);
     const rows = [];
     for (const { name, texts } of inputs) {
-      const figures = new Map<Contender, number>();
-      for (const each of [ours, ...peers]) {
-        figures.set(each, await measure.take(session, each, texts));
-      }
+      const figures = await takeTurns(session, measure, [ours, ...peers], texts);
       const verdicts = targets.map((target) => {
         const best = Math.max(...rivals(target, all, peers).map((peer) => figures.get(peer)!));
         return verdict(figures.get(ours)! / best, target);
@@ -96,6 +88,21 @@ export async function compare(session: Session, comparison: Comparison): Promise
     const header = ["Input", ...[ours, ...peers].map(({ name }) => name), ...targets.map(heading)];
     console.log(`\n### ${measure.title}\n\n${markdownTable(header, rows)}`);
   }
+}
+
+/** Measures in rounds and gives each one's median, so that a slow spell doesn't fall on just one. */
+async function takeTurns(
+  session: Session,
+  measure: Measure,
+  contenders: Contender[],
+  texts: string[],
+) {
+  const rounds = session.quick && measure.name !== "memory" ? 1 : 3;
+  const samples = new Map(contenders.map((contender) => [contender, [] as number[]]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [contender, own] of samples) own.push(await measure.take(session, contender, texts));
+  }
+  return new Map([...samples].map(([contender, own]) => [contender, percentile(own, 0.5)]));
 }
 
 async function speed(session: Session, work: (text: string) => unknown, texts: string[]) {
