@@ -1,0 +1,160 @@
+// Expressions from the comma operator down to the binary operators (clauses 13.6 to 13.16).
+import { type Checkpoint, describeKinds, list, type Parser, type TokenKind } from "whitebeam";
+import { K } from "../kinds.js";
+import { arrowAfterName, asyncArrow, parenthesizedArrow } from "./arrows.js";
+import { Flag, has } from "./flags.js";
+import { checkTarget, Form, isName, reportFrom } from "./forms.js";
+import { assignedPattern } from "./patterns.js";
+import { ASSIGNMENT_OPERATOR, EXPRESSION_START } from "./sets.js";
+import { checkNotPrivateName, unary } from "./unary.js";
+
+/** From the loosest to the tightest. */
+const BINARY_LEVELS: readonly (readonly TokenKind[])[] = [
+  [K.QuestionQuestion],
+  [K.PipePipe],
+  [K.AmpAmp],
+  [K.Pipe],
+  [K.Caret],
+  [K.Amp],
+  [K.EqEq, K.BangEq, K.EqEqEq, K.BangEqEq],
+  [K.Lt, K.Gt, K.LtEq, K.GtEq, K.InstanceofKw, K.InKw],
+  [K.LtLt, K.GtGt, K.GtGtGt],
+  [K.Plus, K.Minus],
+  [K.Star, K.Slash, K.Percent],
+  [K.StarStar],
+];
+
+/** By token kind. It is 0 for all that is not a binary operator. */
+const PRECEDENCE = Uint8Array.from(
+  describeKinds(K),
+  ({ kind }) => BINARY_LEVELS.findIndex((level) => level.includes(kind as TokenKind)) + 1,
+);
+const TIGHTEST_LOGICAL = PRECEDENCE[K.AmpAmp]!;
+
+const CONTINUATION = K.set(...BINARY_LEVELS.flat(), ASSIGNMENT_OPERATOR, K.Question, K.Arrow);
+
+const operands = { separator: K.Comma, first: EXPRESSION_START, nonEmpty: true };
+const laterOperands = list({ ...operands, item: (p) => assignment(p) });
+const laterOperandsNoIn = list({ ...operands, item: (p) => assignment(p, true) });
+
+/** Expression. With `noIn`, as in the head of a `for`, it ends before an `in`. */
+export function expression(p: Parser, noIn = false): Form {
+  const start = p.checkpoint();
+  const form = assignment(p, noIn, start);
+  if (p.current() !== K.Comma) return form;
+  const m = p.startAt(start);
+  p.bump();
+  if (noIn) laterOperandsNoIn(p);
+  else laterOperands(p);
+  m.complete(K.SequenceExpression);
+  return Form.Other;
+}
+
+/** AssignmentExpression. */
+export function assignment(p: Parser, noIn = false, start = p.checkpoint()): Form {
+  const first = p.current();
+  if (first !== K.Name && specialAssignment(p, first, noIn, start)) return Form.Other;
+  const offset = p.currentStart();
+  let form = unary(p, start);
+  const next = p.current();
+  if (!CONTINUATION.has(next)) return form;
+
+  if (ASSIGNMENT_OPERATOR.has(next)) {
+    checkTarget(p, form, offset);
+    return assignedValue(p, noIn, start);
+  }
+  if (next === K.Arrow) {
+    if (!isName(form) || first === K.LParen) return form;
+    arrowAfterName(p, first, offset, noIn, start);
+    return Form.Other;
+  }
+  form = binary(p, form, 0, noIn, start);
+  return p.current() === K.Question ? conditional(p, noIn, start) : form;
+}
+
+/** `( Expression )`, as part of a statement. */
+export function condition(p: Parser): void {
+  p.expect(K.LParen);
+  expression(p);
+  p.expect(K.RParen);
+}
+
+/** Parses the alternatives that do not start with an operand, if one is here. */
+function specialAssignment(p: Parser, first: TokenKind, noIn: boolean, start: Checkpoint): boolean {
+  switch (first) {
+    case K.LParen:
+      return parenthesizedArrow(p, noIn, start);
+    case K.LBracket:
+    case K.LBrace:
+      if (!assignedPattern(p)) return false;
+      assignedValue(p, noIn, start);
+      return true;
+    case K.AsyncKw:
+      return asyncArrow(p, noIn, start);
+    case K.YieldKw:
+      if (!has(p, Flag.Yield)) return false;
+      yieldExpression(p, noIn);
+      return true;
+    default:
+      return false;
+  }
+}
+
+function assignedValue(p: Parser, noIn: boolean, start: Checkpoint): Form {
+  const m = p.startAt(start);
+  p.bump();
+  assignment(p, noIn);
+  m.complete(K.AssignmentExpression);
+  return Form.Other;
+}
+
+function yieldExpression(p: Parser, noIn: boolean): void {
+  const m = p.start();
+  if (has(p, Flag.InParameters)) {
+    p.report({ code: "not-allowed-here", message: "`yield` cannot be used in parameters" });
+  }
+  p.bump();
+  if (!p.afterLineBreak() && (p.eat(K.Star) || p.atAny(EXPRESSION_START))) assignment(p, noIn);
+  m.complete(K.YieldExpression);
+}
+
+function conditional(p: Parser, noIn: boolean, start: Checkpoint): Form {
+  const m = p.startAt(start);
+  p.bump();
+  assignment(p);
+  if (p.expect(K.Colon)) assignment(p, noIn);
+  m.complete(K.ConditionalExpression);
+  return Form.Other;
+}
+
+/** Extends the operand at `start` with all the operators that bind tighter than `floor`. */
+function binary(p: Parser, left: Form, floor: number, noIn: boolean, start: Checkpoint): Form {
+  for (;;) {
+    const operator = p.current();
+    const precedence = PRECEDENCE[operator]!;
+    if (precedence <= floor || (noIn && operator === K.InKw)) return left;
+    const operatorStart = p.currentStart();
+    const isPower = operator === K.StarStar;
+    if (isPower && left === Form.Unary) {
+      const message = "a unary operator on the left of `**` needs parentheses";
+      p.report({ code: "needs-parentheses", message });
+    }
+    const m = p.startAt(start);
+    p.bump();
+    const rightStart = p.checkpoint();
+    const rightFloor = isPower ? precedence - 1 : precedence;
+    const right = binary(p, unary(p, rightStart), rightFloor, noIn, rightStart);
+    checkNotPrivateName(p, right);
+    if (precedence > TIGHTEST_LOGICAL) {
+      m.complete(K.BinaryExpression);
+      left = Form.Other;
+      continue;
+    }
+    m.complete(K.LogicalExpression);
+    if (operator === K.QuestionQuestion && (left === Form.AndOr || right === Form.AndOr)) {
+      const message = "`??` cannot be mixed with `&&` or `||` without parentheses";
+      reportFrom(p, operatorStart, "needs-parentheses", message);
+    }
+    left = operator === K.QuestionQuestion ? Form.Other : Form.AndOr;
+  }
+}

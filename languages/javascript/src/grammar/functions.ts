@@ -1,0 +1,148 @@
+// Functions and methods (clause 15).
+import { list, lookahead, type Parser, type Rule } from "whitebeam";
+import { K } from "../kinds.js";
+import { directives } from "./directives.js";
+import { addFlags, Flag, type Flags, flagsOf, LABELS, setFlags } from "./flags.js";
+import { reportFrom } from "./forms.js";
+import { bindingName, isSloppyName, wordKind } from "./names.js";
+import { binding, element, restElement } from "./patterns.js";
+import { BINDING_START, NAME } from "./sets.js";
+import { statementsAndBrace } from "./statements.js";
+
+/** What may stand before a function's name. */
+export const Modifier = { None: 0, Async: 1, Star: 2, Get: 4, Set: 8 } as const;
+
+/** A union of `Modifier` bits. */
+export type Modifier = number;
+
+/** The flags that reach into a function. */
+export const INHERITED = Flag.Strict | Flag.Module | Flag.EitherGoal | Flag.InClass;
+
+const parameterShape = {
+  close: K.RParen,
+  separator: K.Comma,
+  trailing: "allow",
+  first: K.set(BINDING_START, K.Ellipsis).labelled("a parameter"),
+  item: parameter,
+} as const;
+const parameterList = list({ ...parameterShape, open: K.LParen });
+const remainingParameters = list(parameterShape);
+
+/** FunctionDeclaration, in all its forms. After `export default` it needs no name. */
+export function functionDeclaration(p: Parser, needsName = true): void {
+  const m = p.start();
+  let flags = functionFlags(p, functionKeywords(p));
+  if (needsName || p.atAny(NAME)) flags |= functionName(p);
+  parametersAndBody(p, flags, parameters);
+  m.complete(K.FunctionDeclaration);
+}
+
+/** FunctionExpression, in all its forms. */
+export function functionExpression(p: Parser): void {
+  const m = p.start();
+  let flags = functionFlags(p, functionKeywords(p));
+  if (p.atAny(NAME)) {
+    // Unlike a declaration's, this name belongs to the function itself.
+    const outer = flagsOf(p);
+    setFlags(p, flags);
+    flags |= functionName(p);
+    setFlags(p, outer);
+  }
+  parametersAndBody(p, flags, parameters);
+  m.complete(K.FunctionExpression);
+}
+
+/** What follows a method's key. */
+export function method(p: Parser, modifiers: Modifier, extra: Flags): void {
+  const flags = functionFlags(p, modifiers) | Flag.SuperProperty | extra;
+  if (modifiers === Modifier.Get) parametersAndBody(p, flags, getterParameters);
+  else parametersAndBody(p, flags, modifiers === Modifier.Set ? setterParameters : parameters);
+}
+
+/** Whether `async function` comes next, on one line. */
+export function atAsyncFunction(p: Parser): boolean {
+  return p.current() === K.AsyncKw && lookahead(p, asyncBeforeFunction);
+}
+
+/** `( FormalParameters )`. It leaves in the flags what a `"use strict"` would have to know. */
+export function parameters(p: Parser): void {
+  const m = p.start();
+  parameterList(p);
+  m.complete(K.ParameterList);
+}
+
+/** `{ FunctionBody }`, given the flags for its inside. The caller puts its own back. */
+export function functionBody(p: Parser, flags: Flags): void {
+  const head = flagsOf(p);
+  if (!p.at(K.LBrace)) return void p.expect(K.LBrace);
+  const m = p.start();
+  const labels = p.context(LABELS);
+  p.setContext(LABELS, LABELS.initial);
+  setFlags(p, flags & ~Flag.SawSloppyName);
+  p.bump();
+  directives(p, head);
+  statementsAndBrace(p);
+  p.setContext(LABELS, labels);
+  m.complete(K.BlockStatement);
+}
+
+function functionKeywords(p: Parser): Modifier {
+  const async = p.eat(K.AsyncKw) ? Modifier.Async : Modifier.None;
+  p.expect(K.FunctionKw);
+  return p.eat(K.Star) ? async | Modifier.Star : async;
+}
+
+function functionFlags(p: Parser, modifiers: Modifier): Flags {
+  const kind =
+    (modifiers & Modifier.Async ? Flag.Await : 0) | (modifiers & Modifier.Star ? Flag.Yield : 0);
+  return (flagsOf(p) & INHERITED) | Flag.Return | Flag.NewTarget | kind;
+}
+
+function functionName(p: Parser): Flags {
+  const isSloppy = isSloppyName(wordKind(p));
+  bindingName(p);
+  return isSloppy ? Flag.SawSloppyName : 0;
+}
+
+function parametersAndBody(p: Parser, flags: Flags, head: Rule): void {
+  const outer = flagsOf(p);
+  setFlags(p, flags | Flag.InParameters);
+  head(p);
+  functionBody(p, flags);
+  setFlags(p, outer);
+}
+
+function parameter(p: Parser): void {
+  const first = p.current();
+  if (first === K.Ellipsis) restElement(p, binding);
+  else if (!element(p, binding) && NAME.has(first)) return;
+  addFlags(p, Flag.SawComplexParameter);
+}
+
+function getterParameters(p: Parser): void {
+  const start = p.currentStart();
+  const hasAny = p.at(K.LParen) && parameterShape.first.has(p.nth(1));
+  parameters(p);
+  if (hasAny) reportFrom(p, start, "accessor-parameters", "a getter takes no parameters");
+}
+
+function setterParameters(p: Parser): void {
+  if (!p.at(K.LParen)) return void p.expect(K.LParen);
+  const m = p.start();
+  const start = p.currentStart();
+  p.bump();
+  let hasOne = p.atAny(BINDING_START);
+  if (hasOne) {
+    parameter(p);
+    if (!p.at(K.RParen)) p.expect(K.Comma);
+    hasOne = !p.atAny(parameterShape.first);
+  }
+  remainingParameters(p);
+  m.complete(K.ParameterList);
+  if (!hasOne) reportFrom(p, start, "accessor-parameters", "a setter takes exactly one parameter");
+}
+
+function asyncBeforeFunction(p: Parser): boolean {
+  p.bump();
+  return p.at(K.FunctionKw) && !p.afterLineBreak();
+}

@@ -1,0 +1,120 @@
+// Destructuring, in declarations (clause 14.3.3) and in assignments (clause 13.15.5).
+import { attempt, type KindSet, list, type Parser, type Rule, type TokenKind } from "whitebeam";
+import { K } from "../kinds.js";
+import { leftHandSide } from "./calls.js";
+import { assignment } from "./expressions.js";
+import { Flag, has } from "./flags.js";
+import { checkTarget, isReference } from "./forms.js";
+import { bindingName } from "./names.js";
+import { atShorthand, propertyKey } from "./objects.js";
+import { BINDING_START, EXPRESSION_START, KEY_START } from "./sets.js";
+
+const AFTER_NESTED_PATTERN = K.set(K.Comma, K.RBracket, K.RBrace, K.Eq);
+
+const bindingPattern = patternRule(BINDING_START, binding, bindingName);
+const assignmentPattern = patternRule(EXPRESSION_START, assignmentTarget, simpleTarget);
+
+/** A name or a pattern that is being declared. */
+export function binding(p: Parser): void {
+  if (p.eat(K.Name)) return;
+  if (p.at(K.LBracket) || p.at(K.LBrace)) bindingPattern(p);
+  else bindingName(p);
+}
+
+/** A target, with its default value if it has one. Returns whether it has. */
+export function element(p: Parser, target: Rule): boolean {
+  const start = p.checkpoint();
+  target(p);
+  if (!p.at(K.Eq)) return false;
+  const m = p.startAt(start);
+  p.bump();
+  assignment(p);
+  m.complete(K.AssignmentPattern);
+  return true;
+}
+
+/** `...target`, which must come last. */
+export function restElement(p: Parser, target: Rule): void {
+  const m = p.start();
+  p.bump();
+  target(p);
+  m.complete(K.RestElement);
+  if (p.current() === K.Comma) {
+    p.report({ code: "rest-not-last", message: "nothing can follow a rest element, not even `,`" });
+  }
+}
+
+/**
+ * Parses a pattern if one is here and `=` follows it. Only that tells it from a literal, but a
+ * literal mostly gives itself away with its first value.
+ */
+export function assignedPattern(p: Parser): boolean {
+  return attempt(p, patternBeforeEq);
+}
+
+/** Parses a pattern if one is here and the `in` or `of` of a loop follows it. */
+export function loopPattern(p: Parser): boolean {
+  return (p.at(K.LBracket) || p.at(K.LBrace)) && attempt(p, patternBeforeInOrOf);
+}
+
+function patternBeforeEq(p: Parser): boolean {
+  assignmentPattern(p);
+  return p.at(K.Eq);
+}
+
+function patternBeforeInOrOf(p: Parser): boolean {
+  assignmentPattern(p);
+  return p.at(K.InKw) || p.at(K.OfKw);
+}
+
+function nestedPattern(p: Parser): boolean {
+  assignmentPattern(p);
+  return p.atAny(AFTER_NESTED_PATTERN);
+}
+
+/** DestructuringAssignmentTarget. A bracket may also start a literal, as in `[[a][0]] = b`. */
+function assignmentTarget(p: Parser): void {
+  if (!((p.at(K.LBracket) || p.at(K.LBrace)) && attempt(p, nestedPattern))) simpleTarget(p);
+}
+
+function simpleTarget(p: Parser): void {
+  const start = p.currentStart();
+  const form = leftHandSide(p);
+  if (!isReference(form)) p.error("expected a variable or a property");
+  else if (has(p, Flag.Strict)) checkTarget(p, form, start);
+}
+
+/** Makes the rule for `[…]` and `{…}` around one sort of target. `leaf` is a target that is no pattern. */
+function patternRule(first: KindSet<TokenKind>, target: Rule, leaf: Rule): Rule<void> {
+  const array = list({
+    node: K.ArrayPattern,
+    open: K.LBracket,
+    close: K.RBracket,
+    first: K.set(first, K.Ellipsis, K.Comma).labelled("a name or a pattern"),
+    item(p) {
+      if (p.eat(K.Comma)) return;
+      if (p.at(K.Ellipsis)) restElement(p, target);
+      else element(p, target);
+      if (!p.at(K.RBracket)) p.expect(K.Comma);
+    },
+  });
+  const object = list({
+    node: K.ObjectPattern,
+    open: K.LBrace,
+    close: K.RBrace,
+    separator: K.Comma,
+    trailing: "allow",
+    first: K.set(KEY_START, K.Ellipsis).labelled("a property name"),
+    item(p) {
+      if (p.at(K.Ellipsis)) return restElement(p, leaf);
+      const m = p.start();
+      if (atShorthand(p)) element(p, leaf);
+      else {
+        propertyKey(p);
+        if (p.expect(K.Colon)) element(p, target);
+      }
+      m.complete(K.PropertyPattern);
+    },
+  });
+  return (p) => void (p.at(K.LBracket) ? array(p) : object(p));
+}

@@ -1,0 +1,110 @@
+// Unary and update expressions (clauses 13.4 and 13.5), and `await`.
+import { type Checkpoint, lookahead, type Parser } from "whitebeam";
+import { K } from "../kinds.js";
+import { suffixes } from "./calls.js";
+import { Flag, has, withFlags } from "./flags.js";
+import { checkTarget, Form, isName, reportFrom } from "./forms.js";
+import { privateName } from "./names.js";
+import { primary } from "./primary.js";
+import { ASSIGNMENT_OPERATOR, EXPRESSION_START, UNARY_OPERATOR } from "./sets.js";
+
+const PREFIX = K.set(UNARY_OPERATOR, K.PlusPlus, K.MinusMinus, K.AwaitKw, K.PrivateName);
+
+/** These can start an operand, but can also follow a name. */
+// prettier-ignore
+const PREFIX_OR_SUFFIX = K.set(
+  K.LParen, K.LBracket, K.TemplateStart, K.Plus, K.Minus, K.PlusPlus, K.MinusMinus, K.Slash,
+  K.SlashEq, K.OfKw,
+);
+
+/** UnaryExpression. `start` is the current place. */
+export function unary(p: Parser, start: Checkpoint): Form {
+  const first = p.current();
+  const offset = p.currentStart();
+  let form: Form = Form.Name;
+  if (first === K.Name) p.bump();
+  else if (PREFIX.has(first) && (first !== K.AwaitKw || atAwaitOperator(p))) return prefixed(p);
+  else form = primary(p);
+  form = suffixes(p, form, start);
+
+  const next = p.current();
+  if ((next !== K.PlusPlus && next !== K.MinusMinus) || p.afterLineBreak()) return form;
+  checkTarget(p, form, offset);
+  p.bump();
+  p.startAt(start).complete(K.UpdateExpression);
+  return Form.Other;
+}
+
+/** Reports a `#x` that has ended up as the operand of something other than its `in`. */
+export function checkNotPrivateName(p: Parser, form: Form): void {
+  if (form !== Form.PrivateName) return;
+  p.report({
+    code: "needs-parentheses",
+    message: "this test for a private name needs parentheses",
+  });
+}
+
+/** Reports the current `await` unless it may be an operator here. */
+export function checkAwait(p: Parser): void {
+  if (has(p, Flag.InParameters)) {
+    p.report({ code: "not-allowed-here", message: "`await` cannot be used in parameters" });
+  } else if (!has(p, Flag.Await | Flag.MaybeAwait)) {
+    const message = "`await` is only allowed in async functions and at the top level of a module";
+    p.report({ code: "not-allowed-here", message });
+  }
+}
+
+function prefixed(p: Parser): Form {
+  const operator = p.current();
+  if (operator === K.PrivateName) return privateOperand(p);
+  if (operator === K.AwaitKw) checkAwait(p);
+  const m = p.start();
+  p.bump();
+  const offset = p.currentStart();
+  const form = unary(p, p.checkpoint());
+  if (operator === K.PlusPlus || operator === K.MinusMinus) {
+    checkTarget(p, form, offset);
+    m.complete(K.UpdateExpression);
+    return Form.Other;
+  }
+  checkNotPrivateName(p, form);
+  if (operator === K.DeleteKw) checkDeletable(p, form, offset);
+  m.complete(operator === K.AwaitKw ? K.AwaitExpression : K.UnaryExpression);
+  return Form.Unary;
+}
+
+function privateOperand(p: Parser): Form {
+  privateName(p);
+  if (p.at(K.InKw)) return Form.PrivateName;
+  p.errorExpected();
+  return Form.Other;
+}
+
+function checkDeletable(p: Parser, form: Form, start: number): void {
+  if (form === Form.PrivateMember || form === Form.PrivateOptionalChain) {
+    reportFrom(p, start, "invalid-target", "a private member cannot be deleted");
+  } else if (isName(form) && has(p, Flag.Strict)) {
+    reportFrom(p, start, "strict-mode", "a variable cannot be deleted in strict mode");
+  }
+}
+
+/** Where `await` cannot be a name, it is taken for the operator, if only to say that it is misplaced. */
+function atAwaitOperator(p: Parser): boolean {
+  if (has(p, Flag.Await | Flag.Module) || lookahead(p, awaitBeforePlainOperand)) return true;
+  return has(p, Flag.MaybeAwait) && lookahead(p, wholeAwaitExpression);
+}
+
+function awaitBeforePlainOperand(p: Parser): boolean {
+  p.bump();
+  return atPlainOperand(p);
+}
+
+/** `await (x)` could be a call in a script. It is the operator if the text reads well that way. */
+function wholeAwaitExpression(p: Parser): boolean {
+  withFlags(p, Flag.Await, 0, prefixed);
+  return !atPlainOperand(p) && !p.atAny(ASSIGNMENT_OPERATOR) && !p.at(K.Arrow);
+}
+
+function atPlainOperand(p: Parser): boolean {
+  return p.atAny(EXPRESSION_START) && !p.atAny(PREFIX_OR_SUFFIX) && !p.afterLineBreak();
+}

@@ -1,0 +1,73 @@
+// `var`, `let` and `const` (clause 14.3).
+import { list, type Parser, type TokenKind } from "whitebeam";
+import { K } from "../kinds.js";
+import { assignment } from "./expressions.js";
+import { Flag, has, withFlags } from "./flags.js";
+import { reportFrom } from "./forms.js";
+import { binding } from "./patterns.js";
+import { BINDING_START, NAME } from "./sets.js";
+import { semicolon } from "./statements.js";
+
+const laterDeclarators = new Map(
+  [K.VarKw, K.LetKw, K.ConstKw].map((keyword) => {
+    const item = (p: Parser) => declarator(p, keyword, false);
+    return [keyword, list({ separator: K.Comma, first: BINDING_START, nonEmpty: true, item })];
+  }),
+);
+
+/** Whether the current `let` starts a declaration. Outside strict mode it may be a name. */
+export function atLetDeclaration(p: Parser): boolean {
+  return has(p, Flag.Strict) || BINDING_START.has(p.nth(1));
+}
+
+/** VariableStatement or LexicalDeclaration. */
+export function variableStatement(p: Parser): void {
+  const m = p.start();
+  const keyword = p.current();
+  p.bump();
+  declarator(p, keyword, false);
+  if (p.eat(K.Comma)) laterDeclarators.get(keyword)!(p);
+  semicolon(p);
+  m.complete(K.VariableDeclaration);
+}
+
+/** The declaration in the head of any `for` loop. */
+export function loopDeclaration(p: Parser): void {
+  const m = p.start();
+  const start = p.currentStart();
+  const keyword = p.current();
+  p.bump();
+  const isPlainVar = keyword === K.VarKw && NAME.has(p.current());
+  const hasValue = declarator(p, keyword, true);
+  const hasSeveral = p.at(K.Comma);
+  while (p.eat(K.Comma)) declarator(p, keyword, true);
+  m.complete(K.VariableDeclaration);
+
+  if (!atInOrOf(p)) return;
+  // For the web's sake, sloppy code may say `for (var a = 0 in b)`.
+  const mayHaveValue = isPlainVar && p.at(K.InKw) && !has(p, Flag.Strict);
+  if (hasSeveral || (hasValue && !mayHaveValue)) {
+    const message = `a \`for…${p.currentText()}\` loop declares one variable, without a value`;
+    reportFrom(p, start, "invalid-target", message);
+  }
+}
+
+/** Whether the `in` or `of` of a loop comes next. */
+export function atInOrOf(p: Parser): boolean {
+  return p.at(K.InKw) || p.at(K.OfKw);
+}
+
+/** Returns whether it has a value. */
+function declarator(p: Parser, keyword: TokenKind, inLoopHead: boolean): boolean {
+  const m = p.start();
+  const first = p.current();
+  if (first === K.Name || keyword === K.VarKw) binding(p);
+  else withFlags(p, Flag.InLexicalBinding, 0, binding);
+  const hasValue = p.eat(K.Eq);
+  if (hasValue) assignment(p, inLoopHead);
+  else if ((keyword === K.ConstKw || !NAME.has(first)) && !(inLoopHead && atInOrOf(p))) {
+    p.expect(K.Eq);
+  }
+  m.complete(K.VariableDeclarator);
+  return hasValue;
+}

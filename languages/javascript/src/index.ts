@@ -1,0 +1,1 @@
+export { javascript } from "./language.js";
