@@ -1,0 +1,47 @@
+import type { Language } from "whitebeam";
+import { oncePer } from "./once.js";
+import { type LanguageOrSupport, supportOf } from "./support.js";
+
+/** How a language writes comments. A form that it lacks is absent. */
+export interface CommentSyntax {
+  readonly line?: string;
+  readonly block?: readonly [open: string, close: string];
+}
+
+const LINE_FORMS = ["//", "#", "--", ";", "%"];
+const BLOCK_FORMS = [
+  ["/*", "*/"],
+  ["(*", "*)"],
+  ["{-", "-}"],
+  ["<!--", "-->"],
+  ["#|", "|#"],
+] as const;
+const SPACES = /\s*/y;
+
+/** What an editor needs to comment code out. */
+export function commentSyntax(support: LanguageOrSupport): CommentSyntax {
+  const { comments, language } = supportOf(support);
+  return comments ?? probe(language);
+}
+
+/** Whether a range holds only white space. Trivia that does not is a comment. */
+export function isBlank(text: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x20 || (code >= 0x09 && code <= 0x0d)) continue;
+    if (code < 0x80) return false;
+    SPACES.lastIndex = 0;
+    return SPACES.exec(text.slice(at, end))![0].length === end - at;
+  }
+  return true;
+}
+
+const probe = oncePer(({ lexer }: Language): CommentSyntax => {
+  const startsWithComment = (comment: string, rest: string) => {
+    const [first] = lexer.tokenize(comment + rest);
+    return first!.isTrivia && first!.text.trimEnd() === comment;
+  };
+  const line = LINE_FORMS.find((form) => startsWithComment(`${form} a`, "\nb"));
+  const block = BLOCK_FORMS.find(([open, close]) => startsWithComment(`${open} a ${close}`, "b"));
+  return { ...(line && { line }), ...(block && { block }) };
+});

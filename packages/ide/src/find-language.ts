@@ -1,0 +1,43 @@
+import { type LanguageOrSupport, type LanguageSupport, supportOf } from "./support.js";
+
+/** The language for a file, and the entry to parse it with. */
+export interface LanguageChoice {
+  readonly support: LanguageSupport;
+  readonly entry: string;
+}
+
+/**
+ * Picks a language by the editor's `languageId`, else by whole file name, else by the longest
+ * extension. Of two that fit equally, the earlier wins. `path` may also be a URI.
+ */
+export function findLanguage(
+  languages: readonly LanguageOrSupport[],
+  file: { readonly path?: string | undefined; readonly languageId?: string | undefined },
+): LanguageChoice | undefined {
+  const supports = languages.map(supportOf);
+  const path = (file.path ?? "").replaceAll("\\", "/").toLowerCase();
+  const id = file.languageId;
+  const extensionLength = ({ language }: LanguageSupport) =>
+    longestEnding(path, language.extensions)?.length ?? 0;
+  const support =
+    supports.find((it) => it.language.name === id || it.languageIds?.includes(id!)) ??
+    supports.find((it) => it.language.fileNames.some((pattern) => hasName(path, pattern))) ??
+    supports
+      .filter((it) => extensionLength(it) > 0)
+      .sort((left, right) => extensionLength(right) - extensionLength(left))[0];
+  if (!support) return undefined;
+  const { entries, entryByExtension } = support.language;
+  const ending = longestEnding(path, Object.keys(entryByExtension));
+  return { support, entry: ending === undefined ? entries[0]! : entryByExtension[ending]! };
+}
+
+function longestEnding(path: string, endings: readonly string[]): string | undefined {
+  return endings
+    .filter((ending) => path.endsWith(ending.toLowerCase()))
+    .sort((left, right) => right.length - left.length)[0];
+}
+
+function hasName(path: string, pattern: string): boolean {
+  const pieces = pattern.split("*").map((piece) => piece.replace(/[^\w/]/g, "\\$&"));
+  return new RegExp(`(^|/)${pieces.join("[^/]*")}$`, "i").test(path);
+}

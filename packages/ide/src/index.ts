@@ -1,0 +1,30 @@
+export { type BracketMatch, matchingBracket } from "./brackets.js";
+export { commentSyntax, type CommentSyntax } from "./comments.js";
+export { type Completion, completions, type Completions } from "./completion.js";
+export { findLanguage, type LanguageChoice } from "./find-language.js";
+export { type FoldingRange, foldingRanges } from "./folding.js";
+export { type Highlight, highlight, type HighlightRule } from "./highlight.js";
+export {
+  outline,
+  type OutlineEntry,
+  type OutlineItem,
+  type OutlineKind,
+  type OutlineRule,
+} from "./outline.js";
+export { type AnsiTheme, HIGHLIGHT_CSS, renderAnsi, renderHtml } from "./render.js";
+export { selectionRanges } from "./selection.js";
+export {
+  HIGHLIGHT_MODIFIERS,
+  HIGHLIGHT_TYPES,
+  type HighlightModifier,
+  type HighlightStyle,
+  type HighlightType,
+} from "./styles.js";
+export {
+  defineSupport,
+  type LanguageOrSupport,
+  type LanguageSupport,
+  type RuleInfo,
+  type Severity,
+  supportOf,
+} from "./support.js";

@@ -1,0 +1,106 @@
+import {
+  describeKinds,
+  type KindInfo,
+  type Parse,
+  type SyntaxElement,
+  type SyntaxNode,
+  type TextRange,
+} from "whitebeam";
+import { rangeOf } from "./brackets.js";
+import { oncePer } from "./once.js";
+import { PathCursor } from "./path.js";
+import { matches, tabulateRecord } from "./selector.js";
+import { type LanguageOrSupport, type LanguageSupport, supportOf } from "./support.js";
+
+/** What an item of an outline is. These are the LSP's symbol kinds, in its order. */
+export type OutlineKind =
+  | ("file" | "module" | "namespace" | "package" | "class" | "method" | "property" | "field")
+  | ("constructor" | "enum" | "interface" | "function" | "variable" | "constant" | "string")
+  | ("number" | "boolean" | "array" | "object" | "key" | "null" | "enumMember" | "struct")
+  | ("event" | "operator" | "typeParameter");
+
+/** What to show for a node. */
+export interface OutlineEntry {
+  readonly kind: OutlineKind;
+  /** The element that names it. The default is the first child that looks like a name. */
+  readonly name?: SyntaxElement | undefined;
+  /** What to show in place of the name's text. */
+  readonly label?: string | undefined;
+  /** More to show beside the name, such as a signature. */
+  readonly detail?: string | undefined;
+}
+
+/** A kind, or a function that describes the node. It returns undefined to leave the node out. */
+export type OutlineRule = OutlineKind | ((node: SyntaxNode) => OutlineEntry | undefined);
+
+/** One item of an outline. Its range is the whole node. */
+export interface OutlineItem extends TextRange {
+  readonly kind: OutlineKind;
+  /** One short line, never empty. */
+  readonly name: string;
+  readonly detail?: string;
+  /** What to select on going to the item. It lies within the item. */
+  readonly nameRange: TextRange;
+  readonly children: readonly OutlineItem[];
+}
+
+const MAX_LABEL = 120;
+
+/** The named parts of a file, nested as in the tree. A node whose name is missing is left out. */
+export function outline(support: LanguageOrSupport, parse: Parse): OutlineItem[] {
+  const table = compile(supportOf(support));
+  const infos = describeKinds(parse.language.kinds);
+  const top: OutlineItem[] = [];
+  const open = [{ depth: -1, children: top }];
+  const path = new PathCursor(parse);
+  const { cursor } = path;
+  do {
+    while (open.at(-1)!.depth >= cursor.depth) open.pop();
+    if (cursor.isToken) continue;
+    const rule = table[cursor.kind]!.find(([selector]) => matches(selector, path))?.[1];
+    if (rule === undefined) continue;
+    const node = cursor.element() as SyntaxNode;
+    const entry = typeof rule === "function" ? rule(node) : { kind: rule };
+    const children: OutlineItem[] = [];
+    const item = entry && itemFor(node, entry, entry.name ?? findName(infos, node), children);
+    if (!item) continue;
+    open.at(-1)!.children.push(item);
+    open.push({ depth: cursor.depth, children });
+  } while (path.next());
+  return top;
+}
+
+const compile = oncePer(({ language, outline = {} }: LanguageSupport) =>
+  tabulateRecord(language, outline),
+);
+
+function itemFor(
+  node: SyntaxNode,
+  { kind, label, detail = "" }: OutlineEntry,
+  nameElement: SyntaxElement | undefined,
+  children: readonly OutlineItem[],
+): OutlineItem | undefined {
+  const name = oneLine(label ?? nameElement?.text ?? "");
+  if (name === "") return undefined;
+  const isInside = nameElement && nameElement.start >= node.start && nameElement.end <= node.end;
+  const nameRange = rangeOf(isInside ? nameElement : node);
+  const details = detail === "" ? {} : { detail: oneLine(detail) };
+  return { kind, name, ...details, ...rangeOf(node), nameRange, children };
+}
+
+/** A child whose kind is called something like "name", or else a token of free spelling. */
+function findName(infos: readonly KindInfo[], node: SyntaxNode): SyntaxElement | undefined {
+  let freeToken: SyntaxElement | undefined;
+  for (const child of node.childrenWithTokens()) {
+    const { name, literal, isToken, isTrivia, isKeyword } = infos[child.kind]!;
+    if (isTrivia || isKeyword || literal !== undefined) continue;
+    if (/(name|ident|identifier|key)$|^id$/i.test(name)) return child;
+    if (isToken) freeToken ??= child;
+  }
+  return freeToken;
+}
+
+function oneLine(text: string): string {
+  const shown = text.slice(0, MAX_LABEL).replace(/\s+/g, " ").trim();
+  return text.length > MAX_LABEL ? `${shown.replace(/[\ud800-\udbff]$/, "")}…` : shown;
+}

@@ -1,0 +1,88 @@
+import { GrammarError, type KindInfo, type Language } from "whitebeam";
+
+/** What a token can be. All but the last three are the LSP's semantic token types. */
+export const HIGHLIGHT_TYPES = [
+  ...(["namespace", "type", "class", "enum", "interface", "struct", "typeParameter"] as const),
+  ...(["parameter", "variable", "property", "enumMember", "function", "method", "macro"] as const),
+  ...(["keyword", "modifier", "comment", "string", "number", "regexp", "operator"] as const),
+  ...(["decorator", "label", "literal", "punctuation", "invalid"] as const),
+] as const;
+
+/** What can be added to a type. All are the LSP's semantic token modifiers. */
+export const HIGHLIGHT_MODIFIERS = [
+  "definition",
+  "readonly",
+  "defaultLibrary",
+  "documentation",
+] as const;
+
+/** One of `HIGHLIGHT_TYPES`. `literal` is for words that are values, such as `true` and `null`. */
+export type HighlightType = (typeof HIGHLIGHT_TYPES)[number];
+
+/** One of `HIGHLIGHT_MODIFIERS`. */
+export type HighlightModifier = (typeof HIGHLIGHT_MODIFIERS)[number];
+
+/** A type and up to two modifiers, as in `"function.definition"`, or `"none"` for plain text. */
+export type HighlightStyle =
+  | HighlightType
+  | `${HighlightType}.${HighlightModifier}`
+  | `${HighlightType}.${HighlightModifier}.${HighlightModifier}`
+  | "none";
+
+/** A style taken apart. */
+export interface Style {
+  readonly type: HighlightType;
+  readonly modifiers: readonly HighlightModifier[];
+}
+
+const parsed = new Map<string, Style>();
+
+/** Takes a style apart, or throws if it is not one. Plain text has no style. */
+export function parseStyle(name: HighlightStyle): Style | undefined {
+  if (name === "none") return undefined;
+  const known = parsed.get(name);
+  if (known) return known;
+  const [type, ...modifiers] = String(name).split(".") as [HighlightType, ...HighlightModifier[]];
+  checkMember(type, HIGHLIGHT_TYPES, "type");
+  for (const modifier of modifiers) checkMember(modifier, HIGHLIGHT_MODIFIERS, "modifier");
+  const style = { type, modifiers: Object.freeze(modifiers) };
+  parsed.set(name, style);
+  return style;
+}
+
+const VALUE_WORDS = /^(true|false|null|nil|none)$/i;
+const STYLE_BY_NAME: readonly [RegExp, HighlightStyle][] = [
+  [/\bcomment\b/, "comment"],
+  [/\bregexp?\b|\breg exp\b/, "regexp"],
+  [/\b(string|str|char|quoted|template|heredoc)\b/, "string"],
+  [/\b(number|num|numeric|int|integer|bigint|float|decimal|hex|digits)\b/, "number"],
+  [/\b(bool|boolean)\b/, "literal"],
+  [/\b(op|operator)\b/, "operator"],
+  [/\b(kw|keyword)\b/, "keyword"],
+  [/^unknown$/, "invalid"],
+];
+
+/** What a token's spelling, or else its kind's name, suggests. */
+export function defaultStyle({ brackets }: Language, info: KindInfo): HighlightStyle {
+  const { kind, name, literal, isTrivia, isKeyword } = info;
+  if (isTrivia) return "comment";
+  if (isKeyword || /\p{L}/u.test(literal ?? "")) {
+    return VALUE_WORDS.test(literal ?? "") ? "literal" : "keyword";
+  }
+  if (literal !== undefined) {
+    if (literal.trim() === "") return "none";
+    if (/^["'`]+$/.test(literal)) return "string";
+    const isBracket = brackets.some((pair) => pair[0] === kind || pair[1] === kind);
+    return isBracket || /^([,;:.()[\]{}]|::)$/.test(literal) ? "punctuation" : "operator";
+  }
+  const words = name
+    .replace(/^.*\./, "")
+    .replace(/([a-z\d])([A-Z])|_/g, "$1 $2")
+    .toLowerCase();
+  return STYLE_BY_NAME.find(([pattern]) => pattern.test(words))?.[1] ?? "none";
+}
+
+function checkMember(name: string, known: readonly string[], what: string): void {
+  if (known.includes(name)) return;
+  throw new GrammarError(`\`${name}\` is not a highlight ${what}; there are ${known.join(", ")}`);
+}

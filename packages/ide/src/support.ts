@@ -1,0 +1,68 @@
+import type { Language } from "whitebeam";
+import type { CommentSyntax } from "./comments.js";
+import type { HighlightRule } from "./highlight.js";
+import type { OutlineRule } from "./outline.js";
+import { parseSelectors } from "./selector.js";
+import { parseStyle } from "./styles.js";
+
+/**
+ * A language with what editors and linters should know about it. It is a plain object, so
+ * `{ ...support, rules }` makes a variant. A selector names a place in the tree, such as
+ * `Call > Name:first` or `Dot + Name`; where several match, the longest wins, then the first.
+ */
+export interface LanguageSupport {
+  readonly language: Language;
+  /** What editors call the language, besides its name. */
+  readonly languageIds?: readonly string[];
+  /** Styles by selector. They outrank the defaults, which come from the lexer. */
+  readonly highlight?: Readonly<Record<string, HighlightRule>>;
+  /** The nodes of the outline, by selector. */
+  readonly outline?: Readonly<Record<string, OutlineRule>>;
+  /** Selectors for what folds besides brackets and comments. */
+  readonly fold?: readonly string[];
+  /** How to write a comment. The default is found by trying the usual forms on the lexer. */
+  readonly comments?: CommentSyntax;
+  /** Lint rules, as `whitebeam/lint` describes them. */
+  readonly rules?: readonly RuleInfo[];
+}
+
+/** What every host takes. A bare language gets the defaults. */
+export type LanguageOrSupport = Language | LanguageSupport;
+
+/** How much a problem matters. */
+export type Severity = "error" | "warning" | "info";
+
+/** What a host can say about a lint rule without running it. */
+export interface RuleInfo {
+  /** The code of its diagnostics, and its name in settings and suppression comments. */
+  readonly name: string;
+  readonly description: string;
+  /** Its severity unless settings give another. The default is `"warning"`. */
+  readonly severity?: Severity | "off";
+}
+
+const bareSupports = new WeakMap<Language, LanguageSupport>();
+
+/** Returns `support`, after checking its selectors and styles so that a slip throws here. */
+export function defineSupport(support: LanguageSupport): LanguageSupport {
+  const { language, highlight = {}, outline = {}, fold = [] } = supportOf(support);
+  for (const selector of [...Object.keys(highlight), ...Object.keys(outline), ...fold]) {
+    parseSelectors(language, selector);
+  }
+  for (const rule of Object.values(highlight)) if (typeof rule !== "function") parseStyle(rule);
+  return support;
+}
+
+/** The support itself, or the default one for a bare language. Anything else throws. */
+export function supportOf(value: LanguageOrSupport): LanguageSupport {
+  if (!isLanguage(value)) {
+    if (isLanguage(value?.language)) return value;
+    throw new TypeError("expected a language, or an object with one as its `language`");
+  }
+  if (!bareSupports.has(value)) bareSupports.set(value, { language: value });
+  return bareSupports.get(value)!;
+}
+
+function isLanguage(value: unknown): value is Language {
+  return typeof (value as Language | undefined)?.parse === "function";
+}
