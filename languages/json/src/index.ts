@@ -1,2 +1,3 @@
 export { json, jsonc } from "./grammar.js";
 export { type JsonView, jsonViews } from "./views.js";
+export { jsoncSupport, jsonSupport } from "./support/index.js";

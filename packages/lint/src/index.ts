@@ -1,0 +1,12 @@
+export type { LintDiagnostic } from "./diagnostic.js";
+export type { FixOptions, FixResult } from "./fix.js";
+export { createLinter, type Linter } from "./linter.js";
+export {
+  defineRule,
+  type LintRule,
+  type RuleContext,
+  type RuleFix,
+  type RuleReport,
+  type Subscribe,
+} from "./rule.js";
+export { type LintSettings, type RuleSetting, SettingsError } from "./settings.js";

@@ -1,0 +1,67 @@
+import type {
+  Fix,
+  KindSet,
+  NodeKind,
+  Parse,
+  SyntaxElement,
+  SyntaxNode,
+  SyntaxToken,
+  TextRange,
+  TokenKind,
+  View,
+  ViewType,
+} from "whitebeam";
+import type { RuleInfo } from "whitebeam/ide";
+
+/** A check on a tree. It is a plain object; `defineRule` only infers the type of its options. */
+export interface LintRule<Options extends object = object> extends RuleInfo {
+  /** Every option, with its default. Settings must give values of the same types. */
+  readonly options?: Options;
+  /** Subscribes to what the rule looks at. It runs once for each file, so state belongs inside. */
+  create(context: RuleContext<Options>): void;
+}
+
+/** A rule's view of one file. */
+export interface RuleContext<Options extends object = object> {
+  readonly parse: Parse;
+  readonly options: Readonly<Options>;
+  /** Calls back for each such element, in text order, before its children. */
+  readonly on: Subscribe;
+  /** Calls back after an element's children. Leaving the root is the end of the file. */
+  readonly onLeave: Subscribe;
+  /** Reports a problem, unless its range has a syntax error or a comment suppresses it. */
+  report(report: RuleReport): void;
+  /** Whether text is missing, skipped or faulty in a range, so that a conclusion would be unsafe. */
+  isDamaged(range: TextRange): boolean;
+}
+
+/** Subscribes to a kind, a set of kinds or a typed view. What is inside `ERROR` is never offered. */
+export interface Subscribe {
+  <Instance extends View>(type: ViewType<Instance>, visit: (view: Instance) => void): void;
+  (kind: NodeKind | KindSet<NodeKind>, visit: (node: SyntaxNode) => void): void;
+  (kind: TokenKind | KindSet<TokenKind>, visit: (token: SyntaxToken) => void): void;
+  (kinds: KindSet, visit: (element: SyntaxElement) => void): void;
+}
+
+/** What a rule gives to `report`. */
+export interface RuleReport {
+  /** A node, a token, a view or a plain range. */
+  readonly at: TextRange;
+  readonly message: string;
+  /** Other places that explain it. */
+  readonly related?: readonly { readonly at: TextRange; readonly message: string }[];
+  /** A correction that is safe to make unasked. */
+  readonly fix?: RuleFix | undefined;
+  /** Corrections that may change what the text means, for a person to choose from. */
+  readonly suggestions?: readonly RuleFix[];
+}
+
+/** A correction. */
+export type RuleFix = Fix;
+
+/** Returns `rule`, with the type of `context.options` inferred from its `options`. */
+export function defineRule<Options extends object = object>(
+  rule: LintRule<Options>,
+): LintRule<Options> {
+  return rule;
+}

@@ -1,0 +1,148 @@
+import type { Fix, Kind, KindSet, Parse, TextRange, ViewType } from "whitebeam";
+import type { Severity } from "whitebeam/ide";
+import { Damage } from "./damage.js";
+import { inTextOrder, type LintDiagnostic, plainDiagnostic } from "./diagnostic.js";
+import type { RuleContext, RuleFix, RuleReport, Subscribe } from "./rule.js";
+import type { ActiveRule } from "./settings.js";
+import { Suppressions } from "./suppressions.js";
+import { type Visit, Walk } from "./walk.js";
+
+/** Past this many problems in a file, a rule says that there are more and stops. */
+const MAX_PROBLEMS = 10_000;
+
+/** One pass of some rules over one file. */
+export class LintRun {
+  readonly #found: LintDiagnostic[] = [];
+  readonly #damage: Damage;
+  readonly #suppressions: Suppressions | undefined;
+  readonly #walk: Walk;
+  /** The rules that have seen all of the file. */
+  readonly #complete = new Set<string>();
+
+  constructor(
+    private readonly parse: Parse,
+    rules: readonly ActiveRule[],
+    readsComments: boolean,
+  ) {
+    this.#damage = new Damage(parse);
+    this.#suppressions = readsComments ? new Suppressions(parse) : undefined;
+    this.#walk = new Walk(parse);
+    for (const rule of rules) this.#start(rule);
+    this.#walk.run();
+  }
+
+  get diagnostics(): LintDiagnostic[] {
+    return this.#found.sort(inTextOrder);
+  }
+
+  /** Reports comments that name no rule, or that silence nothing though their rules ran in full. */
+  reportUnusedSuppressions(severity: Severity, known: ReadonlySet<string>): void {
+    const isSound = this.parse.diagnostics.length === 0;
+    for (const directive of this.#suppressions?.directives ?? []) {
+      const { rule, disables, isUsed } = directive;
+      const hasRun = rule ? this.#complete.has(rule) : this.#complete.size === known.size;
+      let message: string;
+      if (rule && !known.has(rule)) message = `there is no rule \`${rule}\``;
+      else if (isUsed || !disables || !hasRun || !isSound) continue;
+      else message = `${rule ? `\`${rule}\` reports nothing` : "no rule reports anything"} here`;
+      this.#found.push(plainDiagnostic("unused-suppression", severity, directive, message));
+    }
+  }
+
+  #start({ rule, severity, options }: ActiveRule): void {
+    const { name } = rule;
+    let isStopped = false;
+    let count = 0;
+    this.#complete.add(name);
+
+    const fail = (error: unknown, at: TextRange) => {
+      // Tripping over a missing child says nothing about the rest of the file.
+      isStopped = !this.#damage.touches(at);
+      if (!this.#complete.delete(name)) return;
+      const message = `the rule \`${name}\` failed: ${describeError(error)}`;
+      this.#found.push(plainDiagnostic("rule-failed", "error", at, message));
+    };
+    const subscriber = (when: "enter" | "leave") =>
+      ((subject: Kind | KindSet | ViewType, visit: (subject: unknown) => void) => {
+        const type = typeof subject === "object" && "cast" in subject ? subject : undefined;
+        const guarded: Visit = (element) => {
+          try {
+            if (!isStopped) visit(type ? type.cast(element) : element);
+          } catch (error) {
+            fail(error, element);
+          }
+        };
+        for (const kind of kindsOf(subject)) this.#walk.subscribe(when, kind, guarded);
+      }) as Subscribe;
+    const report = (report: RuleReport) => {
+      const diagnostic = isStopped ? undefined : this.#admit(name, severity, report);
+      if (!diagnostic) return;
+      if (count++ < MAX_PROBLEMS) return void this.#found.push(diagnostic);
+      const message = `the rule \`${name}\` has found ${MAX_PROBLEMS} problems, and stops here`;
+      this.#found.push(plainDiagnostic("too-many-problems", severity, diagnostic, message));
+      this.#complete.delete(name);
+      isStopped = true;
+    };
+
+    const context: RuleContext = {
+      ...{ parse: this.parse, options, report },
+      on: subscriber("enter"),
+      onLeave: subscriber("leave"),
+      isDamaged: (range) => this.#damage.touches(range),
+    };
+    try {
+      rule.create(context);
+    } catch (error) {
+      fail(error, { start: 0, end: 0 });
+      isStopped = true;
+    }
+  }
+
+  #admit(code: string, severity: Severity, report: RuleReport): LintDiagnostic | undefined {
+    const { at, message, related = [], suggestions = [] } = report;
+    const range = this.#checked(at);
+    if (typeof message !== "string") throw new TypeError("a report needs a `message`");
+    if (this.#damage.touches(at) || this.#suppressions?.covers(code, at.start)) return undefined;
+    const fix = report.fix && this.#resolve(report.fix);
+    return {
+      ...plainDiagnostic(code, severity, range, message),
+      related: related.map((it) => ({ ...this.#checked(it.at), message: it.message })),
+      suggestions: suggestions.flatMap((it) => this.#resolve(it) ?? []),
+      ...(fix && { fix }),
+    };
+  }
+
+  /** A fix as plain changes in text order. One that does nothing or cuts into damage is dropped. */
+  #resolve(fix: RuleFix): Fix | undefined {
+    const given = fix.changes;
+    const changes = given.map((it) => ({ ...this.#checked(it), text: it.text })).sort(inTextOrder);
+    for (const [index, { start, text }] of changes.entries()) {
+      if (typeof text !== "string") throw new TypeError("a change needs a `text`");
+      if (start < (changes[index - 1]?.end ?? 0)) throw new RangeError("a fix's changes overlap");
+    }
+    const isIdle = changes.every((it) => this.parse.text.slice(it.start, it.end) === it.text);
+    if (isIdle || changes.some((change) => this.#damage.isCutBy(change))) return undefined;
+    return { title: fix.title, changes };
+  }
+
+  #checked(range: TextRange | undefined): TextRange {
+    if (!range) throw new TypeError("a report needs a range as `at`");
+    const { start, end } = range;
+    const isWhole = Number.isInteger(start) && Number.isInteger(end);
+    if (isWhole && 0 <= start && start <= end && end <= this.parse.text.length)
+      return { start, end };
+    throw new RangeError(`the range ${start}..${end} is not in the text`);
+  }
+}
+
+function kindsOf(subject: Kind | KindSet | ViewType): Iterable<Kind> {
+  if (subject === undefined)
+    throw new TypeError("expected a kind or a view; is its name misspelt?");
+  if (typeof subject === "number") return [subject];
+  return "cast" in subject ? subject.kinds : subject;
+}
+
+function describeError(error: unknown): string {
+  if (error instanceof Error) return error.message;
+  return typeof error === "object" ? "it threw an object" : String(error);
+}

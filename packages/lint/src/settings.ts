@@ -1,0 +1,98 @@
+import type { LanguageSupport, RuleInfo, Severity } from "whitebeam/ide";
+import type { LintRule } from "./rule.js";
+
+/** A rule's severity, alone or with some of its options. */
+export type RuleSetting =
+  | Severity
+  | "off"
+  | readonly [severity: Severity | "off", options?: Readonly<Record<string, unknown>>];
+
+/** What the user of a linter decides. */
+export interface LintSettings {
+  /** Settings by rule name. A rule that is not named keeps its defaults. */
+  readonly rules?: Readonly<Record<string, RuleSetting>> | undefined;
+  /** Whether `whitebeam-disable` comments count. The default is true. */
+  readonly suppressions?: boolean | undefined;
+  /** The severity of a suppression comment that has no effect. The default is `"warning"`. */
+  readonly unusedSuppressions?: Severity | "off" | undefined;
+}
+
+/** Thrown for settings or rules that a linter can't use. Its message is fit to show to a user. */
+export class SettingsError extends Error {
+  override readonly name = "SettingsError";
+}
+
+/** A rule that is on, with its settings applied. */
+export interface ActiveRule {
+  readonly rule: LintRule;
+  readonly severity: Severity;
+  readonly options: object;
+}
+
+const SEVERITIES: readonly unknown[] = ["error", "warning", "info", "off"];
+
+/** Checks the rules and their settings, and gives the rules that are on. */
+export function activeRules(
+  { language, rules = [] }: LanguageSupport,
+  { rules: settings = {}, unusedSuppressions = "off" }: LintSettings,
+): ActiveRule[] {
+  checkSeverity(unusedSuppressions, "`unusedSuppressions`");
+  const byName = new Map<string, LintRule>();
+  for (const rule of rules.map(checkRule)) {
+    if (byName.has(rule.name)) fail(`${language.name} has two rules named \`${rule.name}\``);
+    byName.set(rule.name, rule);
+  }
+  for (const name of Object.keys(settings)) {
+    if (!byName.has(name)) fail(`${language.name} has no rule \`${name}\`; ${has(byName.keys())}`);
+  }
+  return [...byName.values()].flatMap((rule) => {
+    const setting = Object.hasOwn(settings, rule.name) ? settings[rule.name] : undefined;
+    const chosen = setting ?? rule.severity ?? "warning";
+    const [severity, given = {}] = (Array.isArray(chosen) ? chosen : [chosen]) as unknown[];
+    checkSeverity(severity, `the rule \`${rule.name}\``);
+    const options = mergeOptions(rule, given);
+    return severity === "off" ? [] : [{ rule, severity, options }];
+  });
+}
+
+function checkRule(rule: RuleInfo): LintRule {
+  if (typeof rule?.name !== "string" || !/^[^\s,]+$/.test(rule.name)) {
+    fail("a rule needs a `name` without spaces or commas");
+  }
+  if (typeof (rule as LintRule).create === "function") return rule as LintRule;
+  return fail(`the rule \`${rule.name}\` has no \`create\` function`);
+}
+
+function checkSeverity(value: unknown, owner: string): asserts value is Severity | "off" {
+  if (SEVERITIES.includes(value)) return;
+  const found = JSON.stringify(value);
+  fail(`the severity of ${owner} must be "error", "warning", "info" or "off", not ${found}`);
+}
+
+function mergeOptions({ name, options = {} }: LintRule, given: unknown): object {
+  if (typeOf(given) !== "object") fail(`the options of the rule \`${name}\` must be an object`);
+  const defaults = new Map(Object.entries(options));
+  for (const [key, value] of Object.entries(given as object)) {
+    if (!defaults.has(key)) {
+      fail(`the rule \`${name}\` has no option \`${key}\`; ${has(defaults.keys())}`);
+    }
+    const wanted = defaults.get(key);
+    if (wanted != null && typeOf(value) !== typeOf(wanted)) {
+      fail(`the option \`${key}\` of the rule \`${name}\` must be of type ${typeOf(wanted)}`);
+    }
+  }
+  return Object.freeze({ ...options, ...(given as object) });
+}
+
+function typeOf(value: unknown): string {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : typeof value;
+}
+
+function has(names: Iterable<string>): string {
+  return `it has ${[...names].join(", ") || "none"}`;
+}
+
+function fail(message: string): never {
+  throw new SettingsError(message);
+}
