@@ -1,16 +1,18 @@
 import type { Language, Parse } from "whitebeam";
 import { walkWhitebeam } from "../contenders.js";
-import { medianTime, percentile, usedBytes } from "../measure.js";
+import { collectGarbage, medianTime, percentile, usedBytes } from "../measure.js";
 import type { Session } from "../session.js";
 import { applyChange, editParse, type Change } from "./editors.js";
 import type { EditLanguage } from "./inputs.js";
 import { pickKeystrokes, timeKeystrokes, undo, type Document } from "./keystrokes.js";
 
-/** Each figure after many edits, divided by the same after a fresh parse of the resulting text. */
+/** Figures after many edits, each divided by the same after a fresh parse of the resulting text. */
 export interface Wear {
   keystroke: number;
   walk: number;
   memory: number;
+  /** Not a ratio: the bytes that outlive both trees. Compiled code is some; old texts would be more. */
+  leftover: number;
 }
 
 interface State {
@@ -22,32 +24,51 @@ interface State {
 export async function measureWear(
   session: Session,
   language: Language,
-  { oracle, typists }: EditLanguage,
+  editing: EditLanguage,
   document: Document,
   edits: number,
 ): Promise<Wear> {
-  const changes = typingSession(document, typists, edits);
-  // Weighed by growth, so that an old text counts wherever it is held.
-  const weigh = async (make: () => State) => {
-    const before = await usedBytes();
-    const state = make();
-    return { ...state, bytes: (await usedBytes()) - before };
-  };
-  // A rehearsal keeps newly compiled code off the scales.
-  replay(language, document.text, changes.slice(0, edits / 10));
-  const worn = await weigh(() => replay(language, document.text, changes));
-  // Both are weighed with a text of their own.
-  const fresh = await weigh(() => replay(language, Buffer.from(worn.text).toString(), []));
-  if (
-    worn.parse.diagnostics.length > 0 ||
-    walkWhitebeam(worn.parse) !== walkWhitebeam(fresh.parse)
-  ) {
-    throw new Error("the edited tree differs from a fresh one");
-  }
+  const changes = typingSession(document, editing.typists, edits);
+  const make = () => wornAndFresh(language, document.text, changes);
+  // A rehearsal keeps what the first run compiles, and then discards, off the scales.
+  await compareMemory(language, () =>
+    wornAndFresh(language, document.text, changes.slice(0, 1000)),
+  );
+  // Timing leaves references to the texts about, so weighing gets states of its own.
+  const memory = await compareMemory(language, make);
+  return { ...memory, ...(await compareTimes(session, editing, make())) };
+}
 
-  const edited = { text: worn.text, tokens: oracle.tokens(worn.text) };
+async function compareMemory(language: Language, make: () => State[]) {
+  const before = await usedBytes();
+  // Only this list holds the two states, so that each can be weighed by letting it go.
+  const states = make();
+  // Scratch buffers and the regexp engine may still point at the last text they saw.
+  language.parse("0");
+  /0/.test("0");
+  await collectGarbage();
+  const withBoth = await usedBytes();
+  states.length = 1;
+  const withWorn = await usedBytes();
+  states.length = 0;
+  const after = await usedBytes();
+  return { memory: (withWorn - after) / (withBoth - withWorn), leftover: after - before };
+}
+
+function wornAndFresh(language: Language, text: string, changes: Change[]): State[] {
+  const worn = replay(language, text, changes);
+  // Each is weighed with a text of its own.
+  const fresh = replay(language, Buffer.from(worn.text).toString(), []);
+  const isSame = walkWhitebeam(worn.parse) === walkWhitebeam(fresh.parse);
+  if (isSame && worn.parse.diagnostics.length === 0) return [worn, fresh];
+  throw new Error("the edited tree differs from a fresh one");
+}
+
+async function compareTimes(session: Session, { oracle, typists }: EditLanguage, states: State[]) {
+  const [worn, fresh] = states as [State, State];
+  const document = { text: worn.text, tokens: oracle.tokens(worn.text) };
   const keystroke = async ({ parse }: State) =>
-    percentile(await timeKeystrokes(session, editParse(parse), edited, typists.valid), 0.5);
+    percentile(await timeKeystrokes(session, editParse(parse), document, typists.valid), 0.5);
   const walk = ({ parse }: State) => medianTime(session, () => walkWhitebeam(parse));
   // The two take turns, so that neither gains from going first.
   const ratio = async (time: (state: State) => Promise<number>) => {
@@ -55,11 +76,7 @@ export async function measureWear(
     const freshTime = Math.min(first.fresh, await time(fresh));
     return Math.min(first.worn, await time(worn)) / freshTime;
   };
-  return {
-    keystroke: await ratio(keystroke),
-    walk: await ratio(walk),
-    memory: worn.bytes / fresh.bytes,
-  };
+  return { keystroke: await ratio(keystroke), walk: await ratio(walk) };
 }
 
 function replay(language: Language, text: string, changes: Change[]): State {

@@ -78,9 +78,15 @@ async function printWear(session: Session, inputs: OpenInput[]) {
   const smallest = inputs.filter(({ grownFrom }) => !inputs.some(({ name }) => name === grownFrom));
   const rows = [];
   for (const { name, ours, language, document } of smallest) {
-    const { keystroke, walk, memory } = await measureWear(session, ours, language, document, edits);
-    rows.push([name, ...[keystroke, walk, memory].map((ratio) => verdict(ratio, WEAR))]);
+    const wear = await measureWear(session, ours, language, document, edits);
+    const verdicts = [wear.keystroke, wear.walk, wear.memory].map((ratio) => verdict(ratio, WEAR));
+    rows.push([name, ...verdicts, (wear.leftover / 1e6).toFixed(1)]);
   }
   console.log(`After ${edits} edits, against a fresh parse; the target is ≤ ${WEAR.atMost}×.\n`);
-  console.log(markdownTable(["Input", "Keystroke", "Full walk", "Memory, with the text"], rows));
+  console.log(
+    markdownTable(
+      ["Input", "Keystroke", "Full walk", "Memory, with the text", "MB left behind"],
+      rows,
+    ),
+  );
 }
