@@ -1,1 +1,2 @@
 export { leo } from "./language.js";
+export { type LeoView, leoViews } from "./views.js";

@@ -1,10 +1,11 @@
-import { defineLexer, type ScanInput } from "whitebeam";
+import { defineLexer } from "whitebeam";
 import {
   explainBadInteger,
   explainBadName,
   explainBidiControl,
   explainUnterminatedComment,
   explainUnterminatedString,
+  SUFFIX,
 } from "./slips.js";
 
 const INTEGER_TYPES = [
@@ -81,13 +82,20 @@ export const lexer = defineLexer({
     { match: /\/\*[^]*/, trivia: true, diagnostic: explainUnterminatedComment },
   ],
 
-  Address: { scan: address, startsWith: "a" },
+  Address: /aleo1[a-z\d]*(?!\w)/,
   Name: [
-    { scan: primitiveInPath, startsWith: "gs" },
+    // These two keywords are names at the start of a path.
+    { match: /(?:group|signature)(?=::_?[a-zA-Z])/ },
     { match: /_?[a-zA-Z]\w*/, keywords },
     { match: /_\w+/, diagnostic: explainBadName },
   ],
-  Integer: { match: /\d\w*/, diagnostic: explainBadInteger },
+  Integer: [
+    // All of `\d\w*` is one token. The usual forms, `1u8` and `1`, are matched apart as they need no check.
+    { match: new RegExp(`\\d[\\d_]*(?:${SUFFIX})\\w+`), diagnostic: explainBadInteger },
+    { match: new RegExp(`\\d[\\d_]*(?:${SUFFIX})`) },
+    { match: /\d[\d_]*[a-zA-Z]\w*/, diagnostic: explainBadInteger },
+    { match: /\d[\d_]*/ },
+  ],
   String: [{ match: /"[^"]*"/ }, { match: /"[^\r\n]*/, diagnostic: explainUnterminatedString }],
   IdentifierLiteral: /'[a-zA-Z]\w*'/,
 
@@ -135,17 +143,3 @@ export const lexer = defineLexer({
   Lt: "<",
   Gt: ">",
 });
-
-/** `aleo1` and lower-case letters and digits, unless it is only the start of a longer name. */
-function address(input: ScanInput): boolean {
-  if (!input.eat("aleo1")) return false;
-  while (/[a-z\d]/.test(input.peek())) input.advance();
-  return !/\w/.test(input.peek());
-}
-
-/** The keywords `group` and `signature` are names where `::name` follows directly. */
-function primitiveInPath(input: ScanInput): boolean {
-  if (!input.eat("group") && !input.eat("signature")) return false;
-  const nameStart = input.peek(input.peek(2) === "_" ? 3 : 2);
-  return input.peek() === ":" && input.peek(1) === ":" && /[a-zA-Z]/.test(nameStart);
-}

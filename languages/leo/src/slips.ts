@@ -1,8 +1,11 @@
 // What can be wrong inside one of Leo's tokens, explained.
 import type { TokenDiagnostic } from "whitebeam";
 
+/** The source of a pattern for the types that can end an integer. */
+export const SUFFIX = "[iu](?:8|16|32|64|128)|field|group|scalar";
+
 const BIDI_CONTROL = /[\u202a-\u202e\u2066-\u2069]/;
-const SUFFIX = /(?:[iu](?:8|16|32|64|128)|field|group|scalar)$/;
+const FINAL_SUFFIX = new RegExp(`(?:${SUFFIX})$`);
 const DECIMAL = { name: "a decimal", wrongDigit: /[^\d_]/ };
 const RADIXES = new Map([
   ["0x", { name: "a hexadecimal", wrongDigit: /[^\da-fA-F_]/ }],
@@ -16,7 +19,7 @@ export function explainBadInteger(text: string): TokenDiagnostic | undefined {
   const prefix = text.slice(0, 2);
   const radix = RADIXES.get(prefix) ?? DECIMAL;
   const skipped = radix === DECIMAL ? 0 : prefix.length;
-  const digits = text.slice(skipped).replace(SUFFIX, "");
+  const digits = text.slice(skipped).replace(FINAL_SUFFIX, "");
   if (digits === "" || digits.startsWith("_")) {
     return { code, message: `\`${prefix}\` must be followed by ${radix.name} digit` };
   }

@@ -31,11 +31,12 @@ export function castType(p: Parser): void {
 
 /** path = ID ('.' 'aleo')? ('::' ID)* ('::' const_args)? */
 export function path(p: Parser): void {
-  const m = p.start();
+  const start = p.checkpoint();
   p.bump();
   if (p.current() === K.Dot && p.nth(1) === K.AleoKw) {
     p.bump();
     p.bump();
+    p.startAt(start).complete(K.ProgramId);
   }
   while (p.current() === K.ColonColon) {
     p.bump();
@@ -43,7 +44,7 @@ export function path(p: Parser): void {
     constArgs(p);
     break;
   }
-  m.complete(K.Path);
+  p.startAt(start).complete(K.Path);
 }
 
 function bareType(p: Parser): CompletedMarker {
