@@ -10,6 +10,11 @@ export {
 export { LIMITS } from "./limits.js";
 export type { CancelOptions, Parse } from "./parse.js";
 export type { CompletedMarker, Marker, Parser, Rule } from "./parser.js";
+export {
+  type RenderableDiagnostic,
+  renderDiagnostics,
+  type RenderOptions,
+} from "./render/render.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";
 export { embed, type EmbedOptions } from "./toolkit/embed.js";
