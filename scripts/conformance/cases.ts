@@ -1,15 +1,7 @@
-import type { Language } from "whitebeam";
-
-/** One line of a conformance file. */
-export interface Case {
-  name: string;
-  entry: string;
-  text: string;
-  valid: boolean;
-}
+import type { ConformanceCase } from "whitebeam/testing";
 
 /** Reads cases in JSON Lines. Throws, naming the line, if one is malformed or there are none. */
-export function readCases(source: string): Case[] {
+export function readCases(source: string): ConformanceCase[] {
   const cases = source.split("\n").flatMap((line, index) => {
     if (line.trim() === "") return [];
     const parsed = readCase(line.trim());
@@ -20,25 +12,7 @@ export function readCases(source: string): Case[] {
   return cases;
 }
 
-/** Says what is wrong with a language's verdict on a case, or nothing if it is right. */
-export function findFault(language: Language, { entry, text, valid }: Case): string | undefined {
-  try {
-    const { root, diagnostics } = language.parse(text, { entry });
-    const elements = [...root.descendantsWithTokens()];
-    const tokens = elements.filter((element) => element.isToken);
-    if (tokens.map((token) => token.text).join("") !== text) return "the tree is not lossless";
-
-    const [first] = diagnostics;
-    if (!valid) return first ? undefined : "invalid, but accepted";
-    if (first) return `valid, but rejected at ${first.start}: ${first.message}`;
-    const skipped = elements.find((element) => element.kindName === "ERROR");
-    return skipped && `valid, but has an ERROR at ${skipped.start}`;
-  } catch (error) {
-    return `threw ${String(error)}`;
-  }
-}
-
-function readCase(line: string): Case | undefined {
+function readCase(line: string): ConformanceCase | undefined {
   try {
     const { name, entry, text, valid } = JSON.parse(line);
     const hasStrings = [name, entry, text].every((field) => typeof field === "string");

@@ -1,9 +1,16 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import {
+  checkConformance,
+  CheckError,
+  type ConformanceCase,
+  excerpt,
+  type Failure,
+} from "#testing";
+import type { Language } from "whitebeam";
 import { script, wholeNumber } from "../support/command.js";
-import { excerpt } from "../support/format.js";
 import { loadLanguage } from "../support/project.js";
-import { findFault, readCases } from "./cases.js";
+import { readCases } from "./cases.js";
 
 const command = script("conformance", "Check a language's verdicts against files of cases.")
   .argument("<file...>", "JSON Lines, each with name, entry, text and valid")
@@ -32,15 +39,23 @@ async function checkFile(file: string): Promise<void> {
   const language = await loadLanguage(name);
   if (!language) throw new Error(`there is no language "${name}"; name one with --language`);
 
-  let faults = 0;
-  for (const testCase of cases) {
-    const fault = findFault(language, testCase);
-    if (!fault || ++faults > options.show) continue;
-    console.log(`FAIL ${excerpt(testCase.name)} (${excerpt(testCase.entry)})`);
-    console.log(`  ${excerpt(fault, 200)}\n  ${excerpt(testCase.text, 200)}`);
+  const failures = failuresOf(language, cases);
+  for (const { name, message } of failures.slice(0, options.show)) {
+    console.log(`FAIL ${excerpt(name)}: ${message}\n`);
   }
+  const faults = failures.length;
   if (faults > options.show) console.log(`and ${faults - options.show} more; see --show`);
   console.log(`${file}: ${cases.length - faults} of ${cases.length} right as ${name}`);
   passed += cases.length - faults;
   failed += faults;
+}
+
+function failuresOf(language: Language, cases: ConformanceCase[]): readonly Failure[] {
+  try {
+    checkConformance(language, cases);
+    return [];
+  } catch (error) {
+    if (error instanceof CheckError) return error.failures;
+    throw error;
+  }
 }

@@ -32,6 +32,8 @@ const HOSTS: Record<string, RegExp> = {
 // These run under Node, but leave files, processes and the terminal to the command line.
 const RUNS_UNDER_NODE = ["lsp", "eslint", "testing"];
 const COMMAND_LINE_ONLY = /^(node:)?(fs|tty|readline|child_process)(\/|$)/;
+// The one exception, which the fixture runner loads only when it is called.
+const FIXTURE_FOLDER = "packages/testing/src/folder.ts";
 
 /** The parts of package.json that say what can be imported. */
 export interface Manifest {
@@ -78,6 +80,7 @@ export function findViolation(
   }
 
   if (!isShipped) return undefined;
+  if (file === FIXTURE_FOLDER && isBuiltin(specifier)) return undefined;
   return isBuiltin(specifier)
     ? checkNodeModule(ownPackage, specifier)
     : checkDependency(ownPackage, specifier, manifest);

@@ -1,11 +1,17 @@
+import {
+  applySlip,
+  makeSlips,
+  measure,
+  score,
+  seededRandom,
+  type Trial,
+  worstTrials,
+} from "#testing";
 import type { Language } from "whitebeam";
 import { script, wholeNumber } from "../support/command.js";
 import { loadLanguage } from "../support/project.js";
-import { seededRandom } from "../support/random.js";
-import { measure } from "./measure.js";
 import { whitebeamReader } from "./readers.js";
-import { score, scoreTable, worstTrials, type Trial } from "./report.js";
-import { applySlip, makeSlips } from "./slips.js";
+import { scoreTable } from "./report.js";
 import { SUBJECTS, type Subject } from "./subjects.js";
 
 const known = Object.keys(SUBJECTS);
@@ -32,7 +38,8 @@ for (const name of command.args.length > 0 ? command.args : known) {
 function scoreSubject(subject: Subject, language: Language): void {
   const oracle = subject.oracle(language);
   const samples = subject.files().flatMap((file) => {
-    if (oracle.isValid(file.text)) return [{ ...file, tokens: oracle.tokens(file.text) }];
+    if (oracle.isValid(file.text))
+      return [{ ...file, name: file.path, tokens: oracle.tokens(file.text) }];
     console.log(`Left out as invalid: ${file.path}\n`);
     return [];
   });
@@ -49,13 +56,14 @@ function scoreSubject(subject: Subject, language: Language): void {
     }
     const trials = slips.map(({ sample, slip }) => {
       const broken = read(applySlip(sample.text, slip));
-      return { file: sample, slip, broken, ...measure(valid.get(sample)!, slip, broken) };
+      return { sample, slip, broken, ...measure(valid.get(sample)!, slip, broken) };
     });
     results.set(name, trials);
   }
 
   const trials = results.get(ours.name)!;
-  const isMet = Math.min(score(trials, "contained"), score(trials, "single")) >= subject.target;
+  const isMet =
+    100 * Math.min(score(trials, "contained"), score(trials, "single")) >= subject.target;
   console.log(`${scoreTable(results)}\n`);
   console.log(`Target, ${subject.target}% on both: ${isMet ? "met" : "MISSED"}.\n`);
   for (const description of worstTrials(trials, options.worst)) console.log(`${description}\n`);

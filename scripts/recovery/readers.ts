@@ -2,9 +2,9 @@ import { createRequire } from "node:module";
 import type { LRParser } from "@lezer/lr";
 import { parseTree, printParseErrorCode, type ParseError } from "jsonc-parser";
 import type TypeScript from "typescript";
+import { type NodeShape, type Reading, readingOf } from "#testing";
 import type { Language } from "whitebeam";
 import { treeSitter, walkTreeSitter } from "../support/tree-sitter.js";
-import type { NodeShape, Reading } from "./measure.js";
 
 /** A parser whose results are turned into plain data. */
 export interface Reader {
@@ -16,18 +16,7 @@ type Diagnostic = Reading["diagnostics"][number];
 
 /** Reads with one of our languages. */
 export function whitebeamReader(language: Language): Reader {
-  return {
-    name: "Whitebeam",
-    read(text) {
-      const { root, diagnostics } = language.parse(text);
-      const nodes = flatten(
-        root,
-        (node) => [...node.children()],
-        ({ kindName, start, end }) => ({ kind: kindName, start, end }),
-      );
-      return { nodes, diagnostics };
-    },
-  };
+  return { name: "Whitebeam", read: (text) => readingOf(language.parse(text)) };
 }
 
 /** Reads with Lezer. Each error node counts as a diagnostic. */

@@ -12,13 +12,3 @@ export function markdownTable(header: string[], rows: string[][]): string {
 export function figure(value: number): string {
   return value >= 1000 ? value.toFixed(0) : value.toPrecision(3);
 }
-
-/** Shows text on one line of at most `width` characters, with control characters escaped. */
-export function excerpt(text: string, width = 100): string {
-  const shown = text
-    .slice(0, width + 1)
-    .replace(/[\p{Cc}\p{Cs}\p{Cf}\u2028\u2029]/gu, (character) =>
-      character === "\n" ? "\\n" : `\\u{${character.codePointAt(0)!.toString(16)}}`,
-    );
-  return shown.length > width ? `${shown.slice(0, width - 1)}…` : shown;
-}

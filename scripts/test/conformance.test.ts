@@ -1,19 +1,5 @@
 import { expect, test } from "vitest";
-import { json } from "whitebeam/json";
-import { findFault, readCases } from "../conformance/cases.js";
-
-const check = (text, valid, entry = "file") => findFault(json, { name: "", entry, text, valid });
-
-test("a right verdict is no fault", () => {
-  expect(check("[1]", true)).toBeUndefined();
-  expect(check("[1", false)).toBeUndefined();
-});
-
-test("a wrong verdict or a throw is a fault", () => {
-  expect(check("[1]", false)).toBe("invalid, but accepted");
-  expect(check("[1", true)).toContain("valid, but rejected");
-  expect(check("[1", false, "unheard")).toContain("threw");
-});
+import { readCases } from "../conformance/cases.js";
 
 test("a malformed file of cases is refused", () => {
   const line = JSON.stringify({ name: "a", entry: "file", text: "1", valid: true });

@@ -1,9 +1,7 @@
 import { expect, test } from "vitest";
-import { measure } from "../recovery/measure.js";
+import { applySlip, makeSlips, measure, seededRandom, SLIP_KINDS } from "#testing";
 import { jsoncParserReader } from "../recovery/readers.js";
-import { applySlip, makeSlips, SLIP_KINDS } from "../recovery/slips.js";
 import { jsonOracle } from "../support/oracles.js";
-import { seededRandom } from "../support/random.js";
 
 const text = '{\r\n  "a": [1, 2],\r\n  "b": { "c": null },\r\n  "d": true\r\n}\r\n';
 const sample = { text, tokens: jsonOracle.tokens(text) };

@@ -1,5 +1,5 @@
 import type { Oracle } from "../../support/oracles.js";
-import { seededRandom } from "../../support/random.js";
+import { seededRandom } from "#testing";
 import { collectGarbage } from "../measure.js";
 import type { Session } from "../session.js";
 import { applyChange, type Change, type PrepareChange } from "./editors.js";

@@ -1,3 +1,5 @@
+import { pick } from "../random.js";
+
 /** The ways in which a slip breaks a text. */
 export const SLIP_KINDS = ["delete", "insert", "cut"] as const;
 
@@ -33,9 +35,8 @@ export function makeSlips<S extends Sample>(
   samples: readonly S[],
   count: number,
   random: () => number,
-  isValid: (text: string) => boolean,
+  isValid: (text: string, sample: S) => boolean,
 ): { sample: S; slip: Slip }[] {
-  const pick = <T>(items: readonly T[]) => items[Math.floor(random() * items.length)]!;
   // A token that spans lines would make the slip touch more than one.
   const usable = samples
     .map((sample) => ({
@@ -47,18 +48,18 @@ export function makeSlips<S extends Sample>(
 
   const kept = [];
   for (let attempt = 0; kept.length < count && attempt < count * ATTEMPTS_PER_SLIP; attempt++) {
-    const { sample, tokens } = pick(usable);
+    const { sample, tokens } = pick(usable, random);
     const kind = SLIP_KINDS[attempt % SLIP_KINDS.length]!;
-    const { start, end } = pick(tokens);
+    const { start, end } = pick(tokens, random);
     const line = lineAround(sample.text, start);
     const slip: Slip = { kind, start, end, text: "", line };
     if (kind === "cut") slip.end = line.end;
     if (kind === "insert") {
-      const drawn = pick(tokens);
+      const drawn = pick(tokens, random);
       slip.end = start;
       slip.text = `${sample.text.slice(drawn.start, drawn.end)} `;
     }
-    if (!isValid(applySlip(sample.text, slip))) kept.push({ sample, slip });
+    if (!isValid(applySlip(sample.text, slip), sample)) kept.push({ sample, slip });
   }
   return kept;
 }

@@ -8,3 +8,8 @@ export function seededRandom(seed: number): () => number {
     return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
   };
 }
+
+/** One of `items`, which must not be empty. */
+export function pick<Item>(items: ArrayLike<Item>, random: () => number): Item {
+  return items[Math.floor(random() * items.length)]!;
+}

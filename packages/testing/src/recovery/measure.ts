@@ -1,3 +1,4 @@
+import type { Parse } from "whitebeam";
 import { shiftOf, type Slip } from "./slips.js";
 
 /** A node of any parser's tree. The root has depth 0. */
@@ -23,6 +24,17 @@ export interface Outcome {
   single: boolean;
   /** The nodes that spoil `contained`, with the ranges they should have in the broken text. */
   moved: NodeShape[];
+}
+
+/** Reduces a parse to what the score looks at. */
+export function readingOf({ root, diagnostics }: Parse): Reading {
+  const nodes: NodeShape[] = [];
+  const cursor = root.cursor();
+  do {
+    const { kindName: kind, start, end, depth } = cursor;
+    if (!cursor.isToken) nodes.push({ kind, start, end, depth });
+  } while (cursor.next());
+  return { nodes, diagnostics };
 }
 
 /** Compares a parser's reading of a valid text with its reading after a slip. */

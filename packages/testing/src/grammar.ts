@@ -1,0 +1,205 @@
+import { applyChanges, type Language, type Parse, type TextChange } from "whitebeam";
+import { expectSameParse } from "./compare.js";
+import { describeDiagnostics, excerpt } from "./describe.js";
+import { randomEdit, reindent, undo } from "./edits.js";
+import { CheckError, type Failure, failureOf } from "./failure.js";
+import { expectInvariants } from "./invariants.js";
+import { seededRandom } from "./random.js";
+import { measure, readingOf } from "./recovery/measure.js";
+import { score, type Trial, worstTrials } from "./recovery/score.js";
+import { applySlip, makeSlips } from "./recovery/slips.js";
+
+/** A text in the language, with a name for messages. */
+export interface GrammarSample {
+  readonly name: string;
+  readonly text: string;
+  readonly entry?: string | undefined;
+}
+
+/** The options of `checkGrammar`. */
+export interface GrammarOptions {
+  /** Decides the slips and edits. The default is 1. */
+  readonly seed?: number | undefined;
+  /** How many invalid texts to score. The default is 300. */
+  readonly slips?: number | undefined;
+  /** How many edits to compare with a fresh parse. The default is 300. */
+  readonly edits?: number | undefined;
+  /** Whether valid samples must stay valid when their indentation changes. The default is true. */
+  readonly reindent?: boolean | undefined;
+  /** The milliseconds after which one parse counts as endless. The default is 10,000. */
+  readonly timeout?: number | undefined;
+  /** Another parser's verdict on a slip. By default the grammar is its own judge. */
+  readonly isValid?: ((text: string) => boolean) | undefined;
+}
+
+/** What `checkGrammar` measured. Shares run from 0 to 1, and are NaN if there was nothing to count. */
+export interface GrammarReport {
+  /** How many slips left a sample invalid and were scored. */
+  readonly slips: number;
+  /** The share of slips after which every node off the edited line kept its kind, range and depth. */
+  readonly contained: number;
+  /** The share of slips that gave exactly one diagnostic. */
+  readonly single: number;
+  /** Descriptions of up to 20 slips that did most harm, worst first. */
+  readonly worst: readonly string[];
+  readonly edits: number;
+  /** The share of the edited texts that was reused instead of parsed again. */
+  readonly reused: number;
+  /** The names of the samples that have errors. They are edited, but not scored. */
+  readonly invalidSamples: readonly string[];
+}
+
+const CHAIN_LENGTH = 12;
+const WORST_KEPT = 20;
+
+/**
+ * Tries a grammar on seeded slips and chains of edits in its samples, and returns its recovery
+ * score. Throws a `CheckError` as soon as a parse throws, does not end, breaks an invariant, or
+ * differs after an edit from a fresh one.
+ */
+export function checkGrammar(
+  language: Language,
+  samples: Iterable<string | GrammarSample>,
+  options: GrammarOptions = {},
+): GrammarReport {
+  const { seed = 1, slips = 300, edits = 300, timeout = 10_000 } = options;
+  const trier = new Trier(language, seed, timeout);
+  const parsed = [...samples].map((given, index): Parsed => {
+    const sample = typeof given === "string" ? { name: `sample ${index + 1}`, text: given } : given;
+    return { ...sample, parse: trier.parse(sample, sample.text) };
+  });
+  if (parsed.length === 0) throw new Error("there are no samples to check the grammar on");
+  const valid = parsed.filter(({ parse }) => parse.diagnostics.length === 0);
+
+  if (options.reindent !== false) for (const it of valid) tryLayout(trier, it, seededRandom(seed));
+  const trials = trySlips(trier, valid, slips, seededRandom(seed), options.isValid);
+  return {
+    slips: trials.length,
+    contained: score(trials, "contained"),
+    single: score(trials, "single"),
+    worst: worstTrials(trials, WORST_KEPT),
+    edits,
+    reused: tryEdits(trier, parsed, edits, seededRandom(seed)),
+    invalidSamples: parsed.filter((it) => it.parse.diagnostics.length > 0).map((it) => it.name),
+  };
+}
+
+interface Parsed extends GrammarSample {
+  readonly parse: Parse;
+}
+
+/** Runs parses under a deadline, and turns whatever goes wrong into a `CheckError`. */
+class Trier {
+  constructor(
+    readonly language: Language,
+    readonly seed: number,
+    readonly timeout: number,
+  ) {}
+
+  parse({ name, entry }: GrammarSample, text: string, changes: readonly TextChange[] = []): Parse {
+    return this.#run(name, text, changes, (deadline) => {
+      return this.language.parse(text, { entry, deadline });
+    });
+  }
+
+  edit(sample: GrammarSample, before: Parse, changes: readonly TextChange[]): Parse {
+    const text = applyChanges(before.text, changes);
+    const fresh = this.parse(sample, text, changes);
+    return this.#run(sample.name, text, changes, (deadline) => {
+      const edited = before.edit(changes, text, { deadline });
+      if (!edited.cancelled) expectSameParse(edited, fresh);
+      return edited;
+    });
+  }
+
+  fail(failure: Failure): never {
+    const summary = `the ${this.language.name} grammar failed its check with seed ${this.seed}`;
+    throw new CheckError(summary, [failure]);
+  }
+
+  #run(
+    name: string,
+    text: string,
+    changes: readonly TextChange[],
+    run: (deadline: number) => Parse,
+  ): Parse {
+    let parse: Parse | undefined;
+    const failure = failureOf(name, text, () => {
+      parse = run(Date.now() + this.timeout);
+      if (parse.cancelled) throw new Error(`the parse did not end within ${this.timeout} ms`);
+      expectInvariants(parse);
+    });
+    if (!failure) return parse!;
+    const steps = changes.map((it) => `${it.start}..${it.end} became "${excerpt(it.text, 60)}"`);
+    const cause = steps.length > 0 ? `after ${steps.join(" and ")}, ` : "";
+    return this.fail({ ...failure, message: cause + failure.message });
+  }
+}
+
+function tryLayout(trier: Trier, sample: Parsed, random: () => number): void {
+  const text = reindent(sample.parse, random);
+  // Where indentation makes tokens, this is another text and may well be invalid.
+  const tokensOf = (source: string) =>
+    [...trier.language.lexer.tokenize(source)]
+      .flatMap((token) => (token.isTrivia ? [] : [token.kind, token.text]))
+      .join();
+  if (tokensOf(text) !== tokensOf(sample.text)) return;
+  const parse = trier.parse(sample, text);
+  if (parse.diagnostics.length === 0) return;
+  const summary = "it is rejected once indented otherwise; turn `reindent` off if that is meant";
+  trier.fail({ name: sample.name, text, message: `${summary}\n${describeDiagnostics(parse)}` });
+}
+
+function trySlips(
+  trier: Trier,
+  samples: readonly Parsed[],
+  count: number,
+  random: () => number,
+  oracle: GrammarOptions["isValid"],
+): Trial[] {
+  const prepared = samples.map((sample) => ({
+    ...sample,
+    reading: readingOf(sample.parse),
+    tokens: [...sample.parse.root.descendantsWithTokens()].filter(
+      (element) => element.isToken && !element.isTrivia && element.start < element.end,
+    ),
+  }));
+  const isValid = (text: string, sample: Parsed) =>
+    oracle ? oracle(text) : trier.parse(sample, text).diagnostics.length === 0;
+  return makeSlips(prepared, count, random, isValid).map(({ sample, slip }) => {
+    const broken = readingOf(trier.parse(sample, applySlip(sample.text, slip), [slip]));
+    const outcome = measure(sample.reading, slip, broken);
+    // Only a slip that moved nodes is described by them, and large samples have many.
+    return {
+      sample,
+      slip,
+      broken: outcome.contained ? { ...broken, nodes: [] } : broken,
+      ...outcome,
+    };
+  });
+}
+
+/** Returns the share of the text that was reused. */
+function tryEdits(
+  trier: Trier,
+  samples: readonly Parsed[],
+  count: number,
+  random: () => number,
+): number {
+  let [reused, total] = [0, 0];
+  for (let done = 0, chain = 0; done < count; chain++) {
+    const sample = samples[chain % samples.length]!;
+    const history: TextChange[][] = [];
+    let { parse } = sample;
+    for (let step = 0; step < CHAIN_LENGTH && done < count; step++, done++) {
+      // Undoing keeps a chain near valid text, and shows errors that outlive their cause.
+      const undoing = random() < 0.4 ? history.pop() : undefined;
+      const changes = undoing ?? randomEdit(parse, random);
+      if (!undoing) history.push(undo(parse.text, changes));
+      parse = trier.edit(sample, parse, changes);
+      reused += parse.reusedLength;
+      total += parse.text.length;
+    }
+  }
+  return reused / total;
+}
