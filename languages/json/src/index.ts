@@ -1,3 +1,4 @@
 export { json, jsonc } from "./grammar.js";
 export { type JsonView, jsonViews } from "./views.js";
 export { jsoncSupport, jsonSupport } from "./support/index.js";
+export { type JsonPath, removeAtPath, setAtPath } from "./paths.js";

@@ -42,18 +42,23 @@ export function trailingComments(element: SyntaxElement): SyntaxToken[] {
 function startsItem(element: SyntaxElement): boolean {
   if (!element.isToken) return true;
   const startsNode = element.parent.start === element.start;
-  return startsNode || /^[\p{L}\p{N}"'_]/u.test(element.text);
+  return startsNode || /[\p{L}\p{N}"'`_]/u.test(element.text);
+}
+
+/** A `#!` line belongs to the file and not to its first item. */
+function isShebang(token: SyntaxToken): boolean {
+  return token.start === 0 && token.text.startsWith("#!");
 }
 
 function gapAround(element: SyntaxElement, side: "before" | "after"): Gap {
   const step = side === "before" ? "previousToken" : "nextToken";
   const trivia: SyntaxToken[] = [];
   let token = element[step];
-  for (; token?.isTrivia; token = token[step]) trivia.push(token);
+  for (; token?.isTrivia && !isShebang(token); token = token[step]) trivia.push(token);
   if (side === "before") trivia.reverse();
 
   const lines: SyntaxToken[][] = [[]];
-  let spacing = "";
+  let spacing = side === "before" && token?.isTrivia ? /\s*$/.exec(token.text.slice(-2))![0] : "";
   const flushSpacing = () => {
     for (let breaks = spacing.match(LINE_BREAKS)?.length ?? 0; breaks > 0; breaks--) lines.push([]);
   };

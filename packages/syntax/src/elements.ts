@@ -1,3 +1,4 @@
+import type { Piece } from "./edit/piece.js";
 import type { GreenNode, GreenToken } from "./green.js";
 import type { KindSet } from "./kind-set.js";
 import type { Kind, NodeKind, TokenKind } from "./kinds.js";
@@ -31,6 +32,8 @@ export interface SyntaxElementBase extends TextRange {
   readonly previousToken: SyntaxToken | undefined;
   /** The nodes that contain this element, innermost first. A node comes first in its own list. */
   ancestors(): IterableIterator<SyntaxNode>;
+  /** The root of a new tree that has `piece` in this element's place and shares the rest. */
+  replaceWith(piece: Piece): SyntaxNode;
 }
 
 /** A leaf of a tree, with its position and parent. */

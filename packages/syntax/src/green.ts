@@ -1,6 +1,13 @@
-import { type Chunk, HOLE } from "./chunk.js";
+import { allocateCells, Chunk, HOLE, KIND, SIZE } from "./chunk.js";
 import type { Cursor } from "./elements.js";
-import type { Kind, KindInfo, NodeKind, TokenKind } from "./kinds.js";
+import {
+  type BaseKinds,
+  describeKinds,
+  type Kind,
+  type KindInfo,
+  type NodeKind,
+  type TokenKind,
+} from "./kinds.js";
 import { createTree } from "./red.js";
 
 /** A node or token without a position or a parent. */
@@ -28,6 +35,24 @@ export interface GreenNode extends GreenElementBase {
   readonly kind: NodeKind;
   /** The child nodes and tokens. */
   childrenWithTokens(): IterableIterator<GreenElement>;
+}
+
+/** Makes a token for an edit or a builder. `text` can be left out if the kind has one spelling. */
+export function createToken(kinds: BaseKinds, kind: TokenKind, text?: string): GreenToken {
+  const table = describeKinds(kinds);
+  const info = table[kind];
+  if (!info?.isToken) throw new RangeError(`${info?.name ?? kind} is not a token kind`);
+  text ??= info.literal;
+  if (text === undefined) throw new RangeError(`a ${info.name} token needs its text`);
+  return packToken(table, kind, text) as GreenToken;
+}
+
+/** A token in a chunk of its own. */
+export function packToken(kinds: readonly KindInfo[], kind: number, text: string): PackedGreen {
+  const cells = allocateCells(1, text.length);
+  cells[KIND] = kind;
+  cells[SIZE] = 1;
+  return new PackedGreen(kinds, new Chunk(cells, 1, text.length), 0, text);
 }
 
 /** A handle on one element of a chunk. */

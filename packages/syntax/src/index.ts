@@ -1,6 +1,14 @@
 export { type Checkpoint, GreenBuilder } from "./builder.js";
 export { leadingComments, trailingComments } from "./comments.js";
 export { dumpTree } from "./dump.js";
+export { EditConflictError } from "./edit/batch.js";
+export { TreeEditor } from "./edit/editor.js";
+export type { ListEditor } from "./edit/list.js";
+export type { ListSyntax } from "./edit/list-shape.js";
+export type { Piece } from "./edit/piece.js";
+export type { EditResult } from "./edit/rebuild.js";
+export { reindent } from "./edit/reindent.js";
+export { parseSnippet, type SnippetOptions } from "./edit/snippet.js";
 export type {
   Cursor,
   SyntaxElement,
@@ -11,7 +19,7 @@ export type {
   Visitor,
 } from "./elements.js";
 export { GrammarError } from "./errors.js";
-export type { GreenElement, GreenNode, GreenToken } from "./green.js";
+export { createToken, type GreenElement, type GreenNode, type GreenToken } from "./green.js";
 export type { KindSet } from "./kind-set.js";
 export {
   type BaseKinds,

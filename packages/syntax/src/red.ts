@@ -1,6 +1,8 @@
 import { type Chunk, HOLE } from "./chunk.js";
 import { PackedCursor } from "./cursor.js";
 import { dumpTree } from "./dump.js";
+import { greenOf, type Piece } from "./edit/piece.js";
+import { checkNewRoot, rebuild } from "./edit/rebuild.js";
 import type {
   Cursor,
   SyntaxElement,
@@ -99,6 +101,13 @@ abstract class RedBase<ElementKind extends Kind, Parent extends RedNode | undefi
   *ancestors(): IterableIterator<RedNode> {
     let node: RedNode | undefined = this instanceof RedNode ? this : this.parent;
     for (; node; node = node.parent) yield node;
+  }
+
+  replaceWith(piece: Piece): SyntaxNode {
+    const instead = [greenOf(piece, this.placement.source.kinds)];
+    if (!this.parent) checkNewRoot(instead);
+    const root = [...this.ancestors()].at(-1)!;
+    return rebuild(root, new Map([[this as unknown as RedElement, { instead }]])).root;
   }
 
   /** The nearest sibling of this element or of an ancestor below `within`. */

@@ -1,0 +1,53 @@
+import type { SyntaxElement, SyntaxNode } from "../elements.js";
+import { escapeUnprintable } from "../escape.js";
+import type { KindSet } from "../kind-set.js";
+import type { Kind } from "../kinds.js";
+
+/** The options of `parseSnippet`. */
+export interface SnippetOptions<Entry extends string = string> {
+  /** The entry to parse from. */
+  readonly entry?: Entry;
+  /** Picks the first element of this kind, so that the text can be a context around it. */
+  readonly find?: Kind | KindSet;
+}
+
+/** The part of a `Language` that snippets need. */
+interface Parses<Entry> {
+  parse(
+    text: string,
+    options: { readonly entry?: Entry | undefined },
+  ): {
+    readonly root: SyntaxNode;
+    readonly diagnostics: readonly { readonly message: string; readonly start: number }[];
+  };
+}
+
+/**
+ * Makes a piece for an edit from text: the one node or token that it holds, without the root
+ * and the trivia around it. Throws a `SyntaxError` if the text has errors or no such element.
+ */
+export function parseSnippet<Entry extends string>(
+  language: Parses<Entry>,
+  text: string,
+  { entry, find }: SnippetOptions<NoInfer<Entry>> = {},
+): SyntaxElement {
+  const refuse = (problem: string) => {
+    const excerpt = text.length > 60 ? `${text.slice(0, 60)}…` : text;
+    return new SyntaxError(`the snippet \`${escapeUnprintable(excerpt)}\` ${problem}`);
+  };
+  const { root, diagnostics } = language.parse(text, { entry });
+  const [error] = diagnostics;
+  if (error) throw refuse(`has an error at offset ${error.start}: ${error.message}`);
+
+  if (find === undefined) {
+    const found = [...root.childrenWithTokens()].filter((it) => !(it.isToken && it.isTrivia));
+    if (found.length === 1) return found[0]!;
+    throw refuse(`has ${found.length} elements, not one; pick one with \`find\``);
+  }
+  const cursor = root.cursor();
+  do {
+    const { kind } = cursor;
+    if (typeof find === "number" ? kind === find : find.has(kind)) return cursor.element();
+  } while (cursor.next());
+  throw refuse("has no element of the kind to find");
+}
