@@ -1,2 +1,3 @@
 export { leo } from "./language.js";
 export { type LeoView, leoViews } from "./views.js";
+export { leoSupport } from "./support/index.js";
