@@ -25,6 +25,8 @@ export interface Comparison {
   peers: Contender[];
   inputs: Input[];
   targets: Target[];
+  /** Prints the measure `startup`, which needs processes of its own. */
+  startup?(): void;
 }
 
 interface Measure {
@@ -72,7 +74,12 @@ export async function compare(session: Session, comparison: Comparison): Promise
     console.log(`- ${name}: ${source}, ${figure(totalLength(texts) / 1e6)} M characters${files}`);
   }
 
-  for (const measure of session.select(MEASURES)) {
+  const startup = comparison.startup ? [{ name: "startup" as const }] : [];
+  for (const measure of session.select([...MEASURES, ...startup])) {
+    if (measure.name === "startup") {
+      comparison.startup!();
+      continue;
+    }
     const peers = chosen.filter(measure.appliesTo);
     const all = comparison.targets.filter((target) => target.measure === measure.name);
     const targets = all.filter((target) => rivals(target, all, peers).length > 0);

@@ -1,1 +1,2 @@
 export { javascript } from "./language.js";
+export { type JavaScriptView, javascriptViews } from "./views.js";
