@@ -3,13 +3,17 @@ import type { NfaBuilder, NfaNode } from "./nfa.js";
 import { foldCase, type Rule } from "./normalize.js";
 
 /** A row of the fast table has one cell for each ASCII character. */
-export const ROW_SHIFT = 7;
+const ROW_SHIFT = 7;
+/** In the fast table: no rule goes on with this character. */
+const DEAD = 0;
+/** In the fast table: ask the general matcher. Its own row is dead, and it accepts nothing. */
+const SLOW = 1;
+
 /** The first character that the fast table does not cover. */
 export const NON_ASCII = 1 << ROW_SHIFT;
-/** In the fast table: no rule goes on with this character. */
-export const DEAD = 0;
-/** In the fast table: ask the general matcher. Its own row is dead, and it accepts nothing. */
-export const SLOW = 1;
+
+/** The fast table's layout, for the scanner to copy into constants that V8 can fold. */
+export const TABLE = { ROW_SHIFT, DEAD, NON_ASCII } as const;
 
 const BASE_STATES = 512;
 const MAX_STATES = 1 << 14;

@@ -1,6 +1,6 @@
 import { EOF, GrammarError, type Tape, type TokenKind } from "#syntax";
 import type { ForeignScanner, Program } from "./compile.js";
-import { DEAD, NON_ASCII, ROW_SHIFT } from "./dfa.js";
+import { TABLE } from "./dfa.js";
 import { Matcher } from "./matcher.js";
 import { type Rule, ruleError } from "./normalize.js";
 import { initialState, type LexerState, stateAfter } from "./state.js";
@@ -12,6 +12,8 @@ export interface FlaggedToken {
   readonly rule: Rule;
   readonly previous: FlaggedToken | undefined;
 }
+
+const { ROW_SHIFT, DEAD, NON_ASCII } = TABLE;
 
 /** Longer tokens go to the general matcher, which knows how to stay linear. */
 const MAX_FAST_TOKEN = 1024;

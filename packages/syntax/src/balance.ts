@@ -1,5 +1,6 @@
-import { allocateCells, Chunk, HOLE, KIND, SIZE, START, STRIDE } from "./chunk.js";
+import { allocateCells, Chunk, LAYOUT } from "./chunk.js";
 
+const { STRIDE, KIND, START, SIZE, HOLE } = LAYOUT;
 const MAX_GROUP = 16;
 const MIN_GROUP = MAX_GROUP / 2;
 

@@ -16,16 +16,20 @@
  * Chunks hold no text and no absolute position, which lets any number of trees share one.
  */
 
-/** The numbers stored for each element. */
-export const STRIDE = 3;
-/** Where an element's kind is, within its numbers. */
-export const KIND = 0;
-/** Where an element's start is, within its numbers. */
-export const START = 1;
-/** Where an element's size is, within its numbers. */
-export const SIZE = 2;
+/** The numbers stored for each element, and the places of its kind, start and size among them. */
+const STRIDE = 3;
+const KIND = 0;
+const START = 1;
+const SIZE = 2;
+
 /** The kind of an element that stands for another chunk. */
 export const HOLE = 0xffff;
+
+/**
+ * The layout, for hot code to copy into constants of its own. V8 folds a module's own constants but
+ * loads and checks an imported one at every use.
+ */
+export const LAYOUT = { STRIDE, KIND, START, SIZE, HOLE } as const;
 
 const NARROW_LIMIT = 0xffff;
 const NO_HOLES: readonly Chunk[] = [];

@@ -1,8 +1,10 @@
-import { type Cells, type Chunk, HOLE, KIND, SIZE, START, STRIDE } from "./chunk.js";
+import { type Cells, type Chunk, LAYOUT } from "./chunk.js";
 import type { Cursor } from "./elements.js";
 import type { Kind } from "./kinds.js";
 import type { Placement, TreeSource } from "./placement.js";
 import type { RedElement, RedNode } from "./red.js";
+
+const { STRIDE, KIND, START, SIZE, HOLE } = LAYOUT;
 
 /** Walks chunks in place. Its path has a step for each node and each hole that it is inside of. */
 export class PackedCursor implements Cursor {

@@ -7,4 +7,4 @@ export { escapeUnprintable } from "./escape.js";
 export { BitSet } from "./kind-set.js";
 export { EOF, tokenTable, UNKNOWN } from "./kinds.js";
 export { placeRoot, type RedNode } from "./red.js";
-export { LEAF_STRIDE, MAX_NODE_ELEMENTS, Tape } from "./tape.js";
+export { MAX_NODE_ELEMENTS, Tape } from "./tape.js";

@@ -8,13 +8,12 @@
  * output in a new parent costs nothing, and undoing work is a truncation.
  */
 import { balance } from "./balance.js";
-import { allocateCells, Chunk, HOLE, KIND, SIZE, START, STRIDE } from "./chunk.js";
+import { allocateCells, Chunk, LAYOUT } from "./chunk.js";
 import { GrammarError } from "./errors.js";
 import type { KindInfo } from "./kinds.js";
 
-/** The numbers stored for each leaf of a tape: its kind, then its end. */
-export const LEAF_STRIDE = 2;
-
+const { STRIDE, KIND, START, SIZE, HOLE } = LAYOUT;
+const LEAF_STRIDE = 2;
 const NODE_STRIDE = 4;
 const FIRST_LEAF = 1;
 const FIRST_NODE = 2;
@@ -120,7 +119,7 @@ export class Tape {
     leaves[to++] = end;
     const limit = this.leafCount * LEAF_STRIDE;
     for (let from = endLeaf * LEAF_STRIDE; from < limit; from++) leaves[to++] = leaves[from]!;
-    this.leafCount = to / LEAF_STRIDE;
+    this.leafCount -= endLeaf - firstLeaf - 1;
     this.nodeCount = firstNode;
   }
 

@@ -66,7 +66,7 @@ export class Engine extends Reader implements Parser {
   memo: Memo | undefined = undefined;
   lastPeek: Peek | undefined = undefined;
   /** Markers deeper than this take the slow path. */
-  markerWatch = LIMITS.openNodes / 2;
+  markerWatch = LIMITS.openNodes >> 1;
   onMarker: ((marker: NodeMarker) => void) | undefined = undefined;
   private named: [kind: NodeKind, marker: Marker][] | undefined = undefined;
 

@@ -20,7 +20,7 @@ export interface Plan {
 }
 
 /** An offset past any text that is still a small integer, which `Infinity` is not. */
-export const NEVER = 2 ** 30 - 1;
+export const NEVER = 0x3fffffff;
 
 /** The index of the first range that starts at or after `offset`, among ranges in text order. */
 export function firstFrom(ranges: readonly { readonly start: number }[], offset: number): number {

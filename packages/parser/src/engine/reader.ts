@@ -20,6 +20,10 @@ export type Stop = "stuck" | "horizon" | "too-deep" | "cancelled";
 /** How often a rule may look at one token before it counts as stalled. */
 export const MAX_LOOKS = 1_000_000;
 
+// Copied so that V8 can fold them.
+const { Plain, Opener, Closer, End } = Role;
+const MANY_BRACKETS = LIMITS.openBrackets / 2;
+
 const CANCEL_POLL_DISTANCE = 1 << 14;
 const NO_KINDS: readonly TokenKind[] = [];
 
@@ -88,7 +92,7 @@ export class Reader {
 
   bump(): void {
     const { kind } = this;
-    if (this.roles[kind] === Role.Plain || this.bumpSpecial(kind)) this.consume(kind);
+    if (this.roles[kind] === Plain || this.bumpSpecial(kind)) this.consume(kind);
   }
 
   /** Consumes the current token as mere text: a bracket neither opens nor closes. */
@@ -157,9 +161,9 @@ export class Reader {
   /** Does what the token's role asks for. Returns whether it must still be consumed. */
   private bumpSpecial(kind: TokenKind): boolean {
     const role = this.grammar.roles[kind];
-    if (role === Role.Opener) this.open(kind);
-    else if (role === Role.Closer) this.close(kind);
-    else if (role === Role.End) return false;
+    if (role === Opener) this.open(kind);
+    else if (role === Closer) this.close(kind);
+    else if (role === End) return false;
     if (this.pending === 0) return !this.halted;
     this.consumeInserted();
     return false;
@@ -170,7 +174,7 @@ export class Reader {
     const outer = this.brackets;
     const depth = outer ? outer.depth + 1 : 1;
     this.brackets = { kind, start, end: this.pending > 0 ? start : end, depth, state, outer };
-    if (depth > LIMITS.openBrackets / 2) this.checkDepth(depth, LIMITS.openBrackets);
+    if (depth > MANY_BRACKETS) this.checkDepth(depth, LIMITS.openBrackets);
   }
 
   private close(kind: TokenKind): void {
