@@ -13,7 +13,7 @@ const SLOW = 1;
 export const NON_ASCII = 1 << ROW_SHIFT;
 
 /** The fast table's layout, for the scanner to copy into constants that V8 can fold. */
-export const TABLE = { ROW_SHIFT, DEAD, NON_ASCII } as const;
+export const TABLE = { ROW_SHIFT, DEAD, SLOW, NON_ASCII } as const;
 
 const BASE_STATES = 512;
 const MAX_STATES = 1 << 14;
@@ -53,6 +53,7 @@ export class Dfa {
   /** By row: the kind to emit, or 0 if the token needs more than that. */
   readonly accepts: Uint16Array;
   private readonly states = new Map<string, DfaState>();
+  private readonly byRow: (DfaState | undefined)[] = [undefined, undefined];
   private readonly classes = new Map<string, CharClass>();
   private readonly asciiClasses = new Array<CharClass | undefined>(NON_ASCII);
   private readonly otherClasses = new Map<number, CharClass>();
@@ -99,6 +100,12 @@ export class Dfa {
     // Only so many states are kept, which bounds memory for patterns with exponentially many.
     if (!next || this.states.size < MAX_STATES) state.next[charClass.id] = next;
     return next;
+  }
+
+  /** The same as `step`, from row to row of the fast table. */
+  stepRow(row: number, text: string, index: number): number {
+    const state = this.byRow[row];
+    return state ? (this.step(state, text, index)?.row ?? DEAD) : DEAD;
   }
 
   /** Copies one transition into the fast table. */
@@ -161,6 +168,7 @@ export class Dfa {
     const state: DfaState = { row, threads, exactPrefix, foldedPrefix, rule, kind, next: [] };
     if (this.states.size < MAX_STATES) this.states.set(key, state);
     if (row !== SLOW) {
+      this.byRow.push(state);
       this.table.fill(SLOW, row << ROW_SHIFT, (row + 1) << ROW_SHIFT);
       if (rule && !hasEffects(rule)) this.accepts[row] = kind;
     }

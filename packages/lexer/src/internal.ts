@@ -4,3 +4,4 @@ export type { ForeignScanner, Program } from "./compile.js";
 export { programOf } from "./lexer.js";
 export { type FlaggedToken, Scanner } from "./scanner.js";
 export { type LexerState, sameState } from "./state.js";
+export { TokenStream } from "./stream.js";

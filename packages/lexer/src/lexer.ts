@@ -1,8 +1,8 @@
-import { EOF, GrammarError, type KindInfo, Tape, type TextRange, type TokenKind } from "#syntax";
+import { EOF, GrammarError, type KindInfo, type TextRange, type TokenKind } from "#syntax";
 import { compile, type Program } from "./compile.js";
 import { normalize } from "./normalize.js";
 import type { Rules, TokenNames } from "./rules.js";
-import { Scanner } from "./scanner.js";
+import { TokenStream } from "./stream.js";
 
 /** A token on its own, outside any tree. */
 export interface Token extends TextRange {
@@ -50,13 +50,13 @@ export function lexerFor<Name extends string>(program: Program): Lexer<Name> {
 }
 
 function* tokenize(program: Program, text: string): IterableIterator<Token> {
-  const scanner = new Scanner(program, text, program.foreign?.(text));
-  const tape = Tape.acquire(program.tokens, 0);
-  for (let start = 0; ; tape.leafCount = 1) {
-    scanner.next(tape, start);
-    for (let leaf = 1; leaf < tape.leafCount; leaf++) {
+  const stream = new TokenStream(program, text, program.foreign?.(text));
+  const { tape } = stream;
+  for (let start = 0; ;) {
+    let leaf = stream.trim();
+    for (stream.next(); leaf < tape.leafCount; leaf++) {
       const kind = tape.kindOf(leaf) as TokenKind;
-      if (kind === EOF) return tape.release();
+      if (kind === EOF) return stream.close();
       const { name: kindName, isTrivia } = program.tokens[kind]!;
       const end = tape.startOf(leaf + 1);
       yield { kind, kindName, start, end, text: text.slice(start, end), isTrivia };

@@ -6,7 +6,8 @@ import { TrackedInput } from "./scan-input.js";
 import type { LexerState } from "./state.js";
 
 /** Dead ends are remembered at every offset that is a multiple of this. */
-const MILESTONE = 256;
+const MILESTONE = 128;
+const MAX_SPAN = 8192;
 /** How far past a native match its loose automaton is followed before its reach counts as unknown. */
 const MAX_OVERSHOOT = 256;
 
@@ -28,6 +29,11 @@ export class Matcher {
     private readonly dfa: Dfa,
     private readonly text: string,
   ) {}
+
+  /** How far a loop that knows nothing of dead ends may read without making lexing slow. */
+  get safeSpan(): number {
+    return this.deadEnds ? MILESTONE : MAX_SPAN;
+  }
 
   /** Whether any rule of `mode` matches at `start`. */
   match(mode: Mode, start: number, memory: LexerState["memory"]): boolean {

@@ -13,10 +13,10 @@ export interface FlaggedToken {
   readonly previous: FlaggedToken | undefined;
 }
 
-const { ROW_SHIFT, DEAD, NON_ASCII } = TABLE;
+const { ROW_SHIFT, DEAD, SLOW, NON_ASCII } = TABLE;
 
-/** Longer tokens go to the general matcher, which knows how to stay linear. */
-const MAX_FAST_TOKEN = 1024;
+const MIN_BATCH = 8;
+const MAX_BATCH = 128;
 const MAX_EMPTY_TOKENS = 100_000;
 
 /** Runs a lexer over one text. Ordinary tokens cost a table look-up a character and no object. */
@@ -31,6 +31,9 @@ export class Scanner {
   private readonly accepts: Uint16Array;
   private readonly trivia: Uint8Array;
   private readonly matcher: Matcher;
+  private batch = MIN_BATCH;
+  /** Where a token starts that the last batch could not do. */
+  private slowAt = -1;
   private emptyTokens = 0;
   private lastEnd = 0;
 
@@ -48,7 +51,7 @@ export class Scanner {
 
   /** Just past the furthest unit that any token so far depends on. */
   get reach(): number {
-    return Math.max(this.matcher.reach, this.end + 1);
+    return Math.max(this.matcher.reach, this.end + 2);
   }
 
   /** Notes that the text up to `reach` was looked at. Call it before moving back. */
@@ -56,45 +59,24 @@ export class Scanner {
     this.matcher.reach = Math.max(this.reach, reach);
   }
 
-  /** Appends to `tape` the trivia at `start` and the token after it, and returns that token's kind. */
-  next(tape: Tape, start: number): TokenKind {
-    const { text, table, accepts, trivia } = this;
-    const { length } = text;
-    for (;;) {
-      const limit = length - start > MAX_FAST_TOKEN ? start + MAX_FAST_TOKEN : length;
-      let row = this.state.mode.start.row;
-      let end = start;
-      let kind = 0;
-      while (end < limit) {
-        const unit = text.charCodeAt(end);
-        if (unit >= NON_ASCII) break;
-        const next = table[(row << ROW_SHIFT) + unit]!;
-        if (next !== row) {
-          if (next === DEAD) {
-            kind = accepts[row]!;
-            break;
-          }
-          row = next;
-        }
-        end++;
-      }
-      if (kind === 0) {
-        kind = this.scan(start);
-        end = this.end;
-      }
-      tape.pushToken(kind, end);
-      if (trivia[kind] === 0) {
-        this.start = start;
-        this.end = end;
-        return kind as TokenKind;
-      }
-      start = end;
-    }
+  /** Appends to `tape` any trivia and the token after it, and returns that token's kind. */
+  next(tape: Tape): TokenKind {
+    let leaf = tape.leafCount;
+    let kind: number;
+    do {
+      if (leaf >= tape.readyEnd) this.lexAhead(tape, leaf);
+      kind = tape.leaves[2 * leaf++]!;
+    } while (this.trivia[kind] !== 0);
+    tape.leafCount = leaf;
+    this.start = tape.leaves[2 * leaf - 3]!;
+    this.end = tape.leaves[2 * leaf - 1]!;
+    return kind as TokenKind;
   }
 
   /** Goes back to the start of the last token, given an earlier place and the state there. */
-  backUp(offset: number, state: LexerState): void {
+  backUp(tape: Tape, offset: number, state: LexerState): void {
     const { start } = this;
+    tape.readyEnd = 0;
     this.extendReach(0);
     if (state !== this.state) {
       const { flagged } = this;
@@ -114,6 +96,61 @@ export class Scanner {
     const mode = this.program.modes.get(stateName);
     if (!mode) throw new GrammarError(`there is no lexer state \`${stateName}\``);
     return this.matcher.match(mode, start, this.state.memory) ? this.commit(start) : EOF;
+  }
+
+  /** Makes at least one token ready at `leaf`: a batch of plain ones, or else one of any sort. */
+  private lexAhead(tape: Tape, leaf: number): void {
+    const start = tape.startOf(leaf);
+    // Batches grow while all of them gets used, so that little is wasted after a jump.
+    const continues = leaf === tape.readyEnd;
+    this.batch = continues ? Math.min(this.batch * 2, MAX_BATCH) : MIN_BATCH;
+    tape.leafCount = leaf;
+    tape.reserve(this.batch);
+    tape.readyEnd = start === this.slowAt ? leaf : this.lexBatch(tape.leaves, leaf, start);
+    if (tape.readyEnd > leaf) {
+      if (!continues) tape.readyFrom = leaf;
+      return;
+    }
+    const kind = this.scan(start);
+    tape.pushToken(kind, this.end);
+    tape.readyFrom = tape.readyEnd = leaf + 1;
+  }
+
+  /** The hot loop: one table look-up a character. Returns the leaf after the last that it wrote. */
+  private lexBatch(leaves: Int32Array, leaf: number, start: number): number {
+    const { text, table, accepts } = this;
+    const limit = Math.min(text.length, start + this.matcher.safeSpan);
+    const first = this.state.mode.start.row;
+    const full = 2 * (leaf + this.batch);
+    let at = 2 * leaf;
+    let row = first;
+    for (let index = start; index < limit; index++) {
+      const unit = text.charCodeAt(index);
+      let next = unit < NON_ASCII ? table[(row << ROW_SHIFT) + unit]! : this.stepWide(row, index);
+      if (next === row) continue;
+      if (next === DEAD) {
+        const kind = accepts[row]!;
+        if (kind === 0) {
+          this.slowAt = leaves[at - 1]!;
+          break;
+        }
+        leaves[at] = kind;
+        leaves[at + 1] = index;
+        at += 2;
+        if (at === full || unit >= NON_ASCII) break;
+        next = table[(first << ROW_SHIFT) + unit]!;
+      }
+      row = next;
+    }
+    return at >> 1;
+  }
+
+  /** The next row for a character that the table does not cover. */
+  private stepWide(row: number, index: number): number {
+    // At a token's first character, irregular rules may have a say.
+    return row === this.state.mode.start.row
+      ? SLOW
+      : this.program.dfa.stepRow(row, this.text, index);
   }
 
   /** Scans one token at `start` the general way, teaching the fast table as it goes. */

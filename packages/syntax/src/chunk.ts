@@ -46,6 +46,13 @@ export function allocateCells(count: number, length: number): Cells {
   return cells;
 }
 
+/** Like `allocateCells`, filled with the first `count` elements of `source`. */
+export function copyCells(source: Int32Array, count: number, length: number): Cells {
+  const cells = allocateCells(count, length);
+  cells.set(source.subarray(0, count * STRIDE));
+  return cells;
+}
+
 /** An immutable run of sibling subtrees, and the unit of sharing between trees. */
 export class Chunk {
   /** What the parser must know to reuse this chunk. It is set once, before any tree holds it. */

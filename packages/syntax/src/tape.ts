@@ -6,9 +6,11 @@
  *
  * A node is written only when it is finished and merely names where it began. So wrapping earlier
  * output in a new parent costs nothing, and undoing work is a truncation.
+ *
+ * The lexer works in batches, straight onto the tape: past `leafCount` may lie tokens that are ready.
  */
 import { balance } from "./balance.js";
-import { allocateCells, Chunk, LAYOUT } from "./chunk.js";
+import { Chunk, copyCells, LAYOUT } from "./chunk.js";
 import { GrammarError } from "./errors.js";
 import type { KindInfo } from "./kinds.js";
 
@@ -32,11 +34,16 @@ let spare: Tape | undefined;
 export class Tape {
   leaves = new Int32Array(INITIAL_CELLS);
   leafCount = 1;
+  /** The leaves in this range are plain tokens, lexed ahead in the lexer's present state. */
+  readyFrom = 0;
+  readyEnd = 0;
   nodeCount = 0;
   private nodes = new Int32Array(INITIAL_CELLS);
   private holes: Chunk[] = [];
   /** The nodes that `pack` is inside of. */
   private open = new Int32Array(INITIAL_CELLS);
+  /** Where `pack` writes. One array type keeps its loop monomorphic. */
+  private cells = new Int32Array(INITIAL_CELLS);
   private kinds: readonly KindInfo[] = [];
 
   /** An empty tape for text that starts at `offset`. Most files are small, so tapes are recycled. */
@@ -44,10 +51,15 @@ export class Tape {
     const tape = spare ?? new Tape();
     spare = undefined;
     tape.kinds = kinds;
-    tape.leaves[1] = offset;
-    tape.leafCount = 1;
-    tape.nodeCount = 0;
+    tape.restart(offset);
     return tape;
+  }
+
+  /** Empties the tape, for text that starts at `offset`. */
+  restart(offset: number): void {
+    this.leaves[1] = offset;
+    this.leafCount = 1;
+    this.nodeCount = this.readyEnd = 0;
   }
 
   release(): void {
@@ -70,6 +82,22 @@ export class Tape {
     if (at >= this.leaves.length) this.leaves = doubled(this.leaves);
     this.leaves[at] = kind;
     this.leaves[at + 1] = end;
+    this.readyEnd = 0;
+  }
+
+  /** Makes room for `count` more leaves. */
+  reserve(count: number): void {
+    while ((this.leafCount + count) * LEAF_STRIDE > this.leaves.length)
+      this.leaves = doubled(this.leaves);
+  }
+
+  /** Goes back to when the last leaf was this token. The tokens after it stay ready if they can. */
+  backUpTo(leafCount: number, kind: number, end: number): void {
+    const at = (leafCount - 1) * LEAF_STRIDE;
+    if (leafCount < this.readyFrom || this.leaves[at + 1] !== end) this.readyEnd = 0;
+    this.leaves[at] = kind;
+    this.leaves[at + 1] = end;
+    this.leafCount = leafCount;
   }
 
   pushChunk(chunk: Chunk): void {
@@ -112,14 +140,14 @@ export class Tape {
    * the same text as those leaves did. Later leaves move down.
    */
   replace(firstLeaf: number, firstNode: number, endLeaf: number, chunk: Chunk): void {
-    const { leaves } = this;
-    const end = this.startOf(endLeaf);
-    let to = firstLeaf * LEAF_STRIDE;
-    leaves[to++] = ~(this.holes.push(chunk) - 1);
-    leaves[to++] = end;
-    const limit = this.leafCount * LEAF_STRIDE;
-    for (let from = endLeaf * LEAF_STRIDE; from < limit; from++) leaves[to++] = leaves[from]!;
-    this.leafCount -= endLeaf - firstLeaf - 1;
+    const { leaves, leafCount, readyEnd } = this;
+    const removed = endLeaf - firstLeaf - 1;
+    leaves[firstLeaf * LEAF_STRIDE + 1] = this.startOf(endLeaf);
+    this.setChunk(firstLeaf, chunk);
+    const limit = Math.max(leafCount, readyEnd) * LEAF_STRIDE;
+    leaves.copyWithin((firstLeaf + 1) * LEAF_STRIDE, endLeaf * LEAF_STRIDE, limit);
+    this.leafCount = this.readyFrom = leafCount - removed;
+    this.readyEnd = Math.max(0, readyEnd - removed);
     this.nodeCount = firstNode;
   }
 
@@ -153,7 +181,8 @@ export class Tape {
     const base = this.startOf(firstLeaf);
     const length = this.startOf(endLeaf) - base;
     const count = endLeaf - firstLeaf + endNode - firstNode;
-    const cells = allocateCells(count, length);
+    while ((count + 1) * STRIDE > this.cells.length) this.cells = doubled(this.cells);
+    const { cells } = this;
     let holes: Chunk[] | undefined;
 
     let out = count;
@@ -204,7 +233,7 @@ export class Tape {
         nodeFloor = open[top + 3]!;
       } else {
         // Slicing drops the spare capacity that growing left in the array.
-        return new Chunk(cells, count, length, holes?.slice());
+        return new Chunk(copyCells(cells, count, length), count, length, holes?.slice());
       }
     }
   }

@@ -102,7 +102,7 @@ function appendRest({ tape, scanner, grammar, text, stop }: Engine): void {
   for (let isLast = false; !isLast;) {
     const endLeaf = tape.leafCount;
     const from = pieces.length > 0 ? firstLeaf + 1 : firstLeaf;
-    isLast = scanner.next(tape, scanner.end) === EOF;
+    isLast = scanner.next(tape) === EOF;
     if (endLeaf - from < FLAT_CHUNK_LEAVES && !isLast) continue;
     pieces.push(tape.pack(from, nodeCount, endLeaf, nodeCount));
     tape.replace(firstLeaf, nodeCount, endLeaf, pieces.at(-1)!);

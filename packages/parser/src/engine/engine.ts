@@ -195,7 +195,7 @@ export class Engine extends Reader implements Parser {
     const { scanner } = this;
     if (length !== undefined) {
       if (!(length > 0)) throw new GrammarError(`\`retag\` needs a length ${this.describePlace()}`);
-      scanner.backUp(this.consumedEnd, this.consumedState);
+      scanner.backUp(this.tape, this.consumedEnd, this.consumedState);
       scanner.end = Math.min(scanner.start + length, this.text.length);
     }
     this.replaceCurrent(kind);
@@ -205,7 +205,7 @@ export class Engine extends Reader implements Parser {
     if (this.kind === EOF || this.pending > 0) return false;
     const { scanner } = this;
     const { end, state, flagged } = scanner;
-    scanner.backUp(this.consumedEnd, this.consumedState);
+    scanner.backUp(this.tape, this.consumedEnd, this.consumedState);
     const kind = scanner.scanIn(stateName, scanner.start);
     if (kind === EOF) Object.assign(scanner, { end, state, flagged });
     else this.replaceCurrent(kind);
@@ -351,8 +351,10 @@ export class Engine extends Reader implements Parser {
   }
 
   private replaceCurrent(kind: TokenKind): void {
-    this.tape.leafCount--;
-    this.tape.pushToken(kind, this.scanner.end);
+    const { tape } = this;
+    tape.backUpTo(tape.leafCount, kind, this.scanner.end);
+    // Going back past this token must not find it changed.
+    tape.readyFrom = tape.leafCount;
     this.kind = kind;
     this.adjustedAt = this.scanner.start;
   }

@@ -1,5 +1,5 @@
-import { type LexerState, Scanner } from "#lexer";
-import { EOF, Tape, type TextRange, type TokenKind } from "#syntax";
+import { type LexerState, TokenStream } from "#lexer";
+import { EOF, type TextRange, type TokenKind } from "#syntax";
 import { Role } from "./grammar.js";
 import type { Session } from "./session.js";
 
@@ -28,33 +28,31 @@ export class GroupEnds {
 
   private scan(opener: Opener): void {
     const { grammar, text, foreign } = this.session;
-    const scanner = new Scanner(grammar.program, text, foreign);
-    const tape = Tape.acquire(grammar.kinds, 0);
+    const stream = new TokenStream(grammar.program, text, foreign);
+    const { scanner } = stream;
     const starts = new Stack();
     const closers = new Stack();
     starts.push(opener.start);
     closers.push(grammar.closers[opener.kind]!);
-    scanner.state = opener.state;
-    for (let offset = opener.end; starts.size > 0; tape.leafCount = 1) {
+    stream.seek(opener.end, opener.state);
+    while (starts.size > 0) {
       const { state } = scanner;
-      const kind = scanner.next(tape, offset);
+      const kind = stream.next();
       const role = grammar.roles[kind];
       const known = role === Role.Opener ? this.ends[scanner.start]! : 0;
-      offset = scanner.end;
       if (kind === EOF || known === UNCLOSED) break;
       if (known > 0) {
-        offset = known;
-        scanner.state = state;
+        stream.seek(known, state);
       } else if (role === Role.Opener) {
         starts.push(scanner.start);
         closers.push(grammar.closers[kind]!);
       } else if (role === Role.Closer) {
         if (closers.pop() !== kind) break;
-        this.ends[starts.pop()] = offset;
+        this.ends[starts.pop()] = scanner.end;
       }
     }
     while (starts.size > 0) this.ends[starts.pop()] = UNCLOSED;
-    tape.release();
+    stream.close();
   }
 }
 

@@ -33,8 +33,9 @@ export function peek(p: Engine, distance: number): TokenKind {
       end: scanner.end,
       state: scanner.state,
     } = lastPeek);
+    tape.pushToken(kind, scanner.end);
   }
-  for (; taken < distance && kind !== EOF; taken++) kind = scanner.next(tape, scanner.end);
+  for (; taken < distance && kind !== EOF; taken++) kind = scanner.next(tape);
   if (distance >= LONG_PEEK) {
     const reached = { start: scanner.start, end: scanner.end, state: scanner.state };
     p.lastPeek = { fromEnd: end, fromState: state, distance, kind, ...reached };
@@ -45,7 +46,7 @@ export function peek(p: Engine, distance: number): TokenKind {
   scanner.end = end;
   scanner.state = state;
   scanner.flagged = flagged;
-  tape.leafCount = leafCount;
+  tape.backUpTo(leafCount, tape.kindOf(leafCount - 1), end);
   return mayDiffer ? peekByConsuming(p, distance) : kind;
 }
 

@@ -105,7 +105,7 @@ export class Reader {
   advance(): void {
     const { scanner } = this;
     if (this.consumedState !== scanner.state) this.consumedState = scanner.state;
-    this.kind = scanner.next(this.tape, this.consumedEnd);
+    this.kind = scanner.next(this.tape);
     this.fuel = this.refill;
     if (scanner.start >= this.watch) this.inspect();
   }
@@ -239,7 +239,7 @@ export class Reader {
     let endLeaf = firstLeaf;
     while (scanner.start < end && tape.kindOf(tape.leafCount - 1) !== EOF) {
       endLeaf = tape.leafCount;
-      scanner.next(tape, scanner.end);
+      scanner.next(tape);
     }
     if (endLeaf === firstLeaf) return;
     tape.pushNode(this.grammar.error, firstLeaf, nodeCount, endLeaf);

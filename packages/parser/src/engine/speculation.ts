@@ -89,11 +89,11 @@ export function rewind(p: Engine, saved: Saved): void {
   scanner.extendReach(0);
   scanner.start = saved.start;
   scanner.end = saved.end;
+  if (scanner.state !== saved.state) tape.readyEnd = 0;
   scanner.state = saved.state;
   scanner.flagged = saved.flagged;
   tape.nodeCount = saved.nodeCount;
-  tape.leafCount = saved.leafCount - 1;
-  tape.pushToken(saved.leafKind, saved.end);
+  tape.backUpTo(saved.leafCount, saved.leafKind, saved.end);
   p.kind = saved.kind;
   p.previousKind = saved.previousKind;
   p.consumed = saved.consumed;

@@ -1,5 +1,5 @@
-import { type LexerState, Scanner } from "#lexer";
-import { type Chunk, EOF, placeRoot, Tape, type TextRange, type TokenKind } from "#syntax";
+import { type LexerState, TokenStream } from "#lexer";
+import { type Chunk, EOF, placeRoot, type TextRange, type TokenKind } from "#syntax";
 import type { Failure } from "../engine/failure.js";
 import { indentationAt, lastLineStart } from "../engine/lines.js";
 import { firstFrom, type Repair } from "../engine/plan.js";
@@ -72,14 +72,13 @@ export function readWindow(
   add(failure.kind, failure.start, failure.end);
   const error = tokens.length - 1;
 
-  const scanner = new Scanner(grammar.program, text, session.foreign);
-  const tape = Tape.acquire(grammar.kinds, 0);
-  scanner.state = state;
-  for (let { kind } = failure; kind !== EOF && previousEnd < range.end; tape.leafCount = 1) {
-    kind = scanner.next(tape, previousEnd);
-    add(kind, scanner.start, scanner.end);
+  const stream = new TokenStream(grammar.program, text, session.foreign);
+  stream.seek(failure.end, state);
+  for (let { kind } = failure; kind !== EOF && previousEnd < range.end;) {
+    kind = stream.next();
+    add(kind, stream.scanner.start, stream.scanner.end);
   }
-  tape.release();
+  stream.close();
   return { tokens, error };
 }
 

@@ -57,7 +57,7 @@ export function embed<Entry extends string>(
   scanner.extendReach(outcome.reach);
   if (outcome.chunk.length === 0) return marker.complete(root);
 
-  scanner.backUp(engine.consumedEnd, engine.consumedState);
+  scanner.backUp(tape, engine.consumedEnd, engine.consumedState);
   tape.leafCount--;
   const cursor = placeRoot(
     { text: job.text, kinds: job.grammar.kinds },
