@@ -1,0 +1,15 @@
+import type { ProjectOptions } from "../project/project.js";
+import type { ColorChoice } from "../terminal/output.js";
+
+/** The flags of every command that reads files. */
+export interface FileOptions extends ProjectOptions {
+  readonly stdinFilename?: string;
+  readonly color: ColorChoice;
+  readonly exitZero?: boolean;
+}
+
+/** How to draw code frames. The first process decides, as only it may see the terminal. */
+export interface FrameOptions {
+  readonly color: boolean;
+  readonly width: number | undefined;
+}

@@ -1,0 +1,70 @@
+import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { LIMITS } from "whitebeam";
+import { Failure, reasonOf } from "../status.js";
+
+/** The path that stands for standard input. */
+export const STDIN = "-";
+
+/** Something to parse. It is plain data, so that another process can be given it. */
+export interface Input {
+  /** The file's path, or the name given to standard input. */
+  readonly path: string;
+  readonly size: number;
+  /** The content, if it came from a stream and can't be read again. */
+  readonly bytes?: Buffer;
+  readonly isStdin?: boolean;
+}
+
+/** No encoding has more units than bytes, so a file within this is within the parser's limit. */
+const MAX_BYTES = LIMITS.textLength;
+
+/** What to call a path in messages, and to choose its language by. */
+export function nameOf(path: string, stdinName = "<stdin>"): string {
+  return path === STDIN ? stdinName : path;
+}
+
+/** Measures a file, or drains a stream. One that is too large fails without being read in full. */
+export async function openInput(path: string, stdinName?: string): Promise<Input> {
+  try {
+    const isStdin = path === STDIN;
+    const stats = isStdin ? fstatSync(0) : statSync(path);
+    if (stats.isDirectory()) throw new Failure("unreadable", "this is a folder, not a file");
+    checkSize(stats.size);
+    if (stats.isFile() && !isStdin) return { path, size: stats.size };
+    const bytes = await drain(isStdin ? process.stdin : createReadStream(path));
+    return { path: nameOf(path, stdinName), size: bytes.length, bytes, isStdin };
+  } catch (error) {
+    throw unreadable(error);
+  }
+}
+
+/** The content of an input. */
+export function bytesOf(input: Input): Buffer {
+  try {
+    return input.bytes ?? readFileSync(input.path);
+  } catch (error) {
+    throw unreadable(error);
+  }
+}
+
+/** The failure for a system call that failed. Other errors stay as they are. */
+export function unreadable(error: unknown): unknown {
+  const isSystem = error instanceof Error && "errno" in error;
+  return isSystem ? new Failure("unreadable", reasonOf(error)) : error;
+}
+
+async function drain(stream: Readable): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    checkSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks, size);
+}
+
+function checkSize(size: number): void {
+  if (size <= MAX_BYTES) return;
+  throw new Failure("too-large", `the file is larger than the limit of ${MAX_BYTES / 2 ** 20} MiB`);
+}

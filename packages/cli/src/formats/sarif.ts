@@ -1,0 +1,96 @@
+import { resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { pathWithin } from "../files/paths.js";
+import { version } from "../manifest.js";
+import type { FileFailure } from "../status.js";
+import { openObject, toJson } from "./json.js";
+import type { Place, PlacedFix, Problem } from "./problems.js";
+import { moreErrorsIn, type Reporter } from "./report.js";
+
+const LOG = {
+  $schema:
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
+  version: "2.1.0",
+};
+const LEVELS = { error: "error", warning: "warning", info: "note" } as const;
+const BASE = "%SRCROOT%";
+
+/** A SARIF 2.1.0 log. The results come first, so that the rules can be those that reported. */
+export function sarifReporter(): Reporter {
+  const run = {
+    columnKind: "unicodeCodePoints",
+    newlineSequences: ["\r\n", "\n", "\r"],
+    originalUriBaseIds: { [BASE]: { uri: pathToFileURL(process.cwd() + sep).href } },
+  };
+  const rules = new Map<string, { index: number; description: string }>();
+  const cutShort: object[] = [];
+  let separator = "\n";
+  return {
+    start: `${openObject(LOG, "runs")}[${openObject(run, "results")}[`,
+    *file({ path, diagnostics, rules: known, hasMoreDiagnostics }) {
+      const artifact = artifactOf(path);
+      for (const problem of diagnostics) {
+        const { code, source } = problem;
+        const description =
+          known.find(({ name }) => name === code)?.description ??
+          `${source === "syntax" ? "Syntax error" : "Linter message"}: ${code.replaceAll("-", " ")}`;
+        if (!rules.has(code)) rules.set(code, { index: rules.size, description });
+        yield separator + toJson(resultOf(problem, rules.get(code)!.index, artifact));
+        separator = ",\n";
+      }
+      if (hasMoreDiagnostics) cutShort.push(notification("warning", path, moreErrorsIn(path)));
+    },
+    end(_, failures: readonly FileFailure[]) {
+      const descriptors = [...rules].map(([id, { description }]) => {
+        return { id, shortDescription: { text: description } };
+      });
+      const tool = { driver: { name: "whitebeam", version, rules: descriptors } };
+      const invocation = {
+        executionSuccessful: failures.length === 0,
+        toolExecutionNotifications: [
+          ...failures.map(({ path, message }) => notification("error", path, message)),
+          ...cutShort,
+        ],
+      };
+      return `],\n"tool":${toJson(tool)},\n"invocations":[${toJson(invocation)}]}]}\n`;
+    },
+  };
+}
+
+function resultOf(problem: Problem, ruleIndex: number, artifactLocation: object): object {
+  const at = (place: Place) => ({
+    physicalLocation: { artifactLocation, region: regionOf(place) },
+  });
+  const fixOf = ({ title, changes }: PlacedFix) => {
+    const replacements = changes.map((change) => {
+      return { deletedRegion: regionOf(change), insertedContent: { text: change.text } };
+    });
+    return { description: { text: title }, artifactChanges: [{ artifactLocation, replacements }] };
+  };
+  const { code, severity, message, related, fix, suggestions } = problem;
+  return {
+    ruleId: code,
+    ruleIndex,
+    level: LEVELS[severity],
+    message: { text: message },
+    locations: [at(problem)],
+    relatedLocations: related.map((it, id) => ({ id, ...at(it), message: { text: it.message } })),
+    fixes: [...(fix ? [fix] : []), ...suggestions].map(fixOf),
+  };
+}
+
+function regionOf({ line, column, endLine, endColumn }: Place): object {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+/** Code-scanning services match files by their path within the checkout. */
+function artifactOf(path: string): object {
+  const within = pathWithin(".", path);
+  if (within === undefined) return { uri: pathToFileURL(resolve(path)).href };
+  return { uri: within.split("/").map(encodeURIComponent).join("/"), uriBaseId: BASE };
+}
+
+function notification(level: string, path: string, text: string): object {
+  const locations = [{ physicalLocation: { artifactLocation: artifactOf(path) } }];
+  return { level, message: { text }, locations };
+}

@@ -1,0 +1,1 @@
+export { type Config, type ConfigOverride, defineConfig } from "./project/config.js";

@@ -1,0 +1,127 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { version } from "./manifest.js";
+import { asFailure, Status } from "./status.js";
+import { complain } from "./terminal/output.js";
+
+const FILE = "a file, or - for standard input";
+const EXIT_STATUS = "\nExit status: 0 clean, 1 errors found, 2 could not run.";
+
+/** Runs a command line, and returns its exit status. Each command loads only what it needs. */
+export async function run(args: readonly string[]): Promise<number> {
+  let status: number = Status.clean;
+  try {
+    await defineProgram((result) => (status = result)).parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? status : Status.failed;
+    await complain(asFailure(error));
+    return Status.failed;
+  }
+}
+
+function defineProgram(finish: (status: number) => void): Command {
+  const program = new Command("whitebeam")
+    .description("Parse, check and highlight files with error-tolerant grammars.")
+    .version(version)
+    .addHelpText("afterAll", EXIT_STATUS)
+    .showHelpAfterError("Add --help for the usage.")
+    .exitOverride();
+
+  const command = (name: string, description: string) =>
+    program
+      .command(name)
+      .description(description)
+      .option("-l, --language <name|path>", "a language, or a module that exports one", collect)
+      .option("-c, --config <path>", "the config file, in place of the nearest whitebeam.config.*")
+      .option("--no-config", "read no config file");
+  const fileCommand = (name: string, description: string) =>
+    command(name, description)
+      .option("--entry <name>", "the rule to start from")
+      .option("--stdin-filename <path>", "the name of standard input, which tells its language")
+      .addOption(choice("--color <when>", "when to use colour", ["auto", "always", "never"]));
+  const printCommand = (name: string, description: string) =>
+    fileCommand(name, description)
+      .argument("<file>", FILE)
+      .action(async (path, options) => {
+        const { print } = await import("./commands/print.js");
+        finish(await print(path, { ...options, command: name }));
+      });
+  const exitZero = ["--exit-zero", "exit with 0 even if there are errors"] as const;
+  const noTrivia = ["--no-trivia", "leave out whitespace and comments"] as const;
+
+  fileCommand("check", "report syntax errors and what lint rules find")
+    .argument("<paths...>", "files, folders, or - for standard input")
+    .addOption(format("text", "short", "json", "sarif"))
+    .option("--fix", "make the fixes that are not in doubt, and save the files")
+    .option("--no-syntax-fixes", "with --fix, make only the fixes of lint rules")
+    .option("--no-lint", "run no lint rules")
+    .addOption(new Option("-q, --quiet", "report only errors").conflicts("maxWarnings"))
+    .option("--max-warnings <count>", "exit with 1 if there are more warnings", wholeNumber)
+    .option(...exitZero)
+    .action(async (paths, options) => {
+      const { check } = await import("./commands/check.js");
+      finish(await check(paths, options));
+    });
+
+  printCommand("parse", "print a file's syntax tree")
+    .addOption(format("tree", "json", "svg"))
+    .option(...noTrivia)
+    .option(...exitZero);
+
+  printCommand("tokens", "print a file's tokens")
+    .addOption(format("text", "json"))
+    .option(...noTrivia)
+    .option(...exitZero);
+
+  printCommand("highlight", "print a file in colour")
+    .option("--html", "print a <pre> element in place of ANSI colours")
+    .option("--standalone", "print a whole HTML page with its style sheet");
+
+  command("test", "try a grammar on slips and edits of its samples, and score its recovery")
+    .argument("<paths...>", "sample files, or folders of them")
+    .option("--entry <name>", "the rule to start from")
+    .addOption(format("text", "json"))
+    .option("--seed <number>", "decides the slips and edits", wholeNumber, 1)
+    .option("--slips <count>", "how many slips to score", wholeNumber, 300)
+    .option("--edits <count>", "how many edits to compare with a fresh parse", wholeNumber, 300)
+    .option("--worst <count>", "how many of the worst slips to show, up to 20", wholeNumber, 3)
+    .option("--min-contained <percent>", "exit with 1 if fewer slips are contained", percentage)
+    .option("--min-single <percent>", "exit with 1 if fewer slips give one diagnostic", percentage)
+    .option("--timeout <ms>", "when one parse counts as endless", wholeNumber, 10_000)
+    .option("--no-reindent", "let indentation decide whether a sample is valid")
+    .action(async (paths, options) => {
+      const { test } = await import("./commands/test.js");
+      finish(await test(paths, options));
+    });
+
+  command("languages", "list the languages with their files, entries and rules").action(
+    async (options) => {
+      const { languages } = await import("./commands/languages.js");
+      finish(await languages(options));
+    },
+  );
+  return program;
+}
+
+/** An option whose default is the first of its values. */
+function choice(flags: string, description: string, values: readonly string[]): Option {
+  return new Option(flags, description).choices(values).default(values[0]);
+}
+
+function format(...names: string[]): Option {
+  return choice("-f, --format <format>", "the form of the output", names);
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function wholeNumber(value: string): number {
+  if (/^\d{1,15}$/.test(value)) return Number(value);
+  throw new InvalidArgumentError("Expected a whole number.");
+}
+
+function percentage(value: string): number {
+  if (/^\d+(\.\d+)?%?$/.test(value) && parseFloat(value) <= 100) return parseFloat(value);
+  throw new InvalidArgumentError("Expected a percentage from 0 to 100.");
+}

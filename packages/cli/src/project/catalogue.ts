@@ -1,0 +1,59 @@
+import { findLanguage, type LanguageSupport } from "whitebeam/ide";
+import { Failure } from "../status.js";
+import { languagesIn } from "./modules.js";
+
+/** Enough about each shipped module to tell, without loading it, whether a file may need it. */
+export const SHIPPED = [
+  {
+    names: ["json", "jsonc"],
+    paths: /\.(jsonc?|code-\w+|\w+rc|lock)$/i,
+    load: () => import("whitebeam/json"),
+  },
+  { names: ["leo"], paths: /\.leo$/i, load: () => import("whitebeam/leo") },
+  { names: ["javascript"], paths: /\.[cm]?js$/i, load: () => import("whitebeam/javascript") },
+];
+
+/** The languages that a run knows. A shipped one is loaded when it is first needed. */
+export class Catalogue {
+  readonly #loaded = new Map<object, LanguageSupport[]>();
+
+  /** The user's `own` languages come first, and replace shipped ones of the same name. */
+  constructor(private readonly own: readonly LanguageSupport[]) {}
+
+  /** The languages loaded so far. */
+  get loaded(): LanguageSupport[] {
+    const all = [...this.own, ...SHIPPED.flatMap((it) => this.#loaded.get(it) ?? [])];
+    return all.filter(
+      (it) => it === all.find(({ language }) => language.name === it.language.name),
+    );
+  }
+
+  async loadAll(): Promise<LanguageSupport[]> {
+    await this.#load(SHIPPED);
+    return this.loaded;
+  }
+
+  /** Loads the languages that may claim a file. */
+  async loadFor(path: string): Promise<void> {
+    await this.#load(SHIPPED.filter(({ paths }) => paths.test(path)));
+  }
+
+  /** The language with a name, in any letter case, or else with that extension. */
+  async named(given: string): Promise<LanguageSupport> {
+    const name = given.toLowerCase();
+    await this.#load(SHIPPED.filter(({ names }) => names.includes(name)));
+    const support =
+      this.loaded.find(({ language }) => language.name.toLowerCase() === name) ??
+      findLanguage(await this.loadAll(), { path: `file.${name}`, languageId: name })?.support;
+    if (support) return support;
+    const names = this.loaded.map(({ language }) => language.name).join(", ");
+    const advice = `there are ${names}, or give the path of a module, such as ./grammar.ts`;
+    throw new Failure("usage", `there is no language \`${given}\`; ${advice}`);
+  }
+
+  async #load(modules: typeof SHIPPED): Promise<void> {
+    for (const it of modules) {
+      if (!this.#loaded.has(it)) this.#loaded.set(it, languagesIn(await it.load()));
+    }
+  }
+}
