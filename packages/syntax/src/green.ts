@@ -1,4 +1,4 @@
-import { allocateCells, Chunk, HOLE, KIND, SIZE } from "./chunk.js";
+import { allocateCells, Chunk, HOLE, LAYOUT } from "./chunk.js";
 import type { Cursor } from "./elements.js";
 import {
   type BaseKinds,
@@ -50,8 +50,8 @@ export function createToken(kinds: BaseKinds, kind: TokenKind, text?: string): G
 /** A token in a chunk of its own. */
 export function packToken(kinds: readonly KindInfo[], kind: number, text: string): PackedGreen {
   const cells = allocateCells(1, text.length);
-  cells[KIND] = kind;
-  cells[SIZE] = 1;
+  cells[LAYOUT.KIND] = kind;
+  cells[LAYOUT.SIZE] = 1;
   return new PackedGreen(kinds, new Chunk(cells, 1, text.length), 0, text);
 }
 
