@@ -5,3 +5,4 @@ export { programOf } from "./lexer.js";
 export { type FlaggedToken, Scanner } from "./scanner.js";
 export { type LexerState, sameState } from "./state.js";
 export { TokenStream } from "./stream.js";
+export { indentationAt, lastLineStart } from "./lines.js";

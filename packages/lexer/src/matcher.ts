@@ -19,6 +19,8 @@ export class Matcher {
   memory: LexerState["memory"] = [];
   /** Just past the furthest unit that any match so far has looked at. */
   reach = 0;
+  /** Where the last significant token ends, which scan functions may ask about. */
+  triviaStart = 0;
   /**
    * By offset, states that lead to no match from there. Without it, an unterminated comment on every
    * line would be read to the end of the text once for each line.
@@ -96,7 +98,7 @@ export class Matcher {
   private runIrregular({ rule, regExps, bound }: IrregularRule, start: number): boolean {
     const { scan, ignoreCase, push, pop, next } = rule.options;
     if (scan) {
-      const input = new TrackedInput(this.text, start, this.memory);
+      const input = new TrackedInput(this.text, start, this.triviaStart, this.memory);
       const matched = scan(input);
       this.reach = Math.max(this.reach, input.reach);
       const changesState = input.memory !== this.memory || Boolean(push ?? pop ?? next);

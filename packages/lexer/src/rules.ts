@@ -62,6 +62,8 @@ export interface ScanInput {
   readonly atTextStart: boolean;
   /** Whether the token starts a line. */
   readonly atLineStart: boolean;
+  /** Whether only trivia lies between the token and a line break, or the start of the text. */
+  readonly firstOnLine: boolean;
   /**
    * State that scan functions carry from token to token, such as a stack of indentations. Assign a
    * new array to change it. A match that changes it may be empty.

@@ -1,3 +1,4 @@
+import { lastLineStart } from "./lines.js";
 import type { ScanInput } from "./rules.js";
 
 /** The `ScanInput` for one try of a scan function. */
@@ -9,6 +10,8 @@ export class TrackedInput implements ScanInput {
   constructor(
     private readonly text: string,
     private readonly start: number,
+    /** Where the trivia before the token starts. */
+    private readonly triviaStart: number,
     public memory: ScanInput["memory"],
   ) {
     this.end = this.reach = start;
@@ -22,6 +25,10 @@ export class TrackedInput implements ScanInput {
     const previous = this.text.charAt(this.start - 1);
     if (previous === "\r") return this.look(this.start) !== "\n";
     return previous === "" || previous === "\n" || (previous === "\ufeff" && this.start === 1);
+  }
+
+  get firstOnLine(): boolean {
+    return this.triviaStart === 0 || lastLineStart(this.text, this.triviaStart, this.start) >= 0;
   }
 
   peek(ahead = 0): string {

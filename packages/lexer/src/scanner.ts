@@ -41,8 +41,9 @@ export class Scanner {
     private readonly program: Program,
     private readonly text: string,
     private readonly foreign: ForeignScanner | undefined,
+    firstState?: string,
   ) {
-    this.state = initialState(program);
+    this.state = initialState(program, firstState);
     this.table = program.dfa.table;
     this.accepts = program.dfa.accepts;
     this.trivia = program.trivia;
@@ -61,10 +62,11 @@ export class Scanner {
 
   /** Appends to `tape` any trivia and the token after it, and returns that token's kind. */
   next(tape: Tape): TokenKind {
-    let leaf = tape.leafCount;
+    const first = tape.leafCount;
+    let leaf = first;
     let kind: number;
     do {
-      if (leaf >= tape.readyEnd) this.lexAhead(tape, leaf);
+      if (leaf >= tape.readyEnd) this.lexAhead(tape, leaf, first);
       kind = tape.leaves[2 * leaf++]!;
     } while (this.trivia[kind] !== 0);
     tape.leafCount = leaf;
@@ -77,6 +79,7 @@ export class Scanner {
   backUp(tape: Tape, offset: number, state: LexerState): void {
     const { start } = this;
     tape.readyEnd = 0;
+    this.matcher.triviaStart = offset;
     this.extendReach(0);
     if (state !== this.state) {
       const { flagged } = this;
@@ -99,7 +102,7 @@ export class Scanner {
   }
 
   /** Makes at least one token ready at `leaf`: a batch of plain ones, or else one of any sort. */
-  private lexAhead(tape: Tape, leaf: number): void {
+  private lexAhead(tape: Tape, leaf: number, firstTrivia: number): void {
     const start = tape.startOf(leaf);
     // Batches grow while all of them gets used, so that little is wasted after a jump.
     const continues = leaf === tape.readyEnd;
@@ -111,6 +114,7 @@ export class Scanner {
       if (!continues) tape.readyFrom = leaf;
       return;
     }
+    this.matcher.triviaStart = tape.startOf(firstTrivia);
     const kind = this.scan(start);
     tape.pushToken(kind, this.end);
     tape.readyFrom = tape.readyEnd = leaf + 1;

@@ -10,9 +10,10 @@ export interface LexerState {
   readonly memory: ScanInput["memory"];
 }
 
-/** The state at the start of a text. */
-export function initialState({ modes }: Program): LexerState {
-  return { mode: modes.values().next().value!, below: undefined, memory: [] };
+/** The state at the start of a text: the one named, or else the first. */
+export function initialState({ modes }: Program, name: string | undefined): LexerState {
+  const mode = name === undefined ? modes.values().next().value : modes.get(name);
+  return { mode: mode!, below: undefined, memory: [] };
 }
 
 /** The state after a token of `rule`. As in moo, popping an empty stack does nothing. */

@@ -23,6 +23,8 @@ export interface LanguageDefinition<Entry extends string, LanguageKinds extends 
   readonly entries: Readonly<Record<Entry, Rule>>;
   /** The entry for files with a given ending, where it is not the default. */
   readonly entryByExtension?: Readonly<Record<string, NoInfer<Entry>>>;
+  /** The lexer state that an entry starts in, where it is not the first. */
+  readonly lexerStateByEntry?: Readonly<Partial<Record<NoInfer<Entry>, string>>>;
   /**
    * Whether to mend errors by trying small changes to the tokens, which runs rules again. By default
    * that starts with the first `list`, so a grammar of plain loops is run exactly once.
@@ -61,6 +63,7 @@ export interface Language<
 interface Internals {
   readonly grammar: Grammar;
   readonly rules: ReadonlyMap<string, Rule>;
+  readonly lexerStates: ReadonlyMap<string, string | undefined>;
 }
 
 const internals = new WeakMap<object, Internals>();
@@ -92,7 +95,16 @@ export function defineLanguage<const Entry extends string, LanguageKinds extends
       return { root, diagnostics };
     },
   };
-  internals.set(language, { grammar: compileGrammar(definition), rules });
+  const grammar = compileGrammar(definition);
+  const lexerStates = new Map(
+    Object.entries<string | undefined>(definition.lexerStateByEntry ?? {}),
+  );
+  for (const state of lexerStates.values()) {
+    if (state !== undefined && !grammar.program.modes.has(state)) {
+      throw new GrammarError(`there is no lexer state \`${state}\``);
+    }
+  }
+  internals.set(language, { grammar, rules, lexerStates });
   return language;
 }
 
@@ -114,5 +126,15 @@ export function jobFor(
       `${language.name} has no entry \`${entry}\`; it has ${language.entries.join(", ")}`,
     );
   }
-  return { grammar: known.grammar, text, rule, start, isPrefix, isCancelled, old: undefined };
+  const lexerState = known.lexerStates.get(entry);
+  return {
+    grammar: known.grammar,
+    text,
+    rule,
+    lexerState,
+    start,
+    isPrefix,
+    isCancelled,
+    old: undefined,
+  };
 }

@@ -1,3 +1,4 @@
+import { lastLineStart } from "#lexer";
 import {
   type Checkpoint,
   EOF,
@@ -14,7 +15,6 @@ import type { Diagnostic, Report } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
 import type { CompletedMarker, Marker, Parser } from "../parser.js";
 import { ANY, describeToken, type Failure, type Test } from "./failure.js";
-import { lastLineStart } from "./lines.js";
 import { NodeMarker, type Place } from "./marker.js";
 import { peek, type Peek } from "./peek.js";
 import { MAX_LOOKS, Reader } from "./reader.js";

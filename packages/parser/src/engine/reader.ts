@@ -82,7 +82,7 @@ export class Reader {
     const { grammar, text, start } = session;
     this.grammar = grammar;
     this.text = text;
-    this.scanner = new Scanner(grammar.program, text, session.foreign);
+    this.scanner = new Scanner(grammar.program, text, session.foreign, session.lexerState);
     this.tape = Tape.acquire(grammar.kinds, start);
     this.roles = grammar.roles;
     this.consumedEnd = start;

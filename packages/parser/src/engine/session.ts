@@ -16,6 +16,8 @@ export interface Job {
   readonly grammar: Grammar;
   readonly text: string;
   readonly rule: Rule;
+  /** The lexer state to start in, if not the first. */
+  readonly lexerState: string | undefined;
   readonly start: number;
   /** Whether the rule may stop before the end of the text. */
   readonly isPrefix: boolean;
@@ -28,6 +30,7 @@ export class Session implements Job {
   readonly grammar: Grammar;
   readonly text: string;
   readonly rule: Rule;
+  readonly lexerState: string | undefined;
   readonly start: number;
   readonly isPrefix: boolean;
   readonly isCancelled: (() => boolean) | undefined;
@@ -50,6 +53,7 @@ export class Session implements Job {
     this.grammar = job.grammar;
     this.text = job.text;
     this.rule = job.rule;
+    this.lexerState = job.lexerState;
     this.start = job.start;
     this.isPrefix = job.isPrefix;
     this.isCancelled = job.isCancelled;

@@ -1,8 +1,8 @@
 // Recovery by skipping: what happens at an error that no repair mends.
+import { indentationAt, lastLineStart } from "#lexer";
 import { EOF, type TokenKind } from "#syntax";
 import type { Awaited, Engine } from "./engine.js";
 import { Role } from "./grammar.js";
-import { indentationAt, lastLineStart } from "./lines.js";
 import type { OpenBracket } from "./reader.js";
 
 const MAX_LINE_SEARCH = 256;

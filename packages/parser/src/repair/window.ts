@@ -1,7 +1,6 @@
-import { type LexerState, TokenStream } from "#lexer";
+import { indentationAt, lastLineStart, type LexerState, TokenStream } from "#lexer";
 import { type Chunk, EOF, placeRoot, type TextRange, type TokenKind } from "#syntax";
 import type { Failure } from "../engine/failure.js";
-import { indentationAt, lastLineStart } from "../engine/lines.js";
 import { firstFrom, type Repair } from "../engine/plan.js";
 import type { Session } from "../engine/session.js";
 
