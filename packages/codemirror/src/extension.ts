@@ -1,0 +1,72 @@
+import { autocompletion } from "@codemirror/autocomplete";
+import {
+  codeFolding,
+  defaultHighlightStyle,
+  LanguageSupport,
+  syntaxHighlighting,
+} from "@codemirror/language";
+import { Prec } from "@codemirror/state";
+import { type LanguageOrSupport, supportOf } from "whitebeam/ide";
+import { createLinter, type LintSettings } from "whitebeam/lint";
+import { bracketMarks } from "./brackets.js";
+import { completeFromGrammar } from "./completion.js";
+import { folding } from "./folding.js";
+import { highlighting } from "./highlighting.js";
+import { indentation } from "./indentation.js";
+import { editorLanguage } from "./language.js";
+import { lintMarks } from "./lint.js";
+import { activeSetup, parseField } from "./parse-state.js";
+import { selectionKeymap } from "./selection.js";
+
+/** What `whitebeam` takes besides the language. */
+export interface EditorOptions {
+  /** The grammar's entry that the document is parsed with. The default is its first. */
+  readonly entry?: string | undefined;
+  /** Settings for the support's lint rules, or false for no marks, not even for syntax errors. */
+  readonly lint?: LintSettings | false | undefined;
+  /** How many milliseconds typing must pause before the marks are renewed. The default is 300. */
+  readonly lintDelay?: number | undefined;
+  /** Whether to offer the keywords that the grammar expects. The default is true. */
+  readonly completion?: boolean | undefined;
+  /** Whether to mark matching brackets from the tree, in CodeMirror's stead. The default is true. */
+  readonly matchBrackets?: boolean | undefined;
+}
+
+const fallbackColors = Prec.lowest(syntaxHighlighting(defaultHighlightStyle, { fallback: true }));
+
+/**
+ * A CodeMirror language for any Whitebeam language: highlighting, folding, indentation, lint marks
+ * with their fixes, and completion. An unknown entry or faulty lint settings throw here.
+ */
+export function whitebeam(
+  language: LanguageOrSupport,
+  options: EditorOptions = {},
+): LanguageSupport {
+  const support = supportOf(language);
+  const { name, entries } = support.language;
+  const { entry = entries[0]!, lint = {}, lintDelay = 300 } = options;
+  const { completion = true, matchBrackets = true } = options;
+  if (!entries.includes(entry)) {
+    throw new RangeError(`${name} has no entry \`${entry}\`; it has ${entries.join(", ")}`);
+  }
+  if (!Number.isFinite(lintDelay) || lintDelay < 0) {
+    throw new RangeError(`\`lintDelay\` must be a number of milliseconds, not ${lintDelay}`);
+  }
+
+  const linter = lint === false ? undefined : createLinter(support, lint);
+  const editor = editorLanguage(support, [
+    activeSetup.of({ support, entry, linter }),
+    parseField,
+    highlighting,
+    folding,
+    indentation,
+  ]);
+  return new LanguageSupport(editor, [
+    fallbackColors,
+    codeFolding(),
+    selectionKeymap,
+    linter ? lintMarks(lintDelay) : [],
+    completion ? [autocompletion(), editor.data.of({ autocomplete: completeFromGrammar })] : [],
+    matchBrackets ? bracketMarks : [],
+  ]);
+}
