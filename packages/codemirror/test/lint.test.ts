@@ -27,7 +27,10 @@ function wrapping(open: string, close: string) {
       { start, end: start, text: open },
       { start: end, end, text: close },
     ];
-    return { fix: { title: "wrap", changes }, suggestions: [{ title: "other", changes: [] }] };
+    return {
+      fix: { title: "wrap", changes },
+      suggestions: [{ title: "other", changes: changes.slice(1) }],
+    };
   });
 }
 
@@ -96,7 +99,7 @@ describe("marks", () => {
 
 describe("fixes", () => {
   test("the parser's own", async () => {
-    const view = viewOf("[1 2]", whitebeam(json));
+    const view = viewOf("[1, 2,]", whitebeam(json));
     await lint(view);
     expect(fix(view)).toBe("[1, 2]");
     expect(await lint(view)).toEqual([]);
