@@ -8,5 +8,6 @@ export {
   type RuleFix,
   type RuleReport,
   type Subscribe,
+  type TreeFix,
 } from "./rule.js";
 export { type LintSettings, type RuleSetting, SettingsError } from "./settings.js";

@@ -8,6 +8,7 @@ import type {
   SyntaxToken,
   TextRange,
   TokenKind,
+  TreeEditor,
   View,
   ViewType,
 } from "whitebeam";
@@ -56,8 +57,15 @@ export interface RuleReport {
   readonly suggestions?: readonly RuleFix[];
 }
 
-/** A correction. */
-export type RuleFix = Fix;
+/** A correction: edits to the tree, or plain changes to the text. */
+export type RuleFix = TreeFix | Fix;
+
+/** A correction made with the tree editor. */
+export interface TreeFix {
+  readonly title: string;
+  /** Is given an editor of its own for the file's tree, and only if the problem is reported. */
+  edit(editor: TreeEditor): void;
+}
 
 /** Returns `rule`, with the type of `context.options` inferred from its `options`. */
 export function defineRule<Options extends object = object>(

@@ -1,8 +1,17 @@
-import type { Fix, Kind, KindSet, Parse, TextRange, ViewType } from "whitebeam";
+import {
+  type Fix,
+  type Kind,
+  type KindSet,
+  type Parse,
+  type TextChange,
+  type TextRange,
+  TreeEditor,
+  type ViewType,
+} from "whitebeam";
 import type { Severity } from "whitebeam/ide";
 import { Damage } from "./damage.js";
 import { inTextOrder, type LintDiagnostic, plainDiagnostic } from "./diagnostic.js";
-import type { RuleContext, RuleFix, RuleReport, Subscribe } from "./rule.js";
+import type { RuleContext, RuleFix, RuleReport, Subscribe, TreeFix } from "./rule.js";
 import type { ActiveRule } from "./settings.js";
 import { Suppressions } from "./suppressions.js";
 import { type Visit, Walk } from "./walk.js";
@@ -114,7 +123,7 @@ export class LintRun {
 
   /** A fix as plain changes in text order. One that does nothing or cuts into damage is dropped. */
   #resolve(fix: RuleFix): Fix | undefined {
-    const given = fix.changes;
+    const given = "edit" in fix ? this.#edit(fix) : fix.changes;
     const changes = given.map((it) => ({ ...this.#checked(it), text: it.text })).sort(inTextOrder);
     for (const [index, { start, text }] of changes.entries()) {
       if (typeof text !== "string") throw new TypeError("a change needs a `text`");
@@ -123,6 +132,12 @@ export class LintRun {
     const isIdle = changes.every((it) => this.parse.text.slice(it.start, it.end) === it.text);
     if (isIdle || changes.some((change) => this.#damage.isCutBy(change))) return undefined;
     return { title: fix.title, changes };
+  }
+
+  #edit(fix: TreeFix): readonly TextChange[] {
+    const editor = new TreeEditor(this.parse.root);
+    fix.edit(editor);
+    return editor.finish().changes;
   }
 
   #checked(range: TextRange | undefined): TextRange {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { createToken } from "whitebeam";
 import { createLinter, defineRule } from "whitebeam/lint";
 import { K, tiny } from "../../ide/test/tiny.js";
 
@@ -132,6 +133,33 @@ describe("fixing", () => {
     );
   const fix = (rules, text, options) => linter(rules).fix(tiny.parse(text), options);
   const unwrap = rewrites("unwrap", K.Call, (text) => /^id\((.+)\)$/.exec(text)?.[1]);
+
+  const edits = (name, edit) =>
+    rule(name, ({ on, report }) =>
+      on(K.IntLiteral, (at) =>
+        report({ at, message: "", fix: { title: "", edit: (editor) => edit(editor, at) } }),
+      ),
+    );
+
+  test("each fix gets a tree editor of its own, and comes out as plain changes", () => {
+    const drop = edits("drop", (editor, at) =>
+      editor.list(at.parent, { separator: K.Comma }).remove(at),
+    );
+    const text = "let a = f(1, b, 2);";
+    const parse = tiny.parse(text);
+    const texts = linter([drop])
+      .lint(parse)
+      .map((it) => parse.edit(it.fix.changes).text);
+    expect(texts).toEqual(["let a = f(b, 2);", "let a = f(1, b);"]);
+    expect(fix([drop], text).parse.text).toBe("let a = f(b);");
+  });
+
+  test("edits that conflict are their rule's failure", () => {
+    const clash = edits("clash", (editor, at) =>
+      editor.replace(at, createToken(K, K.Name, "b")).remove(at.parent),
+    );
+    check([clash], "let a = 1;", ["rule-failed 1"]);
+  });
 
   test("overlapping fixes take several rounds", () => {
     const { parse, fixed, diagnostics } = fix([unwrap], "let a = id(id(id(1))) + id(2);");

@@ -1,5 +1,5 @@
 // What Leo's grammar accepts and its compiler rejects afterwards.
-import type { SyntaxNode, SyntaxToken } from "whitebeam";
+import { createToken, type SyntaxNode, type SyntaxToken } from "whitebeam";
 import type { LintRule, RuleFix } from "whitebeam/lint";
 import { K } from "../kinds.js";
 import { leoViews as views } from "../views.js";
@@ -13,7 +13,7 @@ const noSingleElementTuples: LintRule = {
     const message = "a tuple needs at least two elements";
     const removing = (title: string, tokens: readonly SyntaxToken[]): RuleFix => ({
       title,
-      changes: tokens.map(({ start, end }) => ({ start, end, text: "" })),
+      edit: (editor) => tokens.forEach((token) => editor.remove(token)),
     });
     on(views.TupleExpr, (tuple) => {
       if (tuple.elements.length !== 1) return;
@@ -84,7 +84,7 @@ const decimalFieldLiterals: LintRule = {
         message: `a \`${suffix}\` literal must be decimal`,
         fix: {
           title: "Write it in decimal",
-          changes: [{ start: literal.start, end: literal.end, text }],
+          edit: (editor) => editor.replace(literal, createToken(K, K.Integer, text)),
         },
       });
     });
