@@ -1,2 +1,3 @@
 export { javascript } from "./language.js";
 export { type JavaScriptView, javascriptViews } from "./views.js";
+export { javascriptSupport } from "./support/index.js";

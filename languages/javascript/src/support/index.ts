@@ -1,0 +1,31 @@
+// Only types come from `whitebeam/ide` and `whitebeam/lint`, so importing a language loads neither.
+import type { LanguageSupport } from "whitebeam/ide";
+import { javascript } from "../language.js";
+import { noDuplicateCases, noDuplicateClassMembers, noDuplicateKeys } from "./duplicates.js";
+import { highlight } from "./highlight.js";
+import { outline } from "./outline.js";
+import {
+  noDebugger,
+  noInvalidTypeof,
+  noNanComparisons,
+  noNegatedLeftOperands,
+  noSparseArrays,
+} from "./slips.js";
+
+/** JavaScript for editors and linters. */
+export const javascriptSupport: LanguageSupport = {
+  language: javascript,
+  highlight,
+  outline,
+  fold: ["SwitchCase"],
+  rules: [
+    noDebugger,
+    noDuplicateCases,
+    noDuplicateClassMembers,
+    noDuplicateKeys,
+    noInvalidTypeof,
+    noNanComparisons,
+    noNegatedLeftOperands,
+    noSparseArrays,
+  ],
+};

@@ -1,0 +1,138 @@
+// Code that is valid, but almost never what its author meant.
+import { parseSnippet, type SyntaxNode, type View } from "whitebeam";
+import type { LintRule, RuleFix } from "whitebeam/lint";
+import { K } from "../kinds.js";
+import { javascript } from "../language.js";
+import { javascriptViews as views } from "../views.js";
+import { stringValue } from "./constants.js";
+
+const TYPE_NAMES = /^(undefined|object|boolean|number|string|function|symbol|bigint)$/;
+const EQUALITY = /^[=!]==?$/;
+
+/** It stops the program whenever a debugger is attached. */
+export const noDebugger: LintRule = {
+  name: "no-debugger",
+  description: "`debugger` should not be left in",
+  create({ on, report }) {
+    on(K.DebuggerStatement, (statement) => {
+      const message = "`debugger` should not be left in";
+      report({ at: statement, message, fix: removal(statement) });
+    });
+  },
+};
+
+/** `typeof` gives one of eight strings. */
+export const noInvalidTypeof: LintRule = {
+  name: "no-invalid-typeof",
+  description: "`typeof` should be compared with a string that it can give",
+  create({ on, report }) {
+    on(views.BinaryExpression, ({ left, operator, right }) => {
+      if (!left || !right || !EQUALITY.test(operator?.text ?? "")) return;
+      const other = isUnary(left, "typeof") ? right : isUnary(right, "typeof") && left;
+      if (!other) return;
+      const value = stringValue(other.syntax);
+      const isNoString = views.Literal.is(other) || isName(other, "undefined");
+      if (value === undefined ? !isNoString : TYPE_NAMES.test(value)) return;
+      report({ at: other, message: "`typeof` never gives this" });
+    });
+  },
+};
+
+/** `NaN` is not equal to itself. */
+export const noNanComparisons: LintRule = {
+  name: "no-nan-comparisons",
+  description: "Nothing should be compared with `NaN`",
+  create({ on, report }) {
+    on(views.BinaryExpression, (comparison) => {
+      const { left, operator, right, start, end } = comparison;
+      if (!left || !right || !operator || !/^([=!]==?|[<>]=?)$/.test(operator.text)) return;
+      const other = isNan(left) ? right : isNan(right) && left;
+      if (!other) return;
+      const isNegated = operator.text.startsWith("!");
+      const changes = [
+        { start, end: other.start, text: `${isNegated ? "!" : ""}Number.isNaN(` },
+        { start: other.end, end, text: ")" },
+      ];
+      report({
+        at: comparison,
+        message: `this comparison with \`NaN\` is always ${isNegated}`,
+        suggestions: EQUALITY.test(operator.text) ? [{ title: "Use `Number.isNaN`", changes }] : [],
+      });
+    });
+  },
+};
+
+/** `!a in b` looks for a boolean in `b`. */
+export const noNegatedLeftOperands: LintRule = {
+  name: "no-negated-left-operands",
+  description: "`!` should not be applied to the left side of `in` or `instanceof`",
+  create({ on, report }) {
+    on(views.BinaryExpression, ({ left, operator, end }) => {
+      if (operator?.kindName !== "InKw" && operator?.kindName !== "InstanceofKw") return;
+      if (!left || !isUnary(left, "!")) return;
+      const changes = [
+        { start: left.start + 1, end: left.start + 1, text: "(" },
+        { start: end, end, text: ")" },
+      ];
+      report({
+        at: left,
+        message: `this \`!\` applies only to the left side of \`${operator.text}\``,
+        suggestions: [{ title: "Negate the whole test", changes }],
+      });
+    });
+  },
+};
+
+/** A doubled comma leaves a hole. */
+export const noSparseArrays: LintRule = {
+  name: "no-sparse-arrays",
+  description: "An array should not have holes",
+  create({ on, report, isDamaged }) {
+    on(K.ArrayExpression, (array) => {
+      if (isDamaged(array)) return;
+      let isAfterItem = false;
+      for (const child of array.childrenWithTokens()) {
+        if ((child.isToken && child.isTrivia) || child.kind === K.LBracket) continue;
+        if (child.kind === K.Comma && !isAfterItem) {
+          report({ at: child, message: "this comma leaves a hole in the array" });
+        }
+        isAfterItem = child.kind !== K.Comma;
+      }
+    });
+  },
+};
+
+/** Without semicolons its neighbours could join, and a string after it could become a directive. */
+function removal(statement: SyntaxNode): RuleFix | undefined {
+  const title = "Remove `debugger`";
+  const list = statement.parent!;
+  const isInList = [K.Program, K.BlockStatement, K.SwitchCase].includes(list.kind);
+  if (!isInList) {
+    return { title, edit: (editor) => editor.replace(statement, parseSnippet(javascript, "{}")) };
+  }
+
+  const previous = statement.previousSibling;
+  const next = statement.nextSibling?.text ?? "";
+  // Another `debugger` may go in the same round, so it shields nothing.
+  const isShielded = previous?.kind !== K.DebuggerStatement;
+  const mayBeFirst = !previous || previous.kind === K.Directive || !isShielded;
+  if (mayBeFirst && /^["']/.test(next)) return undefined;
+  const isClosed = !previous || (isShielded && previous.text.endsWith(";"));
+  if (!isClosed && /^[([`+\-/]/.test(next)) return undefined;
+  return { title, edit: (editor) => editor.list(list).remove(statement, { keepComments: true }) };
+}
+
+function isUnary(view: View, operator: string): boolean {
+  return views.UnaryExpression.cast(view)?.operator?.text === operator;
+}
+
+function isName(view: View | undefined, name: string): boolean {
+  return view?.kindName === "Name" && view.text === name;
+}
+
+function isNan(view: View): boolean {
+  const member = views.MemberExpression.cast(view);
+  return member
+    ? isName(member.object, "Number") && member.property?.text === "NaN"
+    : isName(view, "NaN");
+}
