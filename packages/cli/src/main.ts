@@ -1,4 +1,11 @@
 #!/usr/bin/env node
 import { run } from "./program.js";
+import { asFailure, Status } from "./status.js";
+import { complain } from "./terminal/output.js";
+
+// A user's module can throw from anywhere. Node would then exit with 1, which means "errors found".
+process.on("uncaughtException", (error) => {
+  void complain(asFailure(error)).then(() => process.exit(Status.failed));
+});
 
 process.exitCode = await run(process.argv.slice(2));

@@ -71,7 +71,7 @@ function detailOf(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
   const frames = (error.stack ?? "")
     .split("\n")
-    .filter((line) => /^\s+at /.test(line) && !/node:|node_modules.(esbuild|tsx)/.test(line));
+    .filter((line) => /^\s+at /.test(line) && !/node:|data:|node_modules.(esbuild|tsx)/.test(line));
   const own = new URL("../..", import.meta.url);
   const theirs = frames.filter((line) => !line.includes(own.pathname));
   const shown = (theirs.length > 0 ? theirs : frames).slice(0, FRAMES_SHOWN);

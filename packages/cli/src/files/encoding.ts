@@ -55,7 +55,7 @@ function guessEncoding(bytes: Buffer): Encoding["name"] {
     else odd++;
   }
   const [most, least] = [Math.max(even, odd), Math.min(even, odd)];
-  if (most <= 2 * least) return "UTF-8";
+  if (most <= 2 * least || most === sample.length) return "UTF-8";
   const startsAsUtf16 = sample[odd > even ? 1 : 0] === 0;
   const isUtf16 = most > sample.length / 4 || (startsAsUtf16 && most > 1);
   if (!isUtf16) return "UTF-8";

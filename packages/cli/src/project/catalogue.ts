@@ -4,9 +4,10 @@ import { languagesIn } from "./modules.js";
 
 /** Enough about each shipped module to tell, without loading it, whether a file may need it. */
 export const SHIPPED = [
+  // JSON goes by many names, so it is asked about every file that is not clearly another's.
   {
     names: ["json", "jsonc"],
-    paths: /\.(jsonc?|code-\w+|\w+rc|lock)$/i,
+    paths: /(?<!\.(leo|[cm]?js))$/i,
     load: () => import("whitebeam/json"),
   },
   { names: ["leo"], paths: /\.leo$/i, load: () => import("whitebeam/leo") },

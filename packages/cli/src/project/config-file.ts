@@ -18,7 +18,9 @@ export interface ConfigFile {
 
 type Shape = Readonly<Record<string, readonly [string, (value: unknown) => boolean]>>;
 
-const NAMES = ["ts", "mts", "js", "mjs", "cjs", "json"].map((it) => `whitebeam.config.${it}`);
+const NAMES = ["ts", "mts", "js", "mjs", "cjs", "json", "jsonc"].map(
+  (it) => `whitebeam.config.${it}`,
+);
 
 const isString = (value: unknown) => typeof value === "string";
 const isRecord = (value: unknown) => !!value && typeof value === "object" && !Array.isArray(value);
@@ -78,8 +80,8 @@ async function readJson(path: string): Promise<unknown> {
   } catch (error) {
     throw new Failure("usage", `${path}: ${asFailure(error).message}`);
   }
-  const { jsonc } = await import("whitebeam/json");
-  const parse = jsonc.parse(text);
+  const { json, jsonc } = await import("whitebeam/json");
+  const parse = (/c$/i.test(path) ? jsonc : json).parse(text);
   if (parse.diagnostics.length > 0) {
     const frames = renderDiagnostics(parse, { fileName: path });
     throw new Failure("usage", `${path}: this is not valid JSON`, frames);

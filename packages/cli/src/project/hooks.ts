@@ -13,8 +13,8 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   }
   const resolved = await next(specifier, context);
   // Without "type": "module", tsx would turn imports into `require`, which loads a second copy.
+  const { url } = resolved;
   const isModule =
-    FORMAT_IS_OPEN.test(resolved.url) &&
-    MODULE_SYNTAX.test(readFileSync(new URL(resolved.url), "utf8"));
+    FORMAT_IS_OPEN.test(url) && MODULE_SYNTAX.test(readFileSync(new URL(url), "utf8"));
   return isModule ? { ...resolved, format: "module" } : resolved;
 };

@@ -60,8 +60,8 @@ export function isLanguageOrSupport(value: unknown): value is LanguageOrSupport 
 }
 
 async function registerHooks(): Promise<void> {
-  const tsx = await import("tsx/esm/api");
-  tsx.register();
   // A named import would stop every command on the first releases of Node 20, which lack this.
   nodeModule.register("./hooks.js", import.meta.url);
+  // The later hooks ask the earlier, so tsx goes by the formats that ours choose.
+  (await import("tsx/esm/api")).register();
 }

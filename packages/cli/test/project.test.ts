@@ -1,0 +1,140 @@
+import { describe, expect, test } from "vitest";
+import { javascript } from "whitebeam/javascript";
+import { SHIPPED } from "../src/project/catalogue.js";
+import { languagesIn } from "../src/project/modules.js";
+import { GRAMMAR, sandbox } from "./sandbox.js";
+
+type Report = { files: { path: string; language: string; entry: string }[] };
+
+test.each(SHIPPED)("$names are loaded for every file that they claim", async (shipped) => {
+  const languages = languagesIn(await shipped.load()).map(({ language }) => language);
+  expect(languages.map(({ name }) => name)).toEqual(shipped.names);
+  const claimed = languages.flatMap((it) => [...it.extensions, ...it.fileNames]);
+  expect(claimed.filter((name) => !shipped.paths.test(name))).toEqual([]);
+});
+
+test("the entry follows the ending, then the nearest package's type", async () => {
+  const entries = {
+    "plain/a.js": "file",
+    "esm/deep/a.js": "module",
+    "esm/untyped/a.js": "file",
+    "esm/node_modules/a.js": "file",
+    "cjs/a.MJS": "module",
+  };
+  const names = [...Object.keys(entries), "esm/a.cjs", "cjs/a.js"];
+  const { json } = sandbox({
+    "plain/package.json": "broken",
+    "esm/package.json": '\ufeff{"type": "module"}',
+    "esm/untyped/package.json": "{}",
+    "cjs/package.json": '{"type": "commonjs"}',
+    ...Object.fromEntries(names.map((name) => [name, ""])),
+  });
+  const { files }: Report = await json(`check ${names.join(" ")}`);
+  const commonjs = javascript.entryByExtension[".cjs"];
+  expect(files.map(({ entry }) => entry)).toEqual([...Object.values(entries), commonjs, commonjs]);
+});
+
+describe.concurrent("a user's grammar", () => {
+  test.each(['{"type": "module"}', '{"type": "commonjs"}', "{}", undefined])(
+    "loads beside the manifest %s",
+    async (manifest) => {
+      const files = { ...GRAMMAR, "a.txt": "a; b;", ...(manifest && { "package.json": manifest }) };
+      const result = await sandbox(files).run("parse a.txt --language ./grammar.ts");
+      expect(result).toMatchObject({ status: 0, stderr: "" });
+      expect(result.stdout).toContain("Item@3..5");
+    },
+  );
+
+  test("picks its own files from a folder, and its bug fails only one", async () => {
+    const { run } = sandbox({ ...GRAMMAR, "a.names": "boom;", "b.names": "a;", "c.json": "" });
+    const { status, stdout, stderr } = await run("check . -l ./grammar.ts#names");
+    expect([status, stdout]).toEqual([2, "Checked 1 file: no problems. Failed on 1 path.\n"]);
+    expect(stderr).toMatch(/a\.names: Error: a bug in the grammar\n.*grammar\.ts:4/);
+  });
+
+  test.each([
+    ["export const a = 1;", "exports no language"],
+    ["export const = ;", "g.ts:1:13"],
+    ['import "./gone.js";', "gone.js"],
+  ])("`%s` is explained", async (source, message) => {
+    const result = await sandbox({ "g.ts": source }).run("parse - -l g.ts");
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+
+  test("`test` scores it", async () => {
+    const { run, json } = sandbox({ ...GRAMMAR, "a.names": "a;\nb;\nc;\n", "b.names": "a" });
+    const line = "test -l ./grammar.ts . --slips 20 --edits 20";
+    expect(await json(line)).toMatchObject({
+      ...{ version: 1, type: "test", seed: 1 },
+      languages: [{ samples: 2, passed: true, score: { slips: 20, invalidSamples: ["b.names"] } }],
+    });
+    const unscored = await run("test -l ./grammar.ts b.names");
+    expect(unscored).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("nothing to score"),
+    });
+    const belowFloor = await run("test -l ./grammar.ts a.names --slips 0 --min-single 80");
+    expect(belowFloor).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("at least 80%"),
+    });
+  });
+
+  test("`test` fails with the text that breaks it", async () => {
+    const { json } = sandbox({ ...GRAMMAR, "a.names": "boom;" });
+    expect((await json("test -l ./grammar.ts .")).languages).toMatchObject([
+      { passed: false, score: null, problems: [{ text: "boom;" }] },
+    ]);
+  });
+});
+
+describe.concurrent("the config", () => {
+  test("adds languages, and assigns and ignores files from its own folder", async () => {
+    const { json, run } = sandbox({
+      ...GRAMMAR,
+      "whitebeam.config.ts": `import { defineConfig } from "whitebeam/cli";
+        export default defineConfig({
+          languages: ["./grammar.ts"],
+          ignore: ["src/old/"],
+          overrides: [{ files: ["src/*.expr"], language: "leo", entry: "expression" }],
+        });`,
+      ...{ "src/a.names": "a;", "src/b.expr": "1u8 + 2u8", "src/old/c.json": "" },
+    });
+    expect(await json("check .", { cwd: "src" })).toMatchObject({
+      files: [{ language: "names" }, { language: "leo", entry: "expression" }],
+      summary: { errors: 0 },
+    });
+    expect((await run("check src/a.names --no-config")).status).toBe(2);
+    expect((await run("languages")).stdout).toMatch(/^names\n {2}files +\*\.names.*javascript/s);
+  });
+
+  test("sets rules, and an override that gives only a severity keeps the options", async () => {
+    const twice = '{"a": 1, "a": 2, "b": 1, "b": 2}';
+    const { run } = sandbox({
+      "whitebeam.config.jsonc": `{ // with comments
+        "rules": { "no-duplicate-keys": ["error", { "allow": ["a"] }] },
+        "overrides": [{ "files": ["b.json"], "rules": { "no-duplicate-keys": "info" } },],
+      }`,
+      ...{ "a.json": twice, "b.json": twice },
+    });
+    const { stdout } = await run("check . -f short");
+    expect(stdout).toMatch(/^a.json:1:26: error.*\nb.json:1:26: info.*\n$/);
+  });
+
+  test.each([
+    ['{"rule": {}}', "there is no setting `rule`"],
+    ['{"ignore": "dist"}', "`ignore` must be an array of patterns"],
+    ['{"overrides": [{}]}', "needs `files`"],
+    ['{"overrides": [{"files": [], "language": "nope"}]}', "there is no language `nope`"],
+    ['{"languages": [{}]}', "neither a language nor a support"],
+    ['{"rules": {"nope": "off"}}', "there is no rule `nope`"],
+    ['{"rules": {"no-duplicate-keys": "warn"}}', 'not "warn"'],
+    ["[]", "must be an object"],
+    ['{"a" 1}', "c.json:1:"],
+  ])("%s is explained", async (config, message) => {
+    const { status, stderr } = await sandbox({ "c.json": config }).run("check c.json -c c.json");
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^whitebeam: c\.json: /);
+    expect(stderr).toContain(message);
+  });
+});

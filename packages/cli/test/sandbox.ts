@@ -1,0 +1,72 @@
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const MAIN = fileURLToPath(new URL("../../../dist/packages/cli/main.js", import.meta.url));
+
+/** A user's grammar, split over two TypeScript files. */
+export const GRAMMAR = {
+  "lexer.ts": `import { defineKinds, defineLexer } from "whitebeam";
+export const lexer = defineLexer({
+  Space: { match: /\\s+/, lineBreaks: true, trivia: true }, Name: /[a-z]+/, Semi: ";",
+});
+export const K = defineKinds(lexer, ["File", "Item"]);`,
+  "grammar.ts": `import { defineLanguage, list, type Parser } from "whitebeam";
+import { K, lexer } from "./lexer.js";
+function item(p: Parser): void {
+  if (p.currentText() === "boom") throw new Error("a bug in the grammar");
+  const m = p.start();
+  p.bump();
+  p.expect(K.Semi);
+  m.complete(K.Item);
+}
+export const names = defineLanguage({
+  name: "names", extensions: [".names"], lexer, kinds: K, root: K.File,
+  entries: { file: list({ first: K.set(K.Name), until: K.EOF, item }) },
+});`,
+};
+
+interface RunOptions {
+  readonly input?: string | Buffer;
+  readonly env?: Record<string, string>;
+  readonly cwd?: string;
+}
+
+const folders: string[] = [];
+afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** A folder outside the checkout with some files, in which to run the built command. */
+export function sandbox(files: Record<string, string | Buffer> = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "whitebeam-cli-")));
+  folders.push(root);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), content);
+  }
+  const start = (line: string, { env, cwd = "." }: RunOptions = {}) =>
+    spawn(process.execPath, [MAIN, ...line.split(" ").filter(Boolean)], {
+      cwd: join(root, cwd),
+      env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, ...env },
+    });
+  const run = async (line: string, options: RunOptions = {}) => {
+    const child = start(line, options);
+    child.stdin.on("error", () => {}).end(options.input);
+    const said = { stdout: "", stderr: "" };
+    child.stdout.setEncoding("utf8").on("data", (text) => (said.stdout += text));
+    child.stderr.setEncoding("utf8").on("data", (text) => (said.stderr += text));
+    const status = await new Promise((resolve) => child.on("close", resolve));
+    return { status, ...said };
+  };
+  return {
+    root,
+    start,
+    run,
+    json: async (line: string, options?: RunOptions) =>
+      JSON.parse((await run(`${line} --format json`, options)).stdout),
+    path: (name: string) => join(root, name),
+    read: (name: string) => readFileSync(join(root, name)),
+  };
+}
