@@ -1,10 +1,10 @@
 import { defineLanguage } from "whitebeam";
-import { file, module, script } from "./grammar/programs.js";
+import { commonjs, file, module, script } from "./grammar/programs.js";
 import { K } from "./kinds.js";
 import { lexer } from "./lexer.js";
 
-/** ECMAScript 2025 with its web-compatibility syntax. The entry `file` takes a script or a module. */
-export const javascript = defineLanguage({
+/** What `javascript` is made from. */
+export const definition = {
   name: "javascript",
   extensions: [".js", ".mjs", ".cjs"],
   lexer,
@@ -17,7 +17,11 @@ export const javascript = defineLanguage({
     [K.DollarLBrace, K.RBrace],
     [K.TemplateStart, K.TemplateEnd],
   ],
-  entries: { file, script, module },
-  entryByExtension: { ".mjs": "module", ".cjs": "script" },
+  entries: { file, script, module, commonjs },
+  lexerStateByEntry: { module: "module" },
+  entryByExtension: { ".mjs": "module", ".cjs": "commonjs" },
   repair: true,
-});
+} as const;
+
+/** ECMAScript 2025 with its web-compatibility syntax. The entry `file` takes a script or a module. */
+export const javascript = defineLanguage(definition);

@@ -76,7 +76,7 @@ const common = {
     { match: /\/\*[^]*/, trivia: true, diagnostic: explainUnterminatedComment },
   ],
   Hashbang: {
-    scan: (input: ScanInput) => input.atTextStart && restOfLine(input, "#!"),
+    scan: (input: ScanInput) => input.atTextStart && input.eat("#!") && restOfLine(input),
     startsWith: "#",
     trivia: true,
   },
@@ -119,7 +119,7 @@ const htmlComments = {
   HtmlComment: [
     { match: /<!--.*/, trivia: true },
     {
-      scan: (input: ScanInput) => input.atLineStart && restOfLine(input, "-->"),
+      scan: (input: ScanInput) => input.eat("-->") && input.firstOnLine && restOfLine(input),
       startsWith: "-",
       trivia: true,
     },
@@ -182,8 +182,7 @@ function templateText(input: ScanInput): boolean {
   return true;
 }
 
-function restOfLine(input: ScanInput, opener: string): boolean {
-  if (!input.eat(opener)) return false;
+function restOfLine(input: ScanInput): boolean {
   while (/./.test(input.peek())) input.advance();
   return true;
 }

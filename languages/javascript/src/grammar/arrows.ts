@@ -1,12 +1,14 @@
 // Arrow functions (clauses 15.3 and 15.9). Their parameters look like an expression until the `=>`,
 // so they are tried first, wherever the next two tokens leave that open.
-import { attempt, type Checkpoint, type Parser, type TokenKind } from "whitebeam";
+import { attempt, type Checkpoint, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { assignment } from "./expressions.js";
-import { addFlags, Flag, type Flags, flagsOf, has, setFlags } from "./flags.js";
+import { addFlags, Flag, type Flags, flagsOf, setFlags } from "./flags.js";
 import { reportFrom } from "./forms.js";
-import { functionBody, INHERITED, parameters } from "./functions.js";
-import { bindingName, isSloppyName } from "./names.js";
+import { functionBody, INHERITED } from "./functions.js";
+import { claimSloppy } from "./goals.js";
+import { bindingName, isSloppyName, kindOfWord } from "./names.js";
+import { uniqueParameters } from "./parameters.js";
 import { NAME } from "./sets.js";
 
 const AFTER_FIRST_NAME = K.set(K.Comma, K.RParen, K.Eq);
@@ -14,7 +16,8 @@ const AFTER_FIRST_NAME = K.set(K.Comma, K.RParen, K.Eq);
 /** An arrow function also shares these with the code around it. */
 const SHARED =
   INHERITED | Flag.NewTarget | Flag.SuperProperty | Flag.SuperCall | Flag.InInitializer;
-const PARAMETER_STATE = Flag.SawComplexParameter | Flag.SawSloppyName | Flag.InLexicalBinding;
+const PARAMETER_STATE =
+  Flag.SawComplexParameter | Flag.SawRepeatedParameter | Flag.SawSloppyName | Flag.InLexicalBinding;
 
 /** Parses `(…) => …` if that is what the current `(` starts. */
 export function parenthesizedArrow(p: Parser, noIn: boolean, start: Checkpoint): boolean {
@@ -39,16 +42,11 @@ export function asyncArrow(p: Parser, noIn: boolean, start: Checkpoint): boolean
   return true;
 }
 
-/** Parses the rest of `name => …`. The name, a token of kind `name` at `offset`, is consumed. */
-export function arrowAfterName(
-  p: Parser,
-  name: TokenKind,
-  offset: number,
-  noIn: boolean,
-  start: Checkpoint,
-): void {
+/** Parses the rest of `name => …`. The name, at `offset`, is consumed. */
+export function arrowAfterName(p: Parser, offset: number, noIn: boolean, start: Checkpoint): void {
   const outer = flagsOf(p);
-  if (name === K.RestrictedName && has(p, Flag.Strict)) {
+  const name = kindOfWord(p.textFrom(offset));
+  if (name === K.RestrictedName && !claimSloppy(p)) {
     const message = `\`${p.textFrom(offset)}\` cannot be declared in strict mode`;
     reportFrom(p, offset, "strict-mode", message);
   }
@@ -59,7 +57,7 @@ export function arrowAfterName(
 
 function arrowHead(p: Parser): boolean {
   setFlags(p, (flagsOf(p) & ~PARAMETER_STATE) | Flag.InParameters);
-  if (p.at(K.LParen)) parameters(p);
+  if (p.at(K.LParen)) uniqueParameters(p);
   else {
     const m = p.start();
     bindingName(p);

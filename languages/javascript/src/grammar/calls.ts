@@ -4,6 +4,7 @@ import { K } from "../kinds.js";
 import { assignment, expression } from "./expressions.js";
 import { Flag, has } from "./flags.js";
 import { Form, reportFrom } from "./forms.js";
+import { claimModule, onlyInModule } from "./goals.js";
 import { taggedTemplate } from "./literals.js";
 import { privateName, propertyName } from "./names.js";
 import { primary } from "./primary.js";
@@ -116,8 +117,8 @@ export function importExpression(p: Parser): void {
   const offset = p.currentStart();
   p.bump();
   if (p.eat(K.Dot)) {
-    if (metaName(p, "meta") && !has(p, Flag.Module | Flag.EitherGoal)) {
-      reportFrom(p, offset, "module-only", "`import.meta` is only allowed in a module");
+    if (metaName(p, "meta") && !claimModule(p)) {
+      reportFrom(p, offset, "module-only", onlyInModule(p, "import.meta"));
     }
     return void m.complete(K.MetaProperty);
   }

@@ -37,6 +37,9 @@ function useStrict(p: Parser, start: number, head: Flags, earlierOctal: Report |
     const message = "this function or one of its parameters has a name that strict mode forbids";
     reportFrom(p, start, "strict-mode", message);
   }
+  if (head & Flag.SawRepeatedParameter) {
+    reportFrom(p, start, "strict-mode", "in strict mode, no two parameters can have the same name");
+  }
   if (earlierOctal) p.report(earlierOctal);
   addFlags(p, Flag.Strict);
 }

@@ -1,5 +1,12 @@
 // Expressions from the comma operator down to the binary operators (clauses 13.6 to 13.16).
-import { type Checkpoint, describeKinds, list, type Parser, type TokenKind } from "whitebeam";
+import {
+  type Checkpoint,
+  describeKinds,
+  list,
+  type NodeKind,
+  type Parser,
+  type TokenKind,
+} from "whitebeam";
 import { K } from "../kinds.js";
 import { arrowAfterName, asyncArrow, parenthesizedArrow } from "./arrows.js";
 import { Flag, has } from "./flags.js";
@@ -52,24 +59,8 @@ export function expression(p: Parser, noIn = false): Form {
 
 /** AssignmentExpression. */
 export function assignment(p: Parser, noIn = false, start = p.checkpoint()): Form {
-  const first = p.current();
-  if (first !== K.Name && specialAssignment(p, first, noIn, start)) return Form.Other;
-  const offset = p.currentStart();
-  let form = unary(p, start);
-  const next = p.current();
-  if (!CONTINUATION.has(next)) return form;
-
-  if (ASSIGNMENT_OPERATOR.has(next)) {
-    checkTarget(p, form, offset);
-    return assignedValue(p, noIn, start);
-  }
-  if (next === K.Arrow) {
-    if (!isName(form) || first === K.LParen) return form;
-    arrowAfterName(p, first, offset, noIn, start);
-    return Form.Other;
-  }
-  form = binary(p, form, 0, noIn, start);
-  return p.current() === K.Question ? conditional(p, noIn, start) : form;
+  const form = assignmentHead(p, noIn, start);
+  return form < Form.OpenAssignment ? form : lastOperand(p, form, noIn, start);
 }
 
 /** `( Expression )`, as part of a statement. */
@@ -79,33 +70,74 @@ export function condition(p: Parser): void {
   p.expect(K.RParen);
 }
 
-/** Parses the alternatives that do not start with an operand, if one is here. */
-function specialAssignment(p: Parser, first: TokenKind, noIn: boolean, start: Checkpoint): boolean {
-  switch (first) {
-    case K.LParen:
-      return parenthesizedArrow(p, noIn, start);
-    case K.LBracket:
-    case K.LBrace:
-      if (!assignedPattern(p)) return false;
-      assignedValue(p, noIn, start);
-      return true;
-    case K.AsyncKw:
-      return asyncArrow(p, noIn, start);
-    case K.YieldKw:
-      if (!has(p, Flag.Yield)) return false;
-      yieldExpression(p, noIn);
-      return true;
-    default:
-      return false;
+/** All of an AssignmentExpression but what follows its `=`, or the `:` of its `?`. */
+function assignmentHead(p: Parser, noIn: boolean, start: Checkpoint): Form {
+  const first = p.current();
+  if (first === K.LBracket || first === K.LBrace) {
+    if (assignedPattern(p)) return assignmentOperator(p);
+  } else if (first !== K.Name && arrowOrYield(p, first, noIn, start)) return Form.Other;
+  const offset = p.currentStart();
+  let form = unary(p, start);
+  const next = p.current();
+  if (!CONTINUATION.has(next)) return form;
+
+  if (ASSIGNMENT_OPERATOR.has(next)) {
+    checkTarget(p, form, offset);
+    return assignmentOperator(p);
   }
+  if (next === K.Arrow) {
+    if (!isName(form) || first === K.LParen) return form;
+    arrowAfterName(p, offset, noIn, start);
+    return Form.Other;
+  }
+  form = binary(p, form, 0, noIn, start);
+  return p.current() === K.Question ? consequent(p, start) : form;
 }
 
-function assignedValue(p: Parser, noIn: boolean, start: Checkpoint): Form {
+/** `a = b = c` and `a ? b : c ? d : e` nest to the right, but a loop lets them be of any length. */
+function lastOperand(p: Parser, open: Form, noIn: boolean, start: Checkpoint): Form {
+  const m = p.startAt(start);
+  let links: [start: Checkpoint, open: Form][] | undefined;
+  for (;;) {
+    const linkStart = p.checkpoint();
+    const form = assignmentHead(p, noIn, linkStart);
+    if (form < Form.OpenAssignment) break;
+    (links ??= []).push([linkStart, form]);
+  }
+  if (links) for (const [at, form] of links.reverse()) p.startAt(at).complete(kindOfOpen(form));
+  m.complete(kindOfOpen(open));
+  return Form.Other;
+}
+
+function kindOfOpen(form: Form): NodeKind {
+  return form === Form.OpenAssignment ? K.AssignmentExpression : K.ConditionalExpression;
+}
+
+function assignmentOperator(p: Parser): Form {
+  p.bump();
+  return Form.OpenAssignment;
+}
+
+/** The `? b :` of a conditional. */
+function consequent(p: Parser, start: Checkpoint): Form {
   const m = p.startAt(start);
   p.bump();
-  assignment(p, noIn);
-  m.complete(K.AssignmentExpression);
+  assignment(p);
+  if (p.expect(K.Colon)) {
+    m.abandon();
+    return Form.OpenConditional;
+  }
+  m.complete(K.ConditionalExpression);
   return Form.Other;
+}
+
+/** Parses the alternatives that do not start with an operand, if one is here. */
+function arrowOrYield(p: Parser, first: TokenKind, noIn: boolean, start: Checkpoint): boolean {
+  if (first === K.LParen) return parenthesizedArrow(p, noIn, start);
+  if (first === K.AsyncKw) return asyncArrow(p, noIn, start);
+  if (first !== K.YieldKw || !has(p, Flag.Yield)) return false;
+  yieldExpression(p, noIn);
+  return true;
 }
 
 function yieldExpression(p: Parser, noIn: boolean): void {
@@ -118,32 +150,21 @@ function yieldExpression(p: Parser, noIn: boolean): void {
   m.complete(K.YieldExpression);
 }
 
-function conditional(p: Parser, noIn: boolean, start: Checkpoint): Form {
-  const m = p.startAt(start);
-  p.bump();
-  assignment(p);
-  if (p.expect(K.Colon)) assignment(p, noIn);
-  m.complete(K.ConditionalExpression);
-  return Form.Other;
-}
-
 /** Extends the operand at `start` with all the operators that bind tighter than `floor`. */
 function binary(p: Parser, left: Form, floor: number, noIn: boolean, start: Checkpoint): Form {
   for (;;) {
     const operator = p.current();
     const precedence = PRECEDENCE[operator]!;
     if (precedence <= floor || (noIn && operator === K.InKw)) return left;
-    const operatorStart = p.currentStart();
-    const isPower = operator === K.StarStar;
-    if (isPower && left === Form.Unary) {
-      const message = "a unary operator on the left of `**` needs parentheses";
-      p.report({ code: "needs-parentheses", message });
+    if (operator === K.StarStar) {
+      left = exponentiation(p, left, start);
+      continue;
     }
+    const operatorStart = p.currentStart();
     const m = p.startAt(start);
     p.bump();
     const rightStart = p.checkpoint();
-    const rightFloor = isPower ? precedence - 1 : precedence;
-    const right = binary(p, unary(p, rightStart), rightFloor, noIn, rightStart);
+    const right = binary(p, unary(p, rightStart), precedence, noIn, rightStart);
     checkNotPrivateName(p, right);
     if (precedence > TIGHTEST_LOGICAL) {
       m.complete(K.BinaryExpression);
@@ -157,4 +178,22 @@ function binary(p: Parser, left: Form, floor: number, noIn: boolean, start: Chec
     }
     left = operator === K.QuestionQuestion ? Form.Other : Form.AndOr;
   }
+}
+
+/** `**` nests to the right, and nothing binds tighter. */
+function exponentiation(p: Parser, base: Form, start: Checkpoint): Form {
+  const bases: Checkpoint[] = [];
+  while (p.current() === K.StarStar) {
+    if (base === Form.Unary) {
+      const message = "a unary operator on the left of `**` needs parentheses";
+      p.report({ code: "needs-parentheses", message });
+    }
+    bases.push(start);
+    p.bump();
+    start = p.checkpoint();
+    base = unary(p, start);
+    checkNotPrivateName(p, base);
+  }
+  for (const at of bases.reverse()) p.startAt(at).complete(K.BinaryExpression);
+  return Form.Other;
 }

@@ -34,6 +34,8 @@ export const Flag = {
   SawConstructor: 1 << 20,
   SawProto: 1 << 21,
   SawDefault: 1 << 22,
+  SawDefaultExport: 1 << 23,
+  SawRepeatedParameter: 1 << 24,
 } as const;
 
 /** A union of `Flag` bits. */

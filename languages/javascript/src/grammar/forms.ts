@@ -1,5 +1,5 @@
 import type { Parser } from "whitebeam";
-import { Flag, has } from "./flags.js";
+import { claimSloppy } from "./goals.js";
 
 /** What an expression rule tells its caller about what it parsed: just enough for the early errors. */
 export const Form = {
@@ -17,6 +17,9 @@ export const Form = {
   AndOr: 9,
   /** The `#x` of `#x in y`. */
   PrivateName: 10,
+  /** An assignment or a conditional whose last operand is still to come. */
+  OpenAssignment: 11,
+  OpenConditional: 12,
 } as const;
 
 /** One of `Form`'s values. */
@@ -39,7 +42,7 @@ export function isReference(form: Form): boolean {
 
 /** Reports the expression just parsed, which began at `start`, unless it can be assigned to. */
 export function checkTarget(p: Parser, form: Form, start: number): void {
-  if (isReference(form) && (form !== Form.RestrictedName || !has(p, Flag.Strict))) return;
+  if (isReference(form) && (form !== Form.RestrictedName || claimSloppy(p))) return;
   const message = isReference(form)
     ? "`eval` and `arguments` cannot be assigned to in strict mode"
     : "only a variable, a property or a valid pattern can be assigned to";

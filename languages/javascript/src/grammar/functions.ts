@@ -1,12 +1,11 @@
 // Functions and methods (clause 15).
-import { list, lookahead, type Parser, type Rule } from "whitebeam";
+import { lookahead, type Parser, type Rule } from "whitebeam";
 import { K } from "../kinds.js";
 import { directives } from "./directives.js";
-import { addFlags, Flag, type Flags, flagsOf, LABELS, setFlags } from "./flags.js";
-import { reportFrom } from "./forms.js";
+import { Flag, type Flags, flagsOf, LABELS, setFlags } from "./flags.js";
 import { bindingName, isSloppyName, wordKind } from "./names.js";
-import { binding, element, restElement } from "./patterns.js";
-import { BINDING_START, NAME } from "./sets.js";
+import { getterParameters, parameters, setterParameters, uniqueParameters } from "./parameters.js";
+import { NAME } from "./sets.js";
 import { statementsAndBrace } from "./statements.js";
 
 /** What may stand before a function's name. */
@@ -17,16 +16,6 @@ export type Modifier = number;
 
 /** The flags that reach into a function. */
 export const INHERITED = Flag.Strict | Flag.Module | Flag.EitherGoal | Flag.InClass;
-
-const parameterShape = {
-  close: K.RParen,
-  separator: K.Comma,
-  trailing: "allow",
-  first: K.set(BINDING_START, K.Ellipsis).labelled("a parameter"),
-  item: parameter,
-} as const;
-const parameterList = list({ ...parameterShape, open: K.LParen });
-const remainingParameters = list(parameterShape);
 
 /** FunctionDeclaration, in all its forms. After `export default` it needs no name. */
 export function functionDeclaration(p: Parser, needsName = true): void {
@@ -56,19 +45,13 @@ export function functionExpression(p: Parser): void {
 export function method(p: Parser, modifiers: Modifier, extra: Flags): void {
   const flags = functionFlags(p, modifiers) | Flag.SuperProperty | extra;
   if (modifiers === Modifier.Get) parametersAndBody(p, flags, getterParameters);
-  else parametersAndBody(p, flags, modifiers === Modifier.Set ? setterParameters : parameters);
+  else
+    parametersAndBody(p, flags, modifiers === Modifier.Set ? setterParameters : uniqueParameters);
 }
 
 /** Whether `async function` comes next, on one line. */
 export function atAsyncFunction(p: Parser): boolean {
   return p.current() === K.AsyncKw && lookahead(p, asyncBeforeFunction);
-}
-
-/** `( FormalParameters )`. It leaves in the flags what a `"use strict"` would have to know. */
-export function parameters(p: Parser): void {
-  const m = p.start();
-  parameterList(p);
-  m.complete(K.ParameterList);
 }
 
 /** `{ FunctionBody }`, given the flags for its inside. The caller puts its own back. */
@@ -110,36 +93,6 @@ function parametersAndBody(p: Parser, flags: Flags, head: Rule): void {
   head(p);
   functionBody(p, flags);
   setFlags(p, outer);
-}
-
-function parameter(p: Parser): void {
-  const first = p.current();
-  if (first === K.Ellipsis) restElement(p, binding);
-  else if (!element(p, binding) && NAME.has(first)) return;
-  addFlags(p, Flag.SawComplexParameter);
-}
-
-function getterParameters(p: Parser): void {
-  const start = p.currentStart();
-  const hasAny = p.at(K.LParen) && parameterShape.first.has(p.nth(1));
-  parameters(p);
-  if (hasAny) reportFrom(p, start, "accessor-parameters", "a getter takes no parameters");
-}
-
-function setterParameters(p: Parser): void {
-  if (!p.at(K.LParen)) return void p.expect(K.LParen);
-  const m = p.start();
-  const start = p.currentStart();
-  p.bump();
-  let hasOne = p.atAny(BINDING_START);
-  if (hasOne) {
-    parameter(p);
-    if (!p.at(K.RParen)) p.expect(K.Comma);
-    hasOne = !p.atAny(parameterShape.first);
-  }
-  remainingParameters(p);
-  m.complete(K.ParameterList);
-  if (!hasOne) reportFrom(p, start, "accessor-parameters", "a setter takes exactly one parameter");
 }
 
 function asyncBeforeFunction(p: Parser): boolean {

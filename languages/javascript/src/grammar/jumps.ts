@@ -1,11 +1,10 @@
 // Labels, and the statements that leave: `break`, `continue`, `return` and `throw`.
 import type { Parser } from "whitebeam";
-import { decodeName } from "../escapes.js";
 import { K } from "../kinds.js";
 import { expression } from "./expressions.js";
 import { Flag, has, LABELS } from "./flags.js";
 import { reportFrom } from "./forms.js";
-import { label, spelling } from "./names.js";
+import { label, spelling, unescaped } from "./names.js";
 import { EXPRESSION_START, NAME } from "./sets.js";
 import { Position, semicolon, statement } from "./statements.js";
 
@@ -14,12 +13,12 @@ const LOOP_START = K.set(K.ForKw, K.WhileKw, K.DoKw);
 /** What follows the name, at `start`, of a LabelledStatement. */
 export function labelledBody(p: Parser, start: number, position: Position): void {
   const outer = p.context(LABELS);
-  const name = decodeName(p.textFrom(start)) ?? "";
-  if (name !== "" && isLabel(outer, name)) {
+  const name = unescaped(p.textFrom(start));
+  if (isLabel(outer, name)) {
     reportFrom(p, start, "duplicate", `the label \`${name}\` is already in use here`);
   }
   p.bump();
-  p.setContext(LABELS, `${outer}${name}${atLoop(p) ? "*" : ""} `);
+  p.setContext(LABELS, withLabel(p, outer, name));
   const isInList = position === Position.Item || position === Position.Labelled;
   statement(p, isInList ? Position.Labelled : Position.Body);
   p.setContext(LABELS, outer);
@@ -75,12 +74,12 @@ function jumpLabel(p: Parser, isBreak: boolean): void {
 }
 
 function isLabel(labels: string, name: string): boolean {
-  return labels.includes(` ${name} `) || labels.includes(` ${name}* `);
+  return ["", "*", "?"].some((mark) => labels.includes(` ${name}${mark} `));
 }
 
-/** Whether a loop comes next, perhaps after more labels. */
-function atLoop(p: Parser): boolean {
-  let ahead = 0;
-  while (NAME.has(p.nth(ahead)) && p.nth(ahead + 1) === K.Colon) ahead += 2;
-  return LOOP_START.has(p.nth(ahead));
+/** Labels in a row end in `?` until the statement after the last shows whether they name a loop. */
+function withLabel(p: Parser, outer: string, name: string): string {
+  const labels = `${outer}${name}? `;
+  if (NAME.has(p.current()) && p.nth(1) === K.Colon) return labels;
+  return labels.replaceAll("?", LOOP_START.has(p.current()) ? "*" : "");
 }

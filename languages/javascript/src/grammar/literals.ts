@@ -1,11 +1,10 @@
-// Strings, numbers, regular expressions and templates.
-import { RegExpSyntaxError, RegExpValidator } from "@eslint-community/regexpp";
+// Strings, numbers and templates.
 import { list, type Parser, type Report } from "whitebeam";
 import { findEscape } from "../escapes.js";
 import { K } from "../kinds.js";
 import { explainBadEscape } from "../slips.js";
 import { expression } from "./expressions.js";
-import { Flag, has } from "./flags.js";
+import { claimSloppy } from "./goals.js";
 import { STRING } from "./sets.js";
 
 const templateShape = {
@@ -21,14 +20,12 @@ export const template = list({ ...templateShape, item: checkedTemplatePart });
 /** TemplateLiteral, after a tag. The tag gets the raw text, so any escape will do. */
 export const taggedTemplate = list({ ...templateShape, item: templatePart });
 
-const validator = new RegExpValidator({ ecmaVersion: 2025 });
-
 /** StringLiteral. */
 export function string(p: Parser): void {
   if (p.eat(K.String)) return;
   if (!p.atAny(STRING)) return p.errorExpected();
-  const complaint = has(p, Flag.Strict) && octalEscapeInStrictMode(p);
-  if (complaint) p.report(complaint);
+  const complaint = octalEscapeInStrictMode(p);
+  if (complaint && !claimSloppy(p)) p.report(complaint);
   p.retag(K.String);
   p.bump();
 }
@@ -40,19 +37,11 @@ export function octalEscapeInStrictMode(p: Parser): Report | undefined {
 
 /** A number with a leading zero, such as `017` or `089`. */
 export function sloppyNumber(p: Parser): void {
-  if (has(p, Flag.Strict)) {
+  if (!claimSloppy(p)) {
     const message = "a number cannot have a leading 0 in strict mode; octal starts with `0o`";
     p.report({ code: "strict-mode", message });
   }
   p.retag(K.Number);
-  p.bump();
-}
-
-/** RegularExpressionLiteral. The current token is the `/` or `/=` that the lexer took it for. */
-export function regExp(p: Parser): void {
-  if (!p.relex("regExp")) return p.errorExpected("an expression");
-  const problem = isTerminated(p.currentText()) && regExpProblem(p.currentText());
-  if (problem) p.report({ code: "invalid-regexp", message: problem });
   p.bump();
 }
 
@@ -85,29 +74,4 @@ function malformedEscape(p: Parser): Report | undefined {
   if (!slip) return undefined;
   const { code, message, start = 0, end = 0 } = slip;
   return { code, message, start: p.currentStart() + start, end: p.currentStart() + end };
-}
-
-/** The lexer has already reported a literal that is not. */
-function isTerminated(literal: string): boolean {
-  let inClass = false;
-  for (let index = 1; index < literal.length; index++) {
-    const unit = literal[index];
-    if (unit === "\\") index++;
-    else if (unit === "[" || unit === "]") inClass = unit === "[";
-    else if (unit === "/" && !inClass) return true;
-  }
-  return false;
-}
-
-function regExpProblem(literal: string): string | undefined {
-  try {
-    validator.validateLiteral(literal);
-  } catch (error) {
-    // Anything else is the validator running out of stack, on groups nested thousands deep.
-    if (error instanceof RegExpSyntaxError) {
-      const reason = error.message.slice(error.message.lastIndexOf(": ") + 2);
-      return `invalid regular expression: ${reason.charAt(0).toLowerCase()}${reason.slice(1)}`;
-    }
-  }
-  return undefined;
 }

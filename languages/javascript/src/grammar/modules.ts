@@ -3,10 +3,12 @@ import { list, lookahead, type NodeKind, type Parser, type Rule } from "whitebea
 import { stringValue } from "../escapes.js";
 import { K } from "../kinds.js";
 import { classDeclaration } from "./classes.js";
+import { findRepeat, listName } from "./distinct.js";
 import { assignment } from "./expressions.js";
+import { addFlags, Flag, has } from "./flags.js";
 import { atAsyncFunction, functionDeclaration } from "./functions.js";
 import { string } from "./literals.js";
-import { bindingName, propertyName, reference } from "./names.js";
+import { bindingName, propertyName, reference, spelling } from "./names.js";
 import { NAME, STRING, WORD } from "./sets.js";
 import { semicolon } from "./statements.js";
 import { variableStatement } from "./variables.js";
@@ -70,7 +72,7 @@ function importSpecifier(p: Parser): void {
 }
 
 function afterExport(p: Parser): NodeKind {
-  if (p.eat(K.DefaultKw)) {
+  if (p.at(K.DefaultKw)) {
     defaultExport(p);
     return K.ExportDefaultDeclaration;
   }
@@ -88,6 +90,11 @@ function afterExport(p: Parser): NodeKind {
 }
 
 function defaultExport(p: Parser): void {
+  if (has(p, Flag.SawDefaultExport)) {
+    p.report({ code: "duplicate", message: "a module can have only one `export default`" });
+  }
+  addFlags(p, Flag.SawDefaultExport);
+  p.bump();
   if (p.current() === K.FunctionKw || atAsyncFunction(p)) return functionDeclaration(p, false);
   if (p.current() === K.ClassKw) return classDeclaration(p, false);
   assignment(p);
@@ -132,17 +139,25 @@ function exportName(p: Parser): void {
 /** The module's name, its attributes, and the end of the declaration. */
 function source(p: Parser): void {
   string(p);
-  if (p.at(K.WithKw)) {
-    const m = p.start();
-    p.bump();
-    attributes(p);
-    m.complete(K.ImportAttributes);
-  }
+  if (p.at(K.WithKw)) node(p, K.ImportAttributes, withClause);
   semicolon(p);
+}
+
+function withClause(p: Parser): void {
+  p.bump();
+  const repeat = findRepeat(p, attributes);
+  if (!repeat) return;
+  const { start, end } = repeat;
+  p.report({ code: "duplicate", message: "an earlier attribute has the same key", start, end });
+}
+
+function attributeKey(p: Parser): string {
+  return p.atAny(STRING) ? stringValue(p.currentText()) : spelling(p);
 }
 
 function attribute(p: Parser): void {
   const m = p.start();
+  listName(p, attributeKey);
   if (p.atAny(STRING)) string(p);
   else propertyName(p);
   if (p.expect(K.Colon)) string(p);

@@ -3,8 +3,10 @@ import type { Parser, TokenKind } from "whitebeam";
 import { decodeName } from "../escapes.js";
 import { K } from "../kinds.js";
 import { keywords } from "../lexer.js";
-import { addFlags, Flag, flagsOf, has } from "./flags.js";
+import { listName } from "./distinct.js";
+import { addFlags, Flag, has } from "./flags.js";
 import { Form } from "./forms.js";
+import { claimScript, claimSloppy } from "./goals.js";
 import { NAME, STRICTLY_RESERVED, WORD } from "./sets.js";
 
 const KIND_OF_WORD = new Map(
@@ -26,18 +28,17 @@ export function reference(p: Parser): Form {
 
 /** BindingIdentifier. */
 export function bindingName(p: Parser): void {
-  if (p.eat(K.Name)) return;
-  if (!p.atAny(NAME)) return p.errorExpected();
+  const isPlain = p.at(K.Name);
+  if (!isPlain && !p.atAny(NAME)) return p.errorExpected();
+  listName(p, spelling);
+  if (isPlain) return p.bump();
   const kind = wordKind(p);
-  const flags = flagsOf(p);
-  if (flags & Flag.Strict) {
-    if (kind === K.RestrictedName) {
-      const message = `\`${spelling(p)}\` cannot be declared in strict mode`;
-      p.report({ code: "strict-mode", message });
-    }
-  } else if (kind === K.LetKw && flags & Flag.InLexicalBinding) {
+  if (kind === K.RestrictedName && !claimSloppy(p)) {
+    const message = `\`${spelling(p)}\` cannot be declared in strict mode`;
+    p.report({ code: "strict-mode", message });
+  } else if (kind === K.LetKw && has(p, Flag.InLexicalBinding) && claimSloppy(p)) {
     p.report({ code: "reserved-word", message: "`let` and `const` cannot declare the name `let`" });
-  } else if (flags & Flag.InParameters && isSloppyName(kind)) addFlags(p, Flag.SawSloppyName);
+  } else if (has(p, Flag.InParameters) && isSloppyName(kind)) addFlags(p, Flag.SawSloppyName);
   bumpName(p, kind);
 }
 
@@ -69,13 +70,22 @@ export function isSloppyName(kind: TokenKind): boolean {
 /** The kind that the current token would have if it were written without escapes. */
 export function wordKind(p: Parser): TokenKind {
   const kind = p.current();
-  return kind === K.EscapedName ? (KIND_OF_WORD.get(spelling(p)) ?? K.Name) : kind;
+  return kind === K.EscapedName ? kindOfWord(p.currentText()) : kind;
+}
+
+/** The kind of a word, whether or not it is written with escapes. */
+export function kindOfWord(text: string): TokenKind {
+  return KIND_OF_WORD.get(unescaped(text)) ?? K.Name;
 }
 
 /** The current word, with its escapes decoded. */
 export function spelling(p: Parser): string {
-  const text = p.currentText();
-  return text.includes("\\") ? (decodeName(text) ?? text) : text;
+  return unescaped(p.currentText());
+}
+
+/** A word with its escapes decoded. One with a malformed escape stays as it is. */
+export function unescaped(word: string): string {
+  return word.includes("\\") ? (decodeName(word) ?? word) : word;
 }
 
 function bumpName(p: Parser, kind: TokenKind): void {
@@ -88,10 +98,10 @@ function bumpName(p: Parser, kind: TokenKind): void {
 function whereReserved(p: Parser, kind: TokenKind): string | undefined {
   if (!NAME.has(kind)) return "a reserved word";
   if (kind === K.AwaitKw) {
-    if (has(p, Flag.Module)) return "reserved in a module";
+    if (!claimScript(p)) return "reserved in a module";
     if (has(p, Flag.Await)) return "reserved in an async function";
     if (has(p, Flag.InStaticBlock)) return "reserved in a static block";
   }
   if (kind === K.YieldKw && has(p, Flag.Yield)) return "reserved in a generator";
-  return STRICTLY_RESERVED.has(kind) && has(p, Flag.Strict) ? "reserved in strict mode" : undefined;
+  return STRICTLY_RESERVED.has(kind) && !claimSloppy(p) ? "reserved in strict mode" : undefined;
 }

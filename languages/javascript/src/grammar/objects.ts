@@ -3,6 +3,7 @@ import { list, lookahead, type Parser } from "whitebeam";
 import { stringValue } from "../escapes.js";
 import { K } from "../kinds.js";
 import { spreadOrAssignment } from "./calls.js";
+import { unlisted } from "./distinct.js";
 import { assignment } from "./expressions.js";
 import { addFlags, Flag, flagsOf, has, setFlags } from "./flags.js";
 import { reportFrom } from "./forms.js";
@@ -108,7 +109,7 @@ function shorthand(p: Parser): void {
 function computedKey(p: Parser): void {
   const m = p.start();
   p.bump();
-  assignment(p);
+  unlisted(p, assignment);
   p.expect(K.RBracket);
   m.complete(K.ComputedKey);
 }

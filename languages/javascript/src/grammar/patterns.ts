@@ -2,8 +2,8 @@
 import { attempt, type KindSet, list, type Parser, type Rule, type TokenKind } from "whitebeam";
 import { K } from "../kinds.js";
 import { leftHandSide } from "./calls.js";
+import { unlisted } from "./distinct.js";
 import { assignment } from "./expressions.js";
-import { Flag, has } from "./flags.js";
 import { checkTarget, isReference } from "./forms.js";
 import { bindingName } from "./names.js";
 import { atShorthand, propertyKey } from "./objects.js";
@@ -16,8 +16,7 @@ const assignmentPattern = patternRule(EXPRESSION_START, assignmentTarget, simple
 
 /** A name or a pattern that is being declared. */
 export function binding(p: Parser): void {
-  if (p.eat(K.Name)) return;
-  if (p.at(K.LBracket) || p.at(K.LBrace)) bindingPattern(p);
+  if (!p.at(K.Name) && (p.at(K.LBracket) || p.at(K.LBrace))) bindingPattern(p);
   else bindingName(p);
 }
 
@@ -28,7 +27,7 @@ export function element(p: Parser, target: Rule): boolean {
   if (!p.at(K.Eq)) return false;
   const m = p.startAt(start);
   p.bump();
-  assignment(p);
+  unlisted(p, assignment);
   m.complete(K.AssignmentPattern);
   return true;
 }
@@ -81,7 +80,7 @@ function simpleTarget(p: Parser): void {
   const start = p.currentStart();
   const form = leftHandSide(p);
   if (!isReference(form)) p.error("expected a variable or a property");
-  else if (has(p, Flag.Strict)) checkTarget(p, form, start);
+  else checkTarget(p, form, start);
 }
 
 /** Makes the rule for `[…]` and `{…}` around one sort of target. `leaf` is a target that is no pattern. */

@@ -6,9 +6,10 @@ import { classExpression } from "./classes.js";
 import { expression } from "./expressions.js";
 import { Form, inParentheses } from "./forms.js";
 import { atAsyncFunction, functionExpression } from "./functions.js";
-import { regExp, sloppyNumber, string, template } from "./literals.js";
+import { sloppyNumber, string, template } from "./literals.js";
 import { reference } from "./names.js";
 import { object } from "./objects.js";
+import { regExp } from "./regexps.js";
 import { EXPRESSION_START, NAME } from "./sets.js";
 
 const ONE_TOKEN = K.set(K.Number, K.ThisKw, K.NullKw, K.TrueKw, K.FalseKw);

@@ -3,6 +3,7 @@ import { list, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { directives } from "./directives.js";
 import { Flag, type Flags, has, setFlags } from "./flags.js";
+import { claimModule, onlyInModule } from "./goals.js";
 import { atModuleDeclaration, moduleDeclaration } from "./modules.js";
 import { STATEMENT_START } from "./sets.js";
 import { statement } from "./statements.js";
@@ -21,7 +22,12 @@ export function module(p: Parser): void {
   program(p, MODULE);
 }
 
-/** A script or a module. It is read as a module from its first `import` or `export` on. */
+/** A script that Node runs as the body of a function. */
+export function commonjs(p: Parser): void {
+  program(p, Flag.Return | Flag.NewTarget);
+}
+
+/** A script or a module. The first syntax that only one of them allows decides which. */
 export function file(p: Parser): void {
   program(p, Flag.EitherGoal | Flag.MaybeAwait);
 }
@@ -34,10 +40,7 @@ function program(p: Parser, flags: Flags): void {
 
 function item(p: Parser): void {
   if (!atModuleDeclaration(p)) return statement(p);
-  if (has(p, Flag.Module | Flag.EitherGoal)) setFlags(p, MODULE);
-  else {
-    const message = `\`${p.currentText()}\` is only allowed in a module`;
-    p.report({ code: "module-only", message });
-  }
+  if (!claimModule(p)) p.report({ code: "module-only", message: onlyInModule(p, p.currentText()) });
+  if (has(p, Flag.EitherGoal)) setFlags(p, MODULE);
   moduleDeclaration(p);
 }

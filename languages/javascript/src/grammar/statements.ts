@@ -6,6 +6,7 @@ import { condition, expression } from "./expressions.js";
 import { addFlags, Flag, has, withFlags } from "./flags.js";
 import { isName } from "./forms.js";
 import { atAsyncFunction, functionDeclaration } from "./functions.js";
+import { claimSloppy } from "./goals.js";
 import { breakOrContinue, labelledBody, returnStatement, throwStatement } from "./jumps.js";
 import { doWhileStatement, forStatement, whileStatement } from "./loops.js";
 import { atModuleDeclaration, moduleDeclaration } from "./modules.js";
@@ -203,7 +204,7 @@ function finallyClause(p: Parser): void {
 
 function withStatement(p: Parser): void {
   const m = p.start();
-  if (has(p, Flag.Strict)) {
+  if (!claimSloppy(p)) {
     p.report({ code: "strict-mode", message: "`with` is not allowed in strict mode" });
   }
   p.bump();
@@ -232,7 +233,7 @@ function checkDeclaration(p: Parser, position: Position): void {
 
 /** Whether this is one of the bare function declarations that Annex B allows. */
 function atWebFunction(p: Parser, position: Position): boolean {
-  return position !== Position.Body && !has(p, Flag.Strict) && p.nth(1) !== K.Star;
+  return position !== Position.Body && p.nth(1) !== K.Star && claimSloppy(p);
 }
 
 /** Where no declaration may stand, a `let` at the end of its line is a variable. */

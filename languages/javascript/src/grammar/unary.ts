@@ -4,6 +4,7 @@ import { K } from "../kinds.js";
 import { suffixes } from "./calls.js";
 import { Flag, has, withFlags } from "./flags.js";
 import { checkTarget, Form, isName, reportFrom } from "./forms.js";
+import { claimModule, claimSloppy, onlyInModule, provedScript } from "./goals.js";
 import { privateName } from "./names.js";
 import { primary } from "./primary.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START, UNARY_OPERATOR } from "./sets.js";
@@ -51,6 +52,8 @@ export function checkAwait(p: Parser): void {
   } else if (!has(p, Flag.Await | Flag.MaybeAwait)) {
     const message = "`await` is only allowed in async functions and at the top level of a module";
     p.report({ code: "not-allowed-here", message });
+  } else if (!has(p, Flag.Await) && !mayBeNamedAwait(p) && !claimModule(p)) {
+    p.report({ code: "module-only", message: onlyInModule(p, "await") });
   }
 }
 
@@ -83,7 +86,7 @@ function privateOperand(p: Parser): Form {
 function checkDeletable(p: Parser, form: Form, start: number): void {
   if (form === Form.PrivateMember || form === Form.PrivateOptionalChain) {
     reportFrom(p, start, "invalid-target", "a private member cannot be deleted");
-  } else if (isName(form) && has(p, Flag.Strict)) {
+  } else if (isName(form) && !claimSloppy(p)) {
     reportFrom(p, start, "strict-mode", "a variable cannot be deleted in strict mode");
   }
 }
@@ -91,7 +94,12 @@ function checkDeletable(p: Parser, form: Form, start: number): void {
 /** Where `await` cannot be a name, it is taken for the operator, if only to say that it is misplaced. */
 function atAwaitOperator(p: Parser): boolean {
   if (has(p, Flag.Await | Flag.Module) || lookahead(p, awaitBeforePlainOperand)) return true;
-  return has(p, Flag.MaybeAwait) && lookahead(p, wholeAwaitExpression);
+  return has(p, Flag.MaybeAwait) && !provedScript(p) && lookahead(p, wholeAwaitExpression);
+}
+
+/** Whether a script might have the current `await` too, as a name. It then proves nothing. */
+function mayBeNamedAwait(p: Parser): boolean {
+  return p.previous() !== K.ForKw && !lookahead(p, awaitBeforePlainOperand);
 }
 
 function awaitBeforePlainOperand(p: Parser): boolean {

@@ -4,6 +4,7 @@ import { K } from "../kinds.js";
 import { assignment } from "./expressions.js";
 import { Flag, has, withFlags } from "./flags.js";
 import { reportFrom } from "./forms.js";
+import { claimSloppy } from "./goals.js";
 import { binding } from "./patterns.js";
 import { BINDING_START, NAME } from "./sets.js";
 import { semicolon } from "./statements.js";
@@ -45,8 +46,7 @@ export function loopDeclaration(p: Parser): void {
 
   if (!atInOrOf(p)) return;
   // For the web's sake, sloppy code may say `for (var a = 0 in b)`.
-  const mayHaveValue = isPlainVar && p.at(K.InKw) && !has(p, Flag.Strict);
-  if (hasSeveral || (hasValue && !mayHaveValue)) {
+  if (hasSeveral || (hasValue && !(isPlainVar && p.at(K.InKw) && claimSloppy(p)))) {
     const message = `a \`for…${p.currentText()}\` loop declares one variable, without a value`;
     reportFrom(p, start, "invalid-target", message);
   }

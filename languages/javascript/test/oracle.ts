@@ -1,0 +1,43 @@
+import * as acorn from "acorn";
+import { checkViews, defineLanguage } from "whitebeam";
+import { compareShapes } from "../../../scripts/shapes/compare.js";
+import { definition } from "../src/language.js";
+import { javascriptViews } from "../src/views.js";
+
+/** The search for repairs cannot change a verdict, and would take most of the time. */
+export const javascript = defineLanguage({ ...definition, repair: false });
+
+/** The errors that need scope analysis, in acorn's words. The manual lists them. */
+const NEEDS_SCOPES = /already been declared|is not defined|Duplicate export|must be declared in an/;
+
+/** How we differ from acorn on a text, in verdict or in shape, if we do. */
+export function disagreement(text: string, entry: "script" | "module"): string | undefined {
+  const theirs = acornParse(text, entry);
+  if (typeof theirs === "string" && NEEDS_SCOPES.test(theirs)) return undefined;
+  const { root, diagnostics } = javascript.parse(text, { entry });
+  if (root.text !== text) return "the tree is not lossless";
+  if (typeof theirs === "string") return diagnostics[0] ? undefined : `only acorn says: ${theirs}`;
+  if (diagnostics[0]) return `only we say: ${diagnostics[0].message}`;
+  const [missing] = compareShapes(theirs, root).missing;
+  return missing ? `no ${missing.type}` : checkViews(javascriptViews, root)[0]?.message;
+}
+
+/** How the entry `file` differs from accepting just what `script` or `module` does. */
+export function fileDisagreement(text: string): string | undefined {
+  // These are lexed before the goal is known.
+  if (/<!--|-->/.test(text)) return undefined;
+  const [file, script, module] = (["file", "script", "module"] as const).map(
+    (entry) => javascript.parse(text, { entry }).diagnostics[0],
+  );
+  if (!file === (!script || !module)) return undefined;
+  return file ? `only \`file\` says: ${file.message}` : "only `file` accepts it";
+}
+
+function acornParse(text: string, sourceType: "script" | "module"): acorn.Program | string {
+  try {
+    return acorn.parse(text, { ecmaVersion: 2025, sourceType, preserveParens: true });
+  } catch (error) {
+    if (error instanceof SyntaxError) return error.message;
+    throw error;
+  }
+}
