@@ -1,0 +1,118 @@
+import { createHash } from "node:crypto";
+import type {
+  ClientCapabilities,
+  Connection,
+  Diagnostic,
+  DocumentDiagnosticReport,
+} from "vscode-languageserver";
+import type { LintDiagnostic } from "whitebeam/lint";
+import type { Document } from "./document.js";
+import { messageOf, quietly } from "./errors.js";
+import type { Problems } from "./problems.js";
+
+/** How long typing must pause, in milliseconds, before the rules go over a long text. */
+const PAUSE = 250;
+const SEVERITIES = { error: 1, warning: 2, info: 3 } as const;
+const SOURCE = "whitebeam";
+
+/** Whether the client asks for diagnostics, and so is never sent them unasked. */
+export function pullsDiagnostics(client: ClientCapabilities): boolean {
+  return Boolean(client.textDocument?.diagnostic);
+}
+
+/** The protocol's form of a problem. */
+export function toDiagnostic(
+  client: ClientCapabilities,
+  document: Document,
+  problem: LintDiagnostic,
+): Diagnostic {
+  const { code, message, severity, related } = problem;
+  const range = document.rangeOf(problem);
+  const diagnostic = { range, severity: SEVERITIES[severity], code, source: SOURCE, message };
+  // The capability has this second home since version 3.18 of the protocol.
+  const pulled = client.textDocument?.diagnostic as { relatedInformation?: boolean } | undefined;
+  const showsRelated =
+    client.textDocument?.publishDiagnostics?.relatedInformation || pulled?.relatedInformation;
+  if (!showsRelated || related.length === 0) return diagnostic;
+  const relatedInformation = related.map((it) => ({
+    location: { uri: document.uri, range: document.rangeOf(it) },
+    message: it.message,
+  }));
+  return { ...diagnostic, relatedInformation };
+}
+
+/** Keeps the client's diagnostics for one document up to date, by push or by pull. */
+export class Reporter {
+  #soon: NodeJS.Immediate | undefined;
+  #afterPause: NodeJS.Timeout | undefined;
+  /** What the client was last told. */
+  #told = "";
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: ClientCapabilities,
+    private readonly document: Document,
+    private readonly problems: Problems,
+  ) {}
+
+  /** To be called when the document has been opened or changed. */
+  changed(): void {
+    clearTimeout(this.#afterPause);
+    if (pullsDiagnostics(this.client)) return;
+    // Waiting for a second turn lets a change that is already queued go first, to share the parse.
+    clearImmediate(this.#soon);
+    this.#soon = setImmediate(() => {
+      this.#soon = setImmediate(() => this.#publish(this.#report("quick")));
+    });
+  }
+
+  pull(previousResultId: string | undefined): DocumentDiagnosticReport {
+    const canFollowUp =
+      !pullsDiagnostics(this.client) || this.client.workspace?.diagnostics?.refreshSupport;
+    const items = this.#report(canFollowUp ? "quick" : "exact");
+    const resultId = createHash("sha256").update(this.#told).digest("base64url");
+    if (resultId === previousResultId) return { kind: "unchanged", resultId };
+    return { kind: "full", resultId, items };
+  }
+
+  /** Stops work that is waiting. */
+  stop(): void {
+    clearImmediate(this.#soon);
+    clearTimeout(this.#afterPause);
+  }
+
+  /** Stops, and takes back what was pushed. */
+  close(): void {
+    this.stop();
+    if (pullsDiagnostics(this.client)) return;
+    quietly(() => this.connection.sendDiagnostics({ uri: this.document.uri, diagnostics: [] }));
+  }
+
+  #report(how: "quick" | "exact"): Diagnostic[] {
+    let diagnostics: Diagnostic[];
+    clearTimeout(this.#afterPause);
+    try {
+      diagnostics = this.problems[how]().map((it) => toDiagnostic(this.client, this.document, it));
+      if (this.problems.isStale) this.#afterPause = setTimeout(() => this.#followUp(), PAUSE);
+    } catch (error) {
+      const range = this.document.rangeOf({ start: 0, end: 0 });
+      const message = `the parser of ${this.document.support.language.name} failed: ${messageOf(error)}`;
+      diagnostics = [{ range, severity: 1, code: "parser-failed", source: SOURCE, message }];
+    }
+    this.#told = JSON.stringify(diagnostics);
+    return diagnostics;
+  }
+
+  #followUp(): void {
+    const told = this.#told;
+    const diagnostics = this.#report("exact");
+    if (this.#told === told) return;
+    if (!pullsDiagnostics(this.client)) this.#publish(diagnostics);
+    else quietly(() => this.connection.sendRequest("workspace/diagnostic/refresh"));
+  }
+
+  #publish(diagnostics: Diagnostic[]): void {
+    const { uri, version } = this.document;
+    quietly(() => this.connection.sendDiagnostics({ uri, version, diagnostics }));
+  }
+}

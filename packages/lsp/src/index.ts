@@ -1,0 +1,3 @@
+export type { ServerDocument } from "./document.js";
+export { createServer, type Server, type ServerOptions } from "./server.js";
+export { serveStdio } from "./stdio.js";

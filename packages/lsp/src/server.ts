@@ -1,0 +1,219 @@
+import {
+  type Connection,
+  type Disposable,
+  ErrorCodes,
+  type InitializeParams,
+  LSPErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
+import { type LanguageChoice, type LanguageOrSupport, supportOf } from "whitebeam/ide";
+import type { LintSettings } from "whitebeam/lint";
+import { APPLY_FIX, codeActions } from "./actions.js";
+import type { ServerDocument } from "./document.js";
+import { messageOf } from "./errors.js";
+import { type OpenFile, Session } from "./session.js";
+import { documentSymbols, folds, keywordsAt, selectionAt } from "./structure.js";
+
+type Languages = readonly LanguageOrSupport[];
+
+/** What a server serves. */
+export interface ServerOptions {
+  /**
+   * The languages, chosen among as by `findLanguage`. A function is called on `initialize`, and
+   * what it throws is shown in the editor.
+   */
+  readonly languages: Languages | ((params: InitializeParams) => Languages | Promise<Languages>);
+  /** The language of every document, whatever its name or `languageId`. */
+  readonly language?: LanguageOrSupport | undefined;
+  /** Has the last word on a document's language and entry. With none, it is not served. */
+  readonly choose?:
+    | ((
+        file: { readonly uri: string; readonly languageId: string },
+        found: LanguageChoice | undefined,
+      ) => LanguageChoice | undefined)
+    | undefined;
+  /** The rules' settings, or `false` for no linting. A function is asked as each document opens. */
+  readonly lint?:
+    LintSettings | false | ((document: ServerDocument) => LintSettings | false) | undefined;
+  /** What your own handlers provide. Each key takes the place of the server's own. */
+  readonly capabilities?: ServerCapabilities | undefined;
+  /** The server's name. The default is `whitebeam`. */
+  readonly name?: string | undefined;
+  readonly version?: string | undefined;
+}
+
+/** A language server, for adding to. */
+export interface Server {
+  /**
+   * For your own handlers. One for a method that the server has takes its place, so leave it
+   * `initialize`, `shutdown` and the opening, changing and closing of documents.
+   */
+  readonly connection: Connection;
+  /** The open document with this URI, if it is in one of the languages. */
+  document(uri: string): ServerDocument | undefined;
+  /** Calls back after a document has been opened or changed. */
+  onDocumentChange(listener: (document: ServerDocument) => void): Disposable;
+}
+
+/** Puts a server's handlers on a connection. It starts with `connection.listen()`. */
+export function createServer(connection: Connection, options: ServerOptions): Server {
+  return new LanguageServer(connection, options);
+}
+
+class LanguageServer implements Server {
+  readonly #listeners = new Set<(document: ServerDocument) => void>();
+  #session: Session | undefined;
+  #isShutDown = false;
+
+  constructor(
+    readonly connection: Connection,
+    private readonly options: ServerOptions,
+  ) {
+    const { languages, language } = options;
+    if (typeof languages !== "function") checked(languages);
+    if (language) supportOf(language);
+    connection.onInitialize((params) => this.#initialize(params));
+    connection.onShutdown(() => {
+      this.#isShutDown = true;
+      for (const { reporter } of this.#session?.files.values() ?? []) reporter.stop();
+    });
+    this.#followDocuments();
+    this.#answerRequests();
+  }
+
+  document(uri: string): ServerDocument | undefined {
+    return this.#session?.files.get(uri)?.document;
+  }
+
+  onDocumentChange(listener: (document: ServerDocument) => void): Disposable {
+    this.#listeners.add(listener);
+    return { dispose: () => void this.#listeners.delete(listener) };
+  }
+
+  async #initialize(params: InitializeParams) {
+    if (this.#session) throw new ResponseError(ErrorCodes.InvalidRequest, "already initialized");
+    const { languages, name = "whitebeam", version } = this.options;
+    const session = new Session(this.connection, this.options, params.capabilities ?? {});
+    try {
+      session.languages = checked(
+        typeof languages === "function" ? await languages(params) : languages,
+      );
+    } catch (error) {
+      session.show(error);
+    }
+    this.#session = session;
+    return { capabilities: session.capabilities, serverInfo: { name, version } };
+  }
+
+  #followDocuments(): void {
+    const { connection } = this;
+    const follow = (update: (session: Session) => ServerDocument | void) => {
+      const document = this.#session && !this.#isShutDown && update(this.#session);
+      if (!document) return;
+      for (const listener of this.#listeners) {
+        new Promise((resolve) => resolve(listener(document))).catch((error: unknown) =>
+          connection.console.error(`a listener for ${document.uri} failed: ${messageOf(error)}`),
+        );
+      }
+    };
+    connection.onDidOpenTextDocument(({ textDocument }) => follow((it) => it.open(textDocument)));
+    connection.onDidChangeTextDocument((params) => follow((it) => it.change(params)));
+    connection.onDidCloseTextDocument(({ textDocument }) =>
+      follow((it) => it.close(textDocument.uri)),
+    );
+  }
+
+  #answerRequests(): void {
+    const { connection } = this;
+    const { semanticTokens, diagnostics } = connection.languages;
+    const noTokens = { data: [] };
+    semanticTokens.on(this.#about(noTokens, ({ document }, { tokens }) => tokens.full(document)));
+    semanticTokens.onDelta(
+      this.#about(noTokens, ({ document }, { tokens }, params) =>
+        tokens.delta(document, params.previousResultId),
+      ),
+    );
+    semanticTokens.onRange(
+      this.#about(noTokens, ({ document }, { tokens }, { range }) =>
+        tokens.range(document, document.spanOf(range)),
+      ),
+    );
+    diagnostics.on(
+      this.#about({ kind: "full", items: [] }, ({ reporter }, _, params) =>
+        reporter.pull(params.previousResultId),
+      ),
+    );
+    connection.onDocumentSymbol(
+      this.#about(null, ({ document }, { client }) => documentSymbols(client, document)),
+    );
+    connection.onFoldingRanges(
+      this.#about(null, ({ document }, { client }) => folds(client, document)),
+    );
+    connection.onSelectionRanges(
+      this.#about(null, ({ document }, _, { positions }) =>
+        positions.map((it) => selectionAt(document, it)),
+      ),
+    );
+    connection.onCompletion(
+      this.#about(null, ({ document }, _, { position }) => keywordsAt(document, position)),
+    );
+    connection.onCodeAction(
+      this.#about(null, ({ document, problems }, { client }, params) =>
+        codeActions(client, document, problems, params),
+      ),
+    );
+    connection.onExecuteCommand(({ command, arguments: given = [] }) =>
+      this.#execute(command, given),
+    );
+  }
+
+  /** Makes the handler for a request about a document. One that is not open gets `otherwise`. */
+  #about<
+    Params extends { textDocument: TextDocumentIdentifier },
+    Result,
+    const Otherwise extends object | null,
+  >(
+    otherwise: Otherwise,
+    answer: (file: OpenFile, session: Session, params: Params) => Result,
+  ): (params: Params) => Result | Otherwise {
+    return (params) => {
+      const session = this.#running();
+      const uri: unknown = params?.textDocument?.uri;
+      if (typeof uri !== "string") {
+        throw new ResponseError(ErrorCodes.InvalidParams, "expected a `textDocument` with a `uri`");
+      }
+      const file = session.files.get(uri);
+      return file ? answer(file, session, params) : otherwise;
+    };
+  }
+
+  async #execute(command: string, [uri, version, edit]: unknown[]): Promise<null> {
+    const { files } = this.#running();
+    if (command !== APPLY_FIX || !edit) {
+      throw new ResponseError(ErrorCodes.InvalidParams, `cannot run the command ${command}`);
+    }
+    if (files.get(uri as string)?.document.version !== version) {
+      throw new ResponseError(
+        LSPErrorCodes.ContentModified,
+        "the text has changed since this fix was offered",
+      );
+    }
+    await this.connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
+    return null;
+  }
+
+  #running(): Session {
+    if (this.#isShutDown)
+      throw new ResponseError(ErrorCodes.InvalidRequest, "the server has shut down");
+    if (this.#session) return this.#session;
+    throw new ResponseError(ErrorCodes.ServerNotInitialized, "the server is not initialized");
+  }
+}
+
+function checked(languages: Languages): Languages {
+  if (Array.isArray(languages)) return languages.map(supportOf);
+  throw new TypeError("`languages` must be an array of languages");
+}

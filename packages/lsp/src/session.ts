@@ -1,0 +1,143 @@
+import { unescape } from "node:querystring";
+import {
+  type ClientCapabilities,
+  type Connection,
+  type DidChangeTextDocumentParams,
+  MessageType,
+  type ServerCapabilities,
+  ShowMessageNotification,
+  type TextDocumentItem,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
+import type { ColumnEncoding } from "whitebeam";
+import {
+  findLanguage,
+  type LanguageChoice,
+  type LanguageOrSupport,
+  supportOf,
+} from "whitebeam/ide";
+import { ACTION_KINDS, APPLY_FIX, takesActionLiterals } from "./actions.js";
+import { pullsDiagnostics, Reporter } from "./diagnostics.js";
+import { Document } from "./document.js";
+import { messageOf, quietly } from "./errors.js";
+import { Problems } from "./problems.js";
+import type { ServerOptions } from "./server.js";
+import { TokenEncoder } from "./tokens.js";
+
+/** All that the server keeps for one document. */
+export interface OpenFile {
+  readonly document: Document;
+  readonly problems: Problems;
+  readonly reporter: Reporter;
+}
+
+/** The server's state from `initialize` on: what was agreed with the client, and what it has open. */
+export class Session {
+  readonly files = new Map<string, OpenFile>();
+  readonly tokens: TokenEncoder;
+  languages: readonly LanguageOrSupport[] = [];
+  readonly #encoding: ColumnEncoding;
+  readonly #shown = new Set<string>();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly options: ServerOptions,
+    readonly client: ClientCapabilities,
+  ) {
+    this.tokens = new TokenEncoder(client);
+    this.#encoding = client.general?.positionEncodings?.find(isEncoding) ?? "utf-16";
+  }
+
+  get capabilities(): ServerCapabilities {
+    const { client, options } = this;
+    const capabilities: ServerCapabilities = {
+      positionEncoding: this.#encoding,
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+      semanticTokensProvider: { legend: this.tokens.legend, full: { delta: true }, range: true },
+      documentSymbolProvider: true,
+      foldingRangeProvider: true,
+      selectionRangeProvider: true,
+      completionProvider: {},
+      codeActionProvider: takesActionLiterals(client) ? { codeActionKinds: ACTION_KINDS } : true,
+    };
+    if (!takesActionLiterals(client))
+      capabilities.executeCommandProvider = { commands: [APPLY_FIX] };
+    if (pullsDiagnostics(client)) {
+      capabilities.diagnosticProvider = {
+        interFileDependencies: false,
+        workspaceDiagnostics: false,
+      };
+    }
+    return { ...capabilities, ...options.capabilities };
+  }
+
+  /** Starts to follow a document, if its language is known. */
+  open(item: TextDocumentItem): Document | undefined {
+    if (typeof item.text !== "string") throw new TypeError("a document needs a `text`");
+    this.close(item.uri);
+    const choice = this.#languageOf(item);
+    if (!choice) return undefined;
+    const document = new Document(item, choice, this.#encoding);
+    const problems = this.#problemsOf(document);
+    const reporter = new Reporter(this.connection, this.client, document, problems);
+    this.files.set(item.uri, { document, problems, reporter });
+    reporter.changed();
+    return document;
+  }
+
+  change({ textDocument, contentChanges }: DidChangeTextDocumentParams): Document | undefined {
+    const file = this.files.get(textDocument.uri);
+    if (!file) return undefined;
+    file.reporter.changed();
+    for (const event of contentChanges) file.problems.noteChange(file.document.apply(event));
+    file.document.version = textDocument.version;
+    return file.document;
+  }
+
+  close(uri: string): void {
+    this.files.get(uri)?.reporter.close();
+    this.files.delete(uri);
+  }
+
+  /** Tells the editor's user, once, of a fault in the server's set-up. */
+  show(error: unknown): void {
+    const message = `${this.options.name ?? "whitebeam"}: ${messageOf(error)}`;
+    if (this.#shown.has(message)) return;
+    this.#shown.add(message);
+    const params = { type: MessageType.Error, message };
+    quietly(() => this.connection.sendNotification(ShowMessageNotification.type, params));
+  }
+
+  #languageOf({ uri, languageId }: TextDocumentItem): LanguageChoice | undefined {
+    const path = pathOf(uri);
+    const { language, choose } = this.options;
+    const found = language
+      ? findLanguage([language], { path, languageId: supportOf(language).language.name })
+      : findLanguage(this.languages, { path, languageId });
+    try {
+      return choose ? choose({ uri, languageId }, found) : found;
+    } catch (error) {
+      this.show(error);
+      return found;
+    }
+  }
+
+  #problemsOf(document: Document): Problems {
+    const { lint = {} } = this.options;
+    try {
+      return new Problems(document, typeof lint === "function" ? lint(document) : lint);
+    } catch (error) {
+      this.show(error);
+      return new Problems(document, false);
+    }
+  }
+}
+
+function isEncoding(name: string): name is ColumnEncoding {
+  return name === "utf-8" || name === "utf-16" || name === "utf-32";
+}
+
+/** What follows the scheme, less the query that views such as `git:` add. */
+function pathOf(uri: string): string {
+  return unescape(uri.replace(/^[^:/]*:|[?#].*$/gs, ""));
+}
