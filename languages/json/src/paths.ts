@@ -131,8 +131,15 @@ function layoutOf(node: SyntaxNode): Layout {
 }
 
 function stringify(value: unknown, layout: Layout): string {
-  const text = JSON.stringify(value, null, layout === "compact" ? 0 : 2) as string | undefined;
+  const indent = layout === "compact" ? 0 : 2;
+  const text = JSON.stringify(value, refuseNonFinite, indent) as string | undefined;
   if (text === undefined) throw new TypeError(`JSON cannot hold a value of type ${typeof value}`);
   // Strings hold no raw line ends, so these are all layout.
   return layout === "spaced" ? text.replace(/,\n */g, ", ").replace(/\n */g, "") : text;
+}
+
+/** `JSON.stringify` would write these as `null`. */
+function refuseNonFinite(_key: string, value: unknown): unknown {
+  if (typeof value !== "number" || Number.isFinite(value)) return value;
+  throw new TypeError(`JSON cannot hold the number ${value}`);
 }

@@ -1,3 +1,5 @@
+import fc from "fast-check";
+import { parse as valueOf } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { applyChanges } from "whitebeam";
 import { jsonc, removeAtPath, setAtPath } from "whitebeam/json";
@@ -44,6 +46,100 @@ test("what cannot be done is refused", () => {
   expect(() => set("[1]", [2], 2)).toThrow("the index 2 is out of range");
   expect(() => set("{}", ["a", 1], 2)).toThrow("the index 1 is out of range");
   expect(() => set("{}", ["a", "b"], undefined)).toThrow("cannot hold a value of type undefined");
+  expect(() => set("{}", ["a"], [NaN])).toThrow("cannot hold the number NaN");
   expect(() => remove("{}", [])).toThrow("empty");
   expect(() => setAtPath(jsonc.parse("{}").root.firstChild, [], 1)).toThrow("expected the root");
+});
+
+const keys = fc.constantFrom("a", "b", "", 'é"\n');
+const { values } = fc.letrec((tie) => ({
+  values: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom(0, -1.5, true, null, "", "// ,\n"),
+    fc.array(tie("values"), { maxLength: 3 }),
+    fc.dictionary(keys, tie("values"), { maxKeys: 3, noNullPrototype: true }),
+  ),
+}));
+const trivia = fc
+  .array(
+    fc.constantFrom(
+      " ",
+      "\t",
+      "\n",
+      "\r\n  ",
+      "\r",
+      "\n\n",
+      "/*@*/",
+      "/*@\n*/",
+      "//@\n",
+      "//@\r\n",
+    ),
+    { maxLength: 2 },
+  )
+  .map((parts) => parts.join(""));
+const isContainer = (value) => typeof value === "object" && value !== null;
+
+/** Writes a value with the next of `gaps` around each token, and now and then a trailing comma. */
+function write(value, gap: () => string): string {
+  if (!isContainer(value)) return gap() + JSON.stringify(value) + gap();
+  const isArray = Array.isArray(value);
+  const items = Object.entries(value).map(
+    ([key, item]) => (isArray ? "" : `${write(key, gap)}:`) + write(item, gap),
+  );
+  const body = items.join(",") + (items.length > 0 && gap() === "" ? "," : "") + gap();
+  return gap() + (isArray ? `[${body}]` : `{${body}}`) + gap();
+}
+
+/** Every path to a value, and for each container some paths to values that it lacks. */
+function pathsIn(value): (string | number)[][] {
+  if (!isContainer(value)) return [[]];
+  const steps = Array.isArray(value) ? [...value.keys()] : Object.keys(value);
+  const fresh = Array.isArray(value) ? value.length : `new${steps.join("")}`;
+  const inner = steps.flatMap((step) => pathsIn(value[step]).map((path) => [step, ...path]));
+  return [...inner, [fresh], [fresh, "x", 0], []];
+}
+
+/** The same edit on plain data, where `undefined` removes. */
+function edited(old, [step, ...rest]: (string | number)[], value) {
+  if (step === undefined) return value;
+  if (value === undefined && old?.[step] === undefined) return old;
+  const item = edited(old?.[step], rest, value);
+  if (typeof step === "string") return { ...old, [step]: item };
+  return (old ?? []).toSpliced(step, 1, ...(item === undefined ? [] : [item]));
+}
+
+test("chains of edits agree with plain data, in any layout, and keep others' comments", () => {
+  const steps = fc.array(fc.tuple(fc.nat(), fc.option(values, { nil: undefined, freq: 2 })), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  const property = fc.property(
+    values,
+    fc.array(trivia, { minLength: 1 }),
+    steps,
+    (data, gaps, steps) => {
+      let count = 0;
+      const gap = () => gaps[count++ % gaps.length].replaceAll("@", () => `c${count++}`);
+      let { root } = jsonc.parse(write(data, gap));
+      for (const [pick, value] of steps) {
+        const paths = pathsIn(data);
+        const path = paths[pick % paths.length];
+        if (value === undefined && path.length === 0) continue;
+        const result =
+          value === undefined ? removeAtPath(root, path) : setAtPath(root, path, value);
+        const { text } = result.root;
+        check(root.text, result, text);
+        expect(jsonc.parse(text).diagnostics).toEqual([]);
+
+        const old = path.reduce((it, step) => it?.[step], data);
+        if (old === undefined || (value !== undefined && !isContainer(old))) {
+          expect(text.match(/c\d+/g)).toEqual(root.text.match(/c\d+/g));
+        }
+        data = edited(data, path, value);
+        expect(valueOf(text)).toEqual(data);
+        root = result.root;
+      }
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 400 });
 });

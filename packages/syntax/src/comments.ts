@@ -45,9 +45,9 @@ function startsItem(element: SyntaxElement): boolean {
   return startsNode || /[\p{L}\p{N}"'`_]/u.test(element.text);
 }
 
-/** A `#!` line belongs to the file and not to its first item. */
+/** A `#!` line belongs to the file and not to its first item. A byte-order mark may precede it. */
 function isShebang(token: SyntaxToken): boolean {
-  return token.start === 0 && token.text.startsWith("#!");
+  return token.start <= 1 && token.text.startsWith("#!");
 }
 
 function gapAround(element: SyntaxElement, side: "before" | "after"): Gap {

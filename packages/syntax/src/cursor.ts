@@ -80,6 +80,7 @@ export class PackedCursor implements Cursor {
   }
 
   skipTo(offset: number): boolean {
+    if (this.isSpent) return false;
     while (this.end <= offset) {
       if (!this.moveTo(this.chunk.after(this.index), offset)) return false;
     }

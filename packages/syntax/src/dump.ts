@@ -1,5 +1,6 @@
 import type { Cursor, SyntaxElement } from "./elements.js";
 import { escapeUnprintable } from "./escape.js";
+import type { GreenToken } from "./green.js";
 
 /** Indenting without end would make the dump of a deep tree quadratic in size. */
 const MAX_INDENT = 100;
@@ -20,7 +21,14 @@ export function* dumpLines(element: SyntaxElement): IterableIterator<string> {
   } while (cursor.next());
 }
 
-function describe(element: SyntaxElement | Cursor): string {
+/** Prints a token that has no position as if it stood at offset 0. */
+export function dumpGreenToken({ kindName, text }: GreenToken): string {
+  return describe({ kindName, text, start: 0, end: text.length, isToken: true });
+}
+
+function describe(
+  element: Pick<Cursor, "kindName" | "start" | "end" | "isToken" | "text">,
+): string {
   const head = `${element.kindName}@${element.start}..${element.end}`;
   if (!element.isToken) return head;
   return `${head} "${escapeUnprintable(element.text.replace(/["\\]/g, "\\$&"))}"`;

@@ -1,10 +1,12 @@
 import { allocateCells, Chunk, HOLE, LAYOUT } from "./chunk.js";
+import { dumpGreenToken, dumpTree } from "./dump.js";
 import type { Cursor } from "./elements.js";
 import {
   type BaseKinds,
   describeKinds,
   type Kind,
   type KindInfo,
+  kindInfo,
   type NodeKind,
   type TokenKind,
 } from "./kinds.js";
@@ -40,8 +42,7 @@ export interface GreenNode extends GreenElementBase {
 /** Makes a token for an edit or a builder. `text` can be left out if the kind has one spelling. */
 export function createToken(kinds: BaseKinds, kind: TokenKind, text?: string): GreenToken {
   const table = describeKinds(kinds);
-  const info = table[kind];
-  if (!info?.isToken) throw new RangeError(`${info?.name ?? kind} is not a token kind`);
+  const info = kindInfo(table, kind, "token");
   text ??= info.literal;
   if (text === undefined) throw new RangeError(`a ${info.name} token needs its text`);
   return packToken(table, kind, text) as GreenToken;
@@ -105,6 +106,20 @@ export class PackedGreen implements GreenElementBase {
   sharesStorageWith(other: GreenElement): boolean {
     const { chunk, index } = other as PackedGreen;
     return this.chunk === chunk && this.index === index;
+  }
+
+  /** Keeps `JSON.stringify` away from the storage. */
+  toJSON(): object {
+    return { kind: this.kindName, text: this.text };
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    if (this.isToken) return dumpGreenToken(this as GreenToken);
+    return dumpTree(createTree(this as GreenNode));
   }
 }
 

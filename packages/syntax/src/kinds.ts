@@ -94,6 +94,13 @@ export function describeKinds(kinds: BaseKinds): readonly KindInfo[] {
   return table;
 }
 
+/** Describes a kind that a caller passed. Throws unless it is of the wanted category. */
+export function kindInfo(table: readonly KindInfo[], kind: Kind, wanted: "node" | "token") {
+  const info = typeof kind === "number" ? table[kind] : undefined;
+  if (info && info.isToken === (wanted === "token")) return info;
+  throw new RangeError(`${info?.name ?? kind} is not a ${wanted} kind`);
+}
+
 /** The built-in token kinds followed by the given names, with default descriptions. */
 export function tokenTable<Name extends string>(names: readonly Name[]): KindInfo<Name>[] {
   return [

@@ -31,6 +31,8 @@ export class Batch {
   /** The element behind an argument, which must be in this tree. */
   resolve(subject: SyntaxElement | View): RedElement {
     if (this.isClosed) throw new Error("this editor has finished; make a new one for its result");
+    // Accessors give undefined in broken text, and that is easily passed on.
+    if (!subject) throw new TypeError(`expected a node or a token to edit, not ${subject}`);
     const element = elementOf(subject) as RedElement;
     if (element.placement?.source !== this.root.placement.source) {
       throw new RangeError(`the ${element.kindName} to edit is not in this editor's tree`);

@@ -8,8 +8,9 @@ export type Piece = GreenElement | SyntaxElement | View;
 
 /** The green form of a piece, which must be in the language that `kinds` describes. */
 export function greenOf(piece: Piece, kinds: readonly KindInfo[]): PackedGreen {
-  const element = typeof piece === "object" && "syntax" in piece ? piece.syntax : piece;
-  const green = typeof element === "object" && "green" in element ? element.green : element;
+  const element = piece && typeof piece === "object" && "syntax" in piece ? piece.syntax : piece;
+  const green =
+    element && typeof element === "object" && "green" in element ? element.green : element;
   if (!(green instanceof PackedGreen)) {
     throw new TypeError("expected a node or a token; `parseSnippet` makes one from text");
   }
