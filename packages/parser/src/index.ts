@@ -15,6 +15,8 @@ export {
   renderDiagnostics,
   type RenderOptions,
 } from "./render/render.js";
+export { DeserializeError, type DeserializeErrorCode } from "./serialize/error.js";
+export { deserializeParse, serializeParse } from "./serialize/serialize.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";
 export { embed, type EmbedOptions } from "./toolkit/embed.js";
