@@ -1,0 +1,205 @@
+import { mismatch } from "../engine.js";
+
+/** Where part of an error is: by default, as offsets. */
+interface Span<Location> {
+  readonly start: Location;
+  readonly end: Location;
+}
+
+/** Something that was being parsed, and where it began. */
+export interface ErrorContext<Location = number> {
+  readonly name: string;
+  readonly start: Location;
+}
+
+/**
+ * Why a text does not match. A leaf covers the text at fault; any other node runs from where its
+ * combinator began to the end of the fault. Subtrees may be shared.
+ */
+export type ErrorTree<Location = number> = Span<Location> &
+  (
+    | { readonly type: "mismatch"; readonly expected: readonly string[]; readonly found: string }
+    /** None of them is itself of this type. */
+    | { readonly type: "alternatives"; readonly errors: readonly ErrorTree<Location>[] }
+    | {
+        readonly type: "sequence";
+        readonly index: number;
+        readonly field?: string;
+        readonly error: ErrorTree<Location>;
+      }
+    | {
+        readonly type: "repeat";
+        readonly min: number;
+        readonly max: number;
+        readonly matched: number;
+        readonly error: ErrorTree<Location>;
+      }
+    | { readonly type: "predicate"; readonly message: string }
+    | { readonly type: "lookahead"; readonly error: ErrorTree<Location> }
+    | { readonly type: "negative-lookahead"; readonly found: string }
+    | { readonly type: "label"; readonly label: string; readonly error: ErrorTree<Location> }
+    /** The outermost context comes first. */
+    | {
+        readonly type: "context";
+        readonly contexts: readonly ErrorContext<Location>[];
+        readonly error: ErrorTree<Location>;
+      }
+    /** In the words of the grammar. */
+    | { readonly type: "custom"; readonly message: string; readonly cause: unknown }
+    /** What a conversion threw, or the diagnostic of the lexer or of a limit. */
+    | { readonly type: "external"; readonly message: string; readonly cause: unknown }
+  );
+
+/** The place in an error tree that parsing got furthest to. */
+export interface FurthestFailure extends Span<number> {
+  readonly message: string;
+  /** All that would have been right there. */
+  readonly expected: readonly string[];
+  /** The outermost comes first. */
+  readonly contexts: readonly ErrorContext[];
+}
+
+const reaches = new WeakMap<ErrorTree, number>();
+
+/** The errors directly inside one. */
+export function childrenOf<Location>(error: ErrorTree<Location>): readonly ErrorTree<Location>[] {
+  if (error.type === "alternatives") return error.errors;
+  return "error" in error ? [error.error] : [];
+}
+
+/** Computes something for a tree from the same for its children: once a node, and without recursion. */
+function foldUp<Location, Result>(
+  root: ErrorTree<Location>,
+  results: Pick<WeakMap<ErrorTree<Location>, Result>, "has" | "get" | "set">,
+  combine: (error: ErrorTree<Location>, children: Result[]) => Result,
+): Result {
+  const stack = [root];
+  for (let error; (error = stack.at(-1));) {
+    const children = results.has(error) ? [] : childrenOf(error);
+    const waiting = children.filter((child) => !results.has(child));
+    for (const child of waiting) stack.push(child);
+    if (waiting.length > 0) continue;
+    if (!results.has(error))
+      results.set(
+        error,
+        combine(
+          error,
+          children.map((child) => results.get(child)!),
+        ),
+      );
+    stack.pop();
+  }
+  return results.get(root)!;
+}
+
+/** How far parsing got. A value that was turned down had been read up to its end, but not past it. */
+export function reachOf(root: ErrorTree): number {
+  return foldUp(root, reaches, ({ type, start, end }, children) => {
+    if (children.length > 0) return children.reduce((left, right) => Math.max(left, right));
+    return type === "predicate" || type === "external" ? Math.max(start, end - 0.5) : start;
+  });
+}
+
+/** The range and the child of a node that began at `start`. */
+export function spanning(start: number, error: ErrorTree): Span<number> & { error: ErrorTree } {
+  return { start: Math.min(start, error.start), end: Math.max(start, error.end), error };
+}
+
+/** Makes siblings of some errors, and of any alternatives among them. */
+export function alternatives(all: readonly ErrorTree[]): ErrorTree {
+  const errors = [...new Set(all.flatMap((it) => (it.type === "alternatives" ? it.errors : it)))];
+  if (errors.length === 1) return errors[0]!;
+  const start = errors.reduce((least, it) => Math.min(least, it.start), Infinity);
+  const end = errors.reduce((most, it) => Math.max(most, it.end), 0);
+  return { type: "alternatives", start, end, errors };
+}
+
+/** Puts an error in a context, which joins those directly inside it. */
+export function withContext(name: string, start: number, error: ErrorTree): ErrorTree {
+  const [inner, rest] = error.type === "context" ? [error.contexts, error.error] : [[], error];
+  return { type: "context", contexts: [{ name, start }, ...inner], ...spanning(start, rest) };
+}
+
+/** Changes every location in an error tree, for instance to a line and column. */
+export function mapErrorLocations<From, To>(
+  root: ErrorTree<From>,
+  change: (location: From) => To,
+): ErrorTree<To> {
+  return foldUp(root, new Map<ErrorTree<From>, ErrorTree<To>>(), (error, children) => {
+    const moved = { ...error, start: change(error.start), end: change(error.end) };
+    if (error.type === "alternatives") return { ...moved, errors: children } as ErrorTree<To>;
+    const contexts = error.type === "context" && {
+      contexts: error.contexts.map(({ name, start }) => ({ name, start: change(start) })),
+    };
+    return {
+      ...moved,
+      ...contexts,
+      ...("error" in error && { error: children[0] }),
+    } as ErrorTree<To>;
+  });
+}
+
+/** What an error without children says. */
+export function leafMessage(error: ErrorTree): string {
+  if (error.type === "mismatch") return mismatch(error.expected, error.found);
+  if (error.type === "negative-lookahead") return mismatch([], error.found);
+  return "message" in error ? error.message : "nothing matches";
+}
+
+interface Visit {
+  readonly error: ErrorTree;
+  readonly parent: Visit | undefined;
+  /** The outermost label that began at the furthest place. */
+  readonly label: string | undefined;
+}
+
+/** Finds where parsing got furthest, and gathers all that was expected there. */
+export function furthestFailure(root: ErrorTree): FurthestFailure {
+  const leaves = furthestLeaves(root);
+  const expected = [
+    ...new Set(
+      leaves.flatMap(({ error, label }) =>
+        error.type === "mismatch" ? (label ?? error.expected) : [],
+      ),
+    ),
+  ];
+  // The grammar's own words say more than a list of tokens.
+  const worded = leaves.find(({ error }) => "message" in error);
+  const { error } = worded ?? leaves.find((it) => it.error.type === "mismatch") ?? leaves[0]!;
+  const message = error.type === "mismatch" ? mismatch(expected, error.found) : leafMessage(error);
+  const contexts = (worded ? [worded] : leaves).map(contextsAround).reduce(sharedContexts);
+  return { start: error.start, end: error.end, message, expected, contexts };
+}
+
+function furthestLeaves(root: ErrorTree): Visit[] {
+  const reach = reachOf(root);
+  const leaves: Visit[] = [];
+  const seen = new Set<ErrorTree>();
+  const stack: Visit[] = [{ error: root, parent: undefined, label: undefined }];
+  for (let visit; (visit = stack.pop());) {
+    const { error } = visit;
+    if (seen.has(error) || reachOf(error) < reach) continue;
+    seen.add(error);
+    const label =
+      visit.label ?? (error.type === "label" && error.start === reach ? error.label : undefined);
+    const children = childrenOf(error);
+    if (children.length === 0) leaves.push(visit);
+    for (const child of children.toReversed()) stack.push({ error: child, parent: visit, label });
+  }
+  return leaves;
+}
+
+function contextsAround(leaf: Visit): ErrorContext[] {
+  const stacks = [];
+  for (let visit = leaf.parent; visit; visit = visit.parent) {
+    if (visit.error.type === "context") stacks.push(visit.error.contexts);
+  }
+  return stacks.reverse().flat();
+}
+
+function sharedContexts(left: ErrorContext[], right: ErrorContext[]): ErrorContext[] {
+  const differs = left.findIndex(
+    ({ name, start }, at) => right[at]?.name !== name || right[at].start !== start,
+  );
+  return differs < 0 ? left : left.slice(0, differs);
+}

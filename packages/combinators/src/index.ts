@@ -1,0 +1,45 @@
+export {
+  alt,
+  anyToken,
+  cut,
+  endOfInput,
+  fail,
+  followedBy,
+  keyword,
+  lazy,
+  maybe,
+  notFollowedBy,
+  rule,
+  skip,
+  succeed,
+  tagged,
+  token,
+  tokens,
+} from "./basics.js";
+export type { Combinator, Located, Part, Skipped, TokenPart, ValueOf } from "./combinator.js";
+export { formatErrorTree, formatFurthestFailure } from "./errors/format.js";
+export {
+  type ErrorContext,
+  type ErrorTree,
+  type FurthestFailure,
+  furthestFailure,
+  mapErrorLocations,
+} from "./errors/tree.js";
+export {
+  delimited,
+  type DelimitedOptions,
+  fold,
+  many,
+  type RepeatOptions,
+  separated,
+  type SeparatedOptions,
+  times,
+} from "./lists.js";
+export { type OperatorRow, type OperatorRows, operators } from "./operators.js";
+export {
+  parseValue,
+  parseValuePrefix,
+  type PrefixResult,
+  type ValueResult,
+} from "./parse-value.js";
+export { between, fields, separatedTuple, seq } from "./sequences.js";

@@ -1,0 +1,113 @@
+import { GrammarError, type NodeKind } from "#syntax";
+import { type Combinator, combinator, type Part, shapeOf, type ValueOf } from "./combinator.js";
+import type { Shape } from "./shape.js";
+import { Chain, type Link } from "./shapes/chain.js";
+import { Choice } from "./shapes/choice.js";
+import { Lazy } from "./shapes/deferred.js";
+import { Sequence } from "./shapes/sequence.js";
+import { InNode, Labelled } from "./shapes/wrappers.js";
+
+/** One row of an operator table, from `prefix`, `postfix` or `infix`. */
+export interface OperatorRow<Value> {
+  readonly form: "prefix" | "postfix" | "left" | "right" | "none";
+  readonly operator: Part;
+  readonly node: NodeKind | undefined;
+  /** Gets the operands and the operator's own value, in the order of the text. */
+  readonly map: ((...values: never[]) => Value) | undefined;
+}
+
+/** What an operator makes: a node, a value, or both. */
+interface Makes<Map> {
+  readonly node?: NodeKind;
+  readonly map?: Map;
+}
+
+/** Makes the rows of a table whose operands have values of type `Value`. */
+export interface OperatorRows<Value> {
+  /** An operator before its operand. */
+  readonly prefix: <const Operator extends Part>(
+    operator: Operator,
+    makes: Makes<(operator: ValueOf<Operator>, operand: Value) => Value>,
+  ) => OperatorRow<Value>;
+  /** An operator after its operand. It may be any combinator, such as the arguments of a call. */
+  readonly postfix: <const Operator extends Part>(
+    operator: Operator,
+    makes: Makes<(operand: Value, operator: ValueOf<Operator>) => Value>,
+  ) => OperatorRow<Value>;
+  /** An operator between two operands, which groups to the left, to the right, or cannot be chained. */
+  readonly infix: <const Operator extends Part>(
+    grouping: "left" | "right" | "none",
+    operator: Operator,
+    makes: Makes<(left: Value, operator: ValueOf<Operator>, right: Value) => Value>,
+  ) => OperatorRow<Value>;
+}
+
+type Level<Value> = OperatorRow<Value> | readonly OperatorRow<Value>[];
+
+/** Expressions. The levels run from the tightest to the loosest; an array puts several rows on one. */
+export function operators<Value>(
+  operand: Combinator<Value>,
+  // Only in a callback does the compiler wait for the operand's type before it types each `map`.
+  levels: (rows: OperatorRows<Value>) => readonly Level<NoInfer<Value>>[],
+): Combinator<Value> {
+  const table = levels({
+    prefix: (operator, { node, map }) => ({ form: "prefix", operator, node, map }),
+    postfix: (operator, { node, map }) => ({ form: "postfix", operator, node, map }),
+    infix: (form, operator, { node, map }) => ({ form, operator, node, map }),
+  }).map((level) => [level].flat());
+  const built: Shape[] = [];
+  const levelAt = (index: number) => new Lazy(() => built[index]!, undefined);
+
+  // A prefix may start any operand, however loose it is, as in `2 ^ -1`.
+  const prefixed = table.flatMap((rows, index) =>
+    rows
+      .filter(({ form }) => form === "prefix")
+      .map((row) => {
+        const shape = pair(row, levelAt(index), (values) => apply(row, values));
+        return row.node === undefined ? shape : new InNode(shape, row.node);
+      }),
+  );
+  const atom = shapeOf(operand, "operators");
+  let tighter = prefixed.length > 0 ? new Choice([...prefixed, atom]) : atom;
+  if (atom instanceof Labelled) tighter = new Labelled(tighter, atom.name());
+
+  for (const [index, rows] of table.entries()) {
+    const links = rows
+      .filter(({ form }) => form !== "prefix")
+      .map((row) => linkFor(row, row.form === "right" ? levelAt(index) : tighter));
+    if (links.length > 0) tighter = new Chain(tighter, links);
+    built.push(tighter);
+  }
+  return combinator(tighter);
+}
+
+function linkFor(row: OperatorRow<unknown>, right: Shape): Link {
+  const { form, node } = row;
+  if (form === "postfix") {
+    return {
+      shape: shapeOf(row.operator, "postfix"),
+      node,
+      build: (values) => apply(row, values),
+      isLast: false,
+    };
+  }
+  const build = ([left, rest]: unknown[]) => apply(row, [left, ...(rest as unknown[])]);
+  return { shape: pair(row, right, (values) => values), node, build, isLast: form !== "left" };
+}
+
+function pair(
+  { operator }: OperatorRow<unknown>,
+  operand: Shape,
+  build: (values: unknown[]) => unknown,
+): Shape {
+  const steps = [shapeOf(operator, "operators"), operand].map((shape) => ({
+    shape,
+    isSkipped: false,
+  }));
+  return new Sequence(steps, build);
+}
+
+function apply({ map }: OperatorRow<unknown>, values: unknown[]): unknown {
+  if (!map) throw new GrammarError("an operator has no `map`, so its expression has no value");
+  return map(...(values as never[]));
+}
