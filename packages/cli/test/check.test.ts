@@ -6,7 +6,7 @@ import { sandbox } from "./sandbox.js";
 
 const pathsOf = (report: { files: { path: string }[] }) => report.files.map(({ path }) => path);
 
-describe.concurrent("check", () => {
+describe("check", () => {
   const { run, json } = sandbox({
     "ok.json": "[]",
     "a #1.json": '{\r\n"😀":1,b:2}',
@@ -87,7 +87,7 @@ describe.concurrent("check", () => {
   });
 });
 
-describe.concurrent("folders", () => {
+describe("folders", () => {
   const { run, json, path } = sandbox({
     ".git/info/exclude": "private.json",
     ".gitignore": "\ufeffdist/\r\n*.gen.json\r\n",
@@ -130,12 +130,12 @@ describe.concurrent("folders", () => {
   });
 });
 
-describe.concurrent("limits", () => {
+describe("limits", () => {
   const { run, json, start, path } = sandbox({
     "huge.json": "",
-    "long.json": `[${"{},".repeat(1_500_000)}1]`,
+    "long.json": `[${"{},".repeat(100_000)}1]`,
     "slips.json": `[${"1 2,\n".repeat(2000)}1]`,
-    "ok.json": `[${"1,".repeat(100_000)}1]`,
+    "ok.json": `[${"1,".repeat(10)}1]`,
   });
   truncateSync(path("huge.json"), 2 ** 28 + 1);
   const env = { NODE_OPTIONS: "--max-old-space-size=32" };

@@ -20,7 +20,8 @@ test("any bytes are either refused or kept exactly", () => {
     try {
       decoded = decode(bytes);
     } catch (error) {
-      return expect(error).toMatchObject({ code: "bad-encoding" });
+      expect(error).toMatchObject({ code: "bad-encoding" });
+      return;
     }
     expect([...encode(decoded.text, decoded.encoding)]).toEqual(numbers);
   });

@@ -13,7 +13,7 @@ const replacingNull = (text: string) => `import { jsonSupport } from "whitebeam/
   const rules = [{ name: "no-null", description: "", severity: "error", create }];
   export default { languages: [{ ...jsonSupport, rules }] };`;
 
-describe.concurrent("--fix", () => {
+describe("--fix", () => {
   test("keeps the encoding, mark, line ends, mode and link", async () => {
     const encoding = { name: "UTF-16BE", hasMark: true } as const;
     const { run, path, read, root } = sandbox({

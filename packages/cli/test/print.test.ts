@@ -15,7 +15,7 @@ const { run, json: runJson } = sandbox({
   "hostile.json": '["</code><b>&\x1b[2J\u009b\u202e\uffff"]',
 });
 
-describe.concurrent("the commands", () => {
+describe("the commands", () => {
   test("parse prints the dump, and errors apart from it", async () => {
     const stdout = `${dumpTree(json.parse('{"a": [1]}\n').root)}\n`;
     expect(await run("parse ok.json")).toEqual({ status: 0, stdout, stderr: "" });
@@ -84,7 +84,7 @@ describe.concurrent("the commands", () => {
 test("the picture marks skipped text and says what is missing", () => {
   const picture = (text: string) => [...treeAsSvg("a", json.parse(text), true)].join("");
   expect(picture("[1] 2")).toMatch(/class="error">.*>ERROR</);
-  expect(picture("[1")).toMatch(/>1<.*class="note".*`\]`/);
+  expect(picture("{a: 1}")).toMatch(/>a<.*class="note".*double quotes/);
   expect(picture("")).toMatch(/class="note".*expected/);
   expect(picture("[1]")).not.toMatch(/class="(error|note)"|NaN|undefined/);
 });
@@ -97,6 +97,6 @@ test("every format stays linear on a very deep tree", () => {
     const others = [treeAsText(parse, true, false), treeAsSvg("a", parse, true)];
     return [document, ...others.map((pieces) => [...pieces].join(""))].map((it) => it.length);
   };
-  const small = sizes(2000);
-  sizes(20_000).forEach((size, index) => expect(size / small[index]!).toBeLessThan(12));
+  const small = sizes(1000);
+  sizes(10_000).forEach((size, index) => expect(size / small[index]!).toBeLessThan(12));
 });

@@ -34,7 +34,7 @@ test("the entry follows the ending, then the nearest package's type", async () =
   expect(files.map(({ entry }) => entry)).toEqual([...Object.values(entries), commonjs, commonjs]);
 });
 
-describe.concurrent("a user's grammar", () => {
+describe("a user's grammar", () => {
   test.each(['{"type": "module"}', '{"type": "commonjs"}', "{}", undefined])(
     "loads beside the manifest %s",
     async (manifest) => {
@@ -88,7 +88,7 @@ describe.concurrent("a user's grammar", () => {
   });
 });
 
-describe.concurrent("the config", () => {
+describe("the config", () => {
   test("adds languages, and assigns and ignores files from its own folder", async () => {
     const { json, run } = sandbox({
       ...GRAMMAR,
@@ -117,7 +117,8 @@ describe.concurrent("the config", () => {
       }`,
       ...{ "a.json": twice, "b.json": twice },
     });
-    const { stdout } = await run("check . -f short");
+    const { stdout, stderr } = await run("check . -f short");
+    expect(stderr).toBe("");
     expect(stdout).toMatch(/^a.json:1:26: error.*\nb.json:1:26: info.*\n$/);
   });
 

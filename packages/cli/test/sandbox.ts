@@ -3,9 +3,10 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { afterAll, vi } from "vitest";
+import { run as runProgram } from "../src/program.js";
 
-export const MAIN = fileURLToPath(new URL("../../../dist/packages/cli/main.js", import.meta.url));
+const MAIN = fileURLToPath(new URL("../../../dist/packages/cli/main.js", import.meta.url));
 
 /** A user's grammar, split over two TypeScript files. */
 export const GRAMMAR = {
@@ -38,7 +39,7 @@ interface RunOptions {
 const folders: string[] = [];
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
-/** A folder outside the checkout with some files, in which to run the built command. */
+/** A folder outside the checkout with some files, in which to run the command. */
 export function sandbox(files: Record<string, string | Buffer> = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "whitebeam-cli-")));
   folders.push(root);
@@ -51,7 +52,7 @@ export function sandbox(files: Record<string, string | Buffer> = {}) {
       cwd: join(root, cwd),
       env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, ...env },
     });
-  const run = async (line: string, options: RunOptions = {}) => {
+  const runApart = async (line: string, options: RunOptions) => {
     const child = start(line, options);
     child.stdin.on("error", () => {}).end(options.input);
     const said = { stdout: "", stderr: "" };
@@ -60,6 +61,12 @@ export function sandbox(files: Record<string, string | Buffer> = {}) {
     const status = await new Promise((resolve) => child.on("close", resolve));
     return { status, ...said };
   };
+  // A process is slow to start, so only what depends on one gets one.
+  const hasModules = Object.keys(files).some((name) => /\.ts$|config\.m?js$/.test(name));
+  const run = (line: string, options: RunOptions = {}) =>
+    hasModules || options.input !== undefined
+      ? runApart(line, options)
+      : runHere(line, join(root, options.cwd ?? "."), options.env);
   return {
     root,
     start,
@@ -69,4 +76,27 @@ export function sandbox(files: Record<string, string | Buffer> = {}) {
     path: (name: string) => join(root, name),
     read: (name: string) => readFileSync(join(root, name)),
   };
+}
+
+async function runHere(line: string, cwd: string, env: RunOptions["env"]) {
+  const said = { stdout: "", stderr: "" };
+  const before = process.cwd();
+  for (const name of ["stdout", "stderr"] as const) {
+    vi.spyOn(process[name], "write").mockImplementation((text, done?: unknown) => {
+      said[name] += text;
+      if (typeof done === "function") done();
+      return true;
+    });
+  }
+  const settings = { NO_COLOR: undefined, FORCE_COLOR: undefined, ...env };
+  for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);
+  process.chdir(cwd);
+  try {
+    const status = await runProgram(line.split(" ").filter(Boolean));
+    return { status, ...said };
+  } finally {
+    process.chdir(before);
+    vi.unstubAllEnvs();
+    vi.restoreAllMocks();
+  }
 }

@@ -54,11 +54,12 @@ function guessEncoding(bytes: Buffer): Encoding["name"] {
     if (at % 2 === 0) even++;
     else odd++;
   }
-  const [most, least] = [Math.max(even, odd), Math.min(even, odd)];
-  if (most <= 2 * least || most === sample.length) return "UTF-8";
-  const startsAsUtf16 = sample[odd > even ? 1 : 0] === 0;
-  const isUtf16 = most > sample.length / 4 || (startsAsUtf16 && most > 1);
-  if (!isUtf16) return "UTF-8";
+  // The first character tells best, but one stray NUL does not make a file UTF-16.
+  const startsAsUtf16 = (sample[0] === 0) !== (sample[1] === 0) && sample.length >= 2;
+  if (startsAsUtf16 && (even + odd > 1 || sample.length === 2)) {
+    return sample[1] === 0 ? "UTF-16LE" : "UTF-16BE";
+  }
+  if (Math.abs(odd - even) <= Math.max(1, sample.length / 4)) return "UTF-8";
   return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
