@@ -33,8 +33,16 @@ export function checkCommand(project: string): void {
 
   run(project, [whitebeam, "check", "whole.json"]);
   run(project, [whitebeam, "check", "broken.json"], 1);
-  const tree = run(project, [whitebeam, "parse", "list.names", "--language", "./grammar.ts"]);
-  if (!tree.includes("Item@3..5")) throw new Error(`\`whitebeam parse\` printed\n${tree}`);
+
+  // The project is of type "module", and this package within it is not.
+  const untyped = join(project, "untyped");
+  cpSync(join(project, "grammar.ts"), join(untyped, "grammar.ts"));
+  writeFileSync(join(untyped, "package.json"), "{}");
+  for (const grammar of ["./grammar.ts", "./untyped/grammar.ts"]) {
+    const tree = run(project, [whitebeam, "parse", "list.names", "--language", grammar]);
+    if (!tree.includes("Item@3..5")) throw new Error(`\`whitebeam parse\` printed\n${tree}`);
+  }
+  run(project, [whitebeam, "test", "list.names", "--language", "./grammar.ts"]);
 }
 
 /** Checks that every entry loads and has sound declarations. Only adapters may need a peer. */

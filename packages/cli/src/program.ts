@@ -3,7 +3,6 @@ import { version } from "./manifest.js";
 import { asFailure, Status } from "./status.js";
 import { complain } from "./terminal/output.js";
 
-const FILE = "a file, or - for standard input";
 const EXIT_STATUS = "\nExit status: 0 clean, 1 errors found, 2 could not run.";
 
 /** Runs a command line, and returns its exit status. Each command loads only what it needs. */
@@ -41,7 +40,7 @@ function defineProgram(finish: (status: number) => void): Command {
       .addOption(choice("--color <when>", "when to use colour", ["auto", "always", "never"]));
   const printCommand = (name: string, description: string) =>
     fileCommand(name, description)
-      .argument("<file>", FILE)
+      .argument("<file>", "a file, or - for standard input")
       .action(async (path, options) => {
         const { print } = await import("./commands/print.js");
         finish(await print(path, { ...options, command: name }));
@@ -93,6 +92,13 @@ function defineProgram(finish: (status: number) => void): Command {
       const { test } = await import("./commands/test.js");
       finish(await test(paths, options));
     });
+
+  command("lsp", "run a language server")
+    .option("--stdio", "talk over standard input and output, which is also the default")
+    .option("--no-lint", "run no lint rules")
+    // VS Code adds this, and the protocol's library reads it.
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async (options) => (await import("./commands/lsp.js")).lsp(options));
 
   command("languages", "list the languages with their files, entries and rules").action(
     async (options) => {

@@ -115,7 +115,7 @@ describe("the config", () => {
         "rules": { "no-duplicate-keys": ["error", { "allow": ["a"] }] },
         "overrides": [{ "files": ["b.json"], "rules": { "no-duplicate-keys": "info" } },],
       }`,
-      ...{ "a.json": twice, "b.json": twice },
+      ...{ "a.json": twice, "b.json": twice, "c.js": "" },
     });
     const { stdout, stderr } = await run("check . -f short");
     expect(stderr).toBe("");
@@ -130,6 +130,8 @@ describe("the config", () => {
     ['{"languages": [{}]}', "neither a language nor a support"],
     ['{"rules": {"nope": "off"}}', "there is no rule `nope`"],
     ['{"rules": {"no-duplicate-keys": "warn"}}', 'not "warn"'],
+    ['{"rules": {"no-duplicate-keys": ["off", {"nope": 1}]}}', "no option `nope`; it has allow"],
+    ['{"rules": {"no-duplicate-keys": ["error", 1]}}', "must be an object"],
     ["[]", "must be an object"],
     ['{"a" 1}', "c.json:1:"],
   ])("%s is explained", async (config, message) => {

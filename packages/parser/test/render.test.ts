@@ -136,3 +136,14 @@ test("any text and ranges give a caret and no control character", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
+
+test("it names a space that looks plain, and offers suggestions as help", () => {
+  const suggestions = [{ title: "Remove it" }, { title: "Replace it" }];
+  const diagnostics = [{ message: "odd", start: 1, end: 2, suggestions }];
+  expect(renderDiagnostics({ text: "a\u00a0b", diagnostics }).split("\n").slice(4)).toEqual([
+    "  |  ^ this is U+00A0, not a plain space",
+    "  |",
+    "  = help: Remove it",
+    "  = help: Replace it",
+  ]);
+});

@@ -9,7 +9,7 @@ import { stdout } from "../terminal/output.js";
 export async function languages(options: ProjectOptions): Promise<number> {
   const project = await Project.open(options);
   await checkSettings(project);
-  const supports = project.chosen.length > 0 ? project.chosen : await project.catalogue.loadAll();
+  const supports = await project.languages();
   await stdout.write(supports.map((support) => describe(support, project)).join("\n"));
   return Status.clean;
 }

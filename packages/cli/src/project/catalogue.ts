@@ -34,6 +34,11 @@ export class Catalogue {
     return this.loaded;
   }
 
+  /** Loads one module after another, for as long as something is still missing. */
+  async loadUntil(isEnough: () => boolean): Promise<void> {
+    for (const it of SHIPPED) if (!isEnough()) await this.#load([it]);
+  }
+
   /** Loads the languages that may claim a file. */
   async loadFor(path: string): Promise<void> {
     await this.#load(SHIPPED.filter(({ paths }) => paths.test(path)));

@@ -45,9 +45,12 @@ const OVERRIDE: Shape = {
   ...LINT_SETTINGS,
 };
 
-/** Loads the file named by `--config`, else the nearest from the working directory up, else none. */
-export async function loadConfig(given: string | false | undefined): Promise<ConfigFile> {
-  const path = given === false ? undefined : (given ?? findConfig());
+/** Loads the file named by `--config`, else the nearest from a folder up, else none. */
+export async function loadConfig(
+  given: string | false | undefined,
+  from: string,
+): Promise<ConfigFile> {
+  const path = given === false ? undefined : (given ?? findConfig(from));
   const fail = (message: string): never => {
     throw new Failure("usage", `${path}: ${message}`);
   };
@@ -64,8 +67,8 @@ export async function loadConfig(given: string | false | undefined): Promise<Con
   return { config, folder: dirname(resolve(path)), fail };
 }
 
-function findConfig(): string | undefined {
-  for (const folder of foldersUpFrom(".")) {
+function findConfig(from: string): string | undefined {
+  for (const folder of foldersUpFrom(from)) {
     const found = NAMES.map((name) => relative(".", join(folder, name))).filter(existsSync);
     if (found.length > 1) throw new Failure("usage", `keep only one of ${found.join(" and ")}`);
     if (found.length === 1) return found[0];

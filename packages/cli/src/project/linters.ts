@@ -1,29 +1,33 @@
 import type { LanguageSupport } from "whitebeam/ide";
-import { createLinter, type LintSettings, type RuleSetting, SettingsError } from "whitebeam/lint";
+import {
+  createLinter,
+  type Linter,
+  type LintRule,
+  type LintSettings,
+  type RuleSetting,
+  SettingsError,
+} from "whitebeam/lint";
 import { Failure } from "../status.js";
 import type { Project } from "./project.js";
 
-/** Fails if the config names a rule that no language has, or gives one a setting that it can't use. */
+/** Fails if the config names a rule or option that no language has, or a value that is unusable. */
 export async function checkSettings({ file, catalogue }: Project): Promise<void> {
   const layers = [file.config, ...(file.config.overrides ?? [])];
   if (!layers.some((it) => it.rules || it.unusedSuppressions)) return;
-  const supports = await catalogue.loadAll();
-  const known = new Set(supports.flatMap(({ rules = [] }) => rules.map(({ name }) => name)));
-  for (const layer of layers) {
-    const unknown = Object.keys(layer.rules ?? {}).find((name) => !known.has(name));
-    if (unknown !== undefined) {
-      file.fail(`there is no rule \`${unknown}\`; \`whitebeam languages\` lists them`);
-    }
-    try {
-      for (const support of supports) linterFor(support, [layer]);
-    } catch (error) {
-      file.fail((error as Error).message);
-    }
+  const settings = layers.flatMap((it) => Object.entries(it.rules ?? {}));
+  const findUnknown = () => settings.flatMap((it) => unknownIn(it, catalogue.loaded) ?? [])[0];
+  await catalogue.loadUntil(() => catalogue.loaded.length > 0 && !findUnknown());
+  const unknown = findUnknown();
+  if (unknown) file.fail(unknown);
+  try {
+    for (const support of catalogue.loaded) for (const it of layers) linterFor(support, [it]);
+  } catch (error) {
+    file.fail((error as Error).message);
   }
 }
 
 /** A linter with the settings of `mergeSettings`. */
-export function linterFor(support: LanguageSupport, layers: readonly LintSettings[]) {
+export function linterFor(support: LanguageSupport, layers: readonly LintSettings[]): Linter {
   try {
     return createLinter(support, mergeSettings(support, layers));
   } catch (error) {
@@ -31,17 +35,22 @@ export function linterFor(support: LanguageSupport, layers: readonly LintSetting
   }
 }
 
-/** What some layers of settings say about one language's rules. A severity alone keeps the options. */
+/**
+ * What some layers of settings say about one language. Languages may share a rule's name, so each
+ * takes the rules and options that it has. A severity alone keeps the options.
+ */
 export function mergeSettings(
   support: LanguageSupport,
   layers: readonly LintSettings[],
 ): LintSettings {
   const rules = new Map<string, RuleSetting>();
   for (const [name, setting] of layers.flatMap((it) => Object.entries(it.rules ?? {}))) {
-    if (!support.rules?.some((rule) => rule.name === name)) continue;
-    const before = rules.get(name);
-    const keepsOptions = typeof setting === "string" && typeof before === "object";
-    rules.set(name, keepsOptions ? [setting, before[1]] : setting);
+    const known = optionNames(name, [support]);
+    if (!known) continue;
+    const [severity] = [setting].flat() as ["off"];
+    const options = optionsIn(setting) ?? optionsIn(rules.get(name));
+    const own = Object.entries(options ?? {}).filter(([key]) => known.includes(key));
+    rules.set(name, options ? [severity, Object.fromEntries(own)] : setting);
   }
   const last = <Key extends keyof LintSettings>(key: Key) =>
     layers.findLast((it) => it[key] !== undefined)?.[key];
@@ -50,4 +59,28 @@ export function mergeSettings(
     suppressions: last("suppressions"),
     unusedSuppressions: last("unusedSuppressions"),
   };
+}
+
+function unknownIn(
+  [name, setting]: [string, RuleSetting],
+  supports: readonly LanguageSupport[],
+): string | undefined {
+  const known = optionNames(name, supports);
+  if (!known) return `there is no rule \`${name}\`; \`whitebeam languages\` lists them`;
+  const option = Object.keys(optionsIn(setting) ?? {}).find((key) => !known.includes(key));
+  if (option === undefined) return undefined;
+  return `the rule \`${name}\` has no option \`${option}\`; it has ${known.join(", ") || "none"}`;
+}
+
+/** The options of the rules with a name, or undefined if there is no such rule. */
+function optionNames(name: string, supports: readonly LanguageSupport[]): string[] | undefined {
+  const rules = supports.flatMap((it) => it.rules ?? []).filter((it) => it.name === name);
+  if (rules.length === 0) return undefined;
+  return [...new Set(rules.flatMap((it) => Object.keys((it as LintRule).options ?? {})))];
+}
+
+/** Anything malformed counts as no options here, and is left for the linter to explain. */
+function optionsIn(setting: RuleSetting | undefined): object | undefined {
+  const options: unknown = Array.isArray(setting) ? setting[1] : undefined;
+  return typeof options === "object" && options && !Array.isArray(options) ? options : undefined;
 }

@@ -23,8 +23,9 @@ export class Project implements Selection {
   readonly #overrides: readonly (readonly [Patterns, ConfigOverride])[];
   readonly #manifests: ManifestCache = new Map();
 
-  static async open(options: ProjectOptions): Promise<Project> {
-    const file = await loadConfig(options.config);
+  /** Loads the config, looking for one from `folder` up, and the languages that are named. */
+  static async open(options: ProjectOptions, folder = "."): Promise<Project> {
+    const file = await loadConfig(options.config, folder);
     const given = options.language ?? [];
     const imported = new Map<string, LanguageSupport[]>();
     for (const it of given.filter(isModulePath)) imported.set(it, await importLanguages(it));
@@ -53,6 +54,18 @@ export class Project implements Selection {
     const { folder, config } = file;
     this.ignored = config.ignore ? [new Patterns(folder, config.ignore)] : [];
     this.#overrides = (config.overrides ?? []).map((it) => [new Patterns(folder, it.files), it]);
+  }
+
+  /** Every language that a file may be in. */
+  async languages(): Promise<readonly LanguageSupport[]> {
+    return this.chosen.length > 0 ? this.chosen : this.catalogue.loadAll();
+  }
+
+  /** The language that an override gives a file, unless `--language` shuts it out. */
+  assignedTo(path: string): LanguageSupport | undefined {
+    const name = this.#overridesFor(path).findLast((it) => it.language !== undefined)?.language;
+    const support = this.assigned.get(name);
+    return this.chosen.length === 0 || this.chosen.includes(support!) ? support : undefined;
   }
 
   /** Whether a file that was found in a folder is in one of the languages. */
@@ -93,11 +106,8 @@ export class Project implements Selection {
 
   #languageOf(path: string): LanguageSupport | undefined {
     const among = this.chosen.length > 0 ? this.chosen : this.catalogue.loaded;
-    const name = this.#overridesFor(path).findLast((it) => it.language !== undefined)?.language;
-    const assigned = this.assigned.get(name);
-    if (assigned) return among.includes(assigned) ? assigned : undefined;
     // A pattern such as `.vscode/*.json` must match from inside that folder too.
-    return findLanguage(among, { path: resolve(path) })?.support;
+    return this.assignedTo(path) ?? findLanguage(among, { path: resolve(path) })?.support;
   }
 
   #overridesFor(path: string): ConfigOverride[] {

@@ -10,6 +10,7 @@ export interface RenderableDiagnostic extends Pick<Diagnostic, "message" | "star
   readonly severity?: "error" | "warning" | "info" | "hint" | undefined;
   readonly related?: Diagnostic["related"] | undefined;
   readonly fix?: { readonly title: string } | undefined;
+  readonly suggestions?: readonly { readonly title: string }[] | undefined;
 }
 
 /** The options of `renderDiagnostics`. */
@@ -62,9 +63,9 @@ function renderOne(
   place: string,
   color: boolean,
 ): string {
-  const { code, message, severity = "error", fix } = diagnostic;
+  const { code, message, severity = "error", fix, suggestions = [] } = diagnostic;
   const style = styleFor(severity, color);
-  const rows = frame(source, marksOf(diagnostic, style));
+  const rows = frame(source, marksOf(source.text, diagnostic, style));
   const pad = " ".repeat(String(rows.findLast((row) => isNumbered(row))!.gutter).length);
   const bar = style.secondary(`${pad} |`);
 
@@ -75,20 +76,35 @@ function renderOne(
     bar,
     ...rows.map((row) => `${style.secondary(gutterOf(row, pad))} ${row.text}`.trimEnd()),
   ];
-  if (fix) {
-    const help = `${style.strong("help")}: ${escapeUnprintable(fix.title)}`;
-    lines.push(bar, `${pad} ${style.secondary("=")} ${help}`);
-  }
+  const helps = [...(fix ? [fix] : []), ...suggestions].map(
+    ({ title }) =>
+      `${pad} ${style.secondary("=")} ${style.strong("help")}: ${escapeUnprintable(title)}`,
+  );
+  if (helps.length > 0) lines.push(bar, ...helps);
   return lines.join("\n");
 }
 
-function marksOf({ start, end, related = [] }: RenderableDiagnostic, style: Style): Mark[] {
+function marksOf(text: string, diagnostic: RenderableDiagnostic, style: Style): Mark[] {
+  const { start, end, related = [] } = diagnostic;
   return [
-    { start, end, label: "", symbol: "^", paint: style.primary },
+    {
+      start,
+      end,
+      label: start < end ? explainBlank(text.charAt(start)) : "",
+      symbol: "^",
+      paint: style.primary,
+    },
     ...related.map(({ start, end, message }): Mark => {
       return { start, end, label: escapeUnprintable(message), symbol: "-", paint: style.secondary };
     }),
   ];
+}
+
+/** Text pasted from a page or a word processor has spaces that look like any other. */
+function explainBlank(character: string): string {
+  if (!/(?! )\p{Zs}/u.test(character)) return "";
+  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  return `this is U+${code}, not a plain space`;
 }
 
 function isNumbered(row: Row): boolean {

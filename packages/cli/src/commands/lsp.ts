@@ -1,0 +1,56 @@
+import { fileURLToPath } from "node:url";
+import { findLanguage, type LanguageSupport } from "whitebeam/ide";
+import { serveStdio } from "whitebeam/lsp";
+import { version } from "../manifest.js";
+import { checkSettings, mergeSettings } from "../project/linters.js";
+import { Project, type ProjectOptions } from "../project/project.js";
+
+/** `whitebeam lsp`. The server takes over the process, and ends it when the editor says so. */
+export function lsp(options: ProjectOptions & { readonly lint: boolean }): void {
+  let project: Project | undefined;
+  let languages: readonly LanguageSupport[] = [];
+  const open = async (flags: ProjectOptions, folder: string | undefined) => {
+    const opened = await Project.open(flags, folder);
+    await checkSettings(opened);
+    languages = await opened.languages();
+    project = opened;
+    return languages;
+  };
+
+  // A server outlives errors that should end any other command.
+  process.removeAllListeners("uncaughtException");
+  serveStdio({
+    version,
+    async languages({ workspaceFolders, rootUri }) {
+      const root = workspaceFolders?.[0]?.uri ?? rootUri;
+      const folder = root?.startsWith("file:") ? pathOf(root) : undefined;
+      try {
+        return await open(options, folder);
+      } catch (error) {
+        // The editor shows the error, and a slip in the config should not cost all other help.
+        await open({ ...options, config: false }, folder).catch(() => {});
+        throw error;
+      }
+    },
+    choose({ uri, languageId }) {
+      if (!project) return undefined;
+      const path = pathOf(uri);
+      const support =
+        project.assignedTo(path) ??
+        findLanguage(languages, { path, languageId })?.support ??
+        project.chosen[0];
+      return support && { support, entry: project.entryFor(support, path) };
+    },
+    lint: ({ uri, support }) =>
+      options.lint && mergeSettings(support, project!.settingsFor(pathOf(uri))),
+  });
+}
+
+/** A document that is not a local file still has a name, which may tell its language. */
+function pathOf(uri: string): string {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return uri.replace(/^[^:/]*:|[?#].*$/gs, "");
+  }
+}
