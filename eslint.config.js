@@ -35,7 +35,7 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
   },
   {
-    files: ["{packages,languages}/*/src/**/*.ts", "scripts/**"],
+    files: ["{packages,languages}/*/src/**/*.ts", "scripts/**", "playground/src/**/*.ts"],
     plugins: { local: { rules: { "documented-exports": documentedExports } } },
     rules: { "local/documented-exports": "error" },
   },

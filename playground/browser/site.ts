@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { type Browser, chromium } from "playwright-core";
+import { preview } from "vite";
+
+/** The playground's Vite configuration. */
+export const CONFIG_FILE = fileURLToPath(new URL("../vite.config.ts", import.meta.url));
+
+/** The built playground on loopback, and a browser to visit it with. */
+export interface Site {
+  readonly url: string;
+  readonly browser: Browser;
+  close(): Promise<void>;
+}
+
+/** Serves the build from a folder that it was not told about, and starts Chromium. */
+export async function openSite(): Promise<Site> {
+  const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
+  if (!existsSync(executablePath)) {
+    throw new Error(
+      `no browser at ${executablePath}: install Chromium, or set CHROMIUM to its path`,
+    );
+  }
+  const browser = await chromium.launch({ executablePath });
+  const server = await preview({ configFile: CONFIG_FILE, base: "/a/b/", preview: { port: 0 } });
+  const close = async () => {
+    await browser.close();
+    await server.close();
+  };
+  return { url: server.resolvedUrls!.local[0]!, browser, close };
+}

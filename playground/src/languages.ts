@@ -1,0 +1,75 @@
+import type { LanguageSupport } from "whitebeam/ide";
+import { javascriptSupport } from "whitebeam/javascript";
+import { jsoncSupport, jsonSupport } from "whitebeam/json";
+import { leoSupport } from "whitebeam/leo";
+import cart from "../../fixtures/javascript/cart.broken.js?raw";
+import queue from "../../fixtures/javascript/queue.mjs?raw";
+import brokenManifest from "../../fixtures/json/manifest.broken.json?raw";
+import brokenRoute from "../../fixtures/json/route.broken.json?raw";
+import route from "../../fixtures/json/route.json?raw";
+import brokenSettings from "../../fixtures/json/settings.broken.jsonc?raw";
+import settings from "../../fixtures/json/settings.jsonc?raw";
+import brackets from "../../fixtures/leo/brackets.broken.leo?raw";
+import token from "../../fixtures/leo/token.leo?raw";
+import unfinished from "../../fixtures/leo/unfinished.broken.leo?raw";
+import orchard from "../samples/orchard.broken.leo?raw";
+import { largeJavaScript, largeJson, largeLeo } from "./large-samples.js";
+
+/** A text to start from. */
+export interface Sample {
+  /** Its file name, which also names it in the page's address. */
+  readonly name: string;
+  readonly title: string;
+  /** The grammar's entry, if not the first. */
+  readonly entry?: string;
+  text(): string;
+}
+
+/** A language in the picker. It opens with its first sample. */
+export interface PlaygroundLanguage {
+  readonly title: string;
+  readonly support: LanguageSupport;
+  readonly samples: Sample[];
+}
+
+/** Add a row here to try a grammar of your own. */
+export const LANGUAGES: readonly PlaygroundLanguage[] = [
+  {
+    title: "Leo",
+    support: leoSupport,
+    samples: [
+      { name: "orchard.leo", title: "Broken: everyday slips", text: () => orchard },
+      { name: "brackets.leo", title: "Broken: brackets", text: () => brackets },
+      { name: "unfinished.leo", title: "Broken: half typed", text: () => unfinished },
+      { name: "token.leo", title: "Valid: a token", text: () => token },
+      { name: "large.leo", title: "Large: 1 MB", text: largeLeo },
+    ],
+  },
+  {
+    title: "JavaScript",
+    support: javascriptSupport,
+    samples: [
+      { name: "cart.js", title: "Broken: everyday slips", text: () => cart },
+      { name: "queue.js", title: "Valid: a task queue", text: () => queue },
+      { name: "large.js", title: "Large: 1 MB", text: largeJavaScript },
+    ],
+  },
+  {
+    title: "JSON",
+    support: jsonSupport,
+    samples: [
+      { name: "manifest.json", title: "Broken: a manifest", text: () => brokenManifest },
+      { name: "detour.json", title: "Broken: a route", text: () => brokenRoute },
+      { name: "route.json", title: "Valid: a route", text: () => route },
+      { name: "large.json", title: "Large: 1 MB", text: largeJson },
+    ],
+  },
+  {
+    title: "JSONC",
+    support: jsoncSupport,
+    samples: [
+      { name: "draft.jsonc", title: "Broken: settings", text: () => brokenSettings },
+      { name: "settings.jsonc", title: "Valid: settings", text: () => settings },
+    ],
+  },
+];
