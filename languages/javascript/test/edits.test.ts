@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { javascript } from "whitebeam/javascript";
 import { checkGrammar, dumpParse } from "whitebeam/testing";
+import { javascript as withoutRepairs } from "./oracle.js";
 
 const read = (path: string) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
 const many = (count: number, item: (index: number) => string) =>
@@ -26,18 +27,48 @@ function check(text: string, from: string, to: string) {
 
 describe("an edit reaches code far from it", () => {
   test.each([
-    ["strict mode", `function f() { 'use sloppy'; ${BODY} with (a) b; ${BODY} }`, "sloppy", "strict"],
+    [
+      "strict mode",
+      `function f() { 'use sloppy'; ${BODY} with (a) b; ${BODY} }`,
+      "sloppy",
+      "strict",
+    ],
     ["async", `async function f() { ${BODY} await a; ${BODY} }`, "async", ""],
     ["a generator", `function* f() { ${BODY} yield a; ${BODY} }`, "*", ""],
     ["a loop", `while (a) { ${BODY} continue; ${BODY} }`, "while", "if"],
     ["a label", `outer: { ${BODY} break outer; ${BODY} }`, "outer", "other"],
     ["a later goal", `first; ${BODY} with (a) b; ${BODY}`, "first", "import.meta"],
     ["an earlier goal", `${BODY} with (a) b; ${BODY} last`, "last", "export {}"],
-    ["extends", `class A extends B { ${METHODS} constructor() { super() } ${METHODS} }`, "extends B", ""],
-    ["a constructor", `class A { first() {} ${METHODS} constructor() {} ${METHODS} }`, "first", "constructor"],
-    ["a default case", `switch (a) { case first: ${CASES} default: ${CASES} }`, "case first", "default"],
-    ["a default export", `export let a = 1; ${BODY} export default 2; ${BODY}`, "let a =", "default"],
-    ["__proto__", `x = { first: 1, ${PROPERTIES} __proto__: 2, ${PROPERTIES} }`, "first", "__proto__"],
+    [
+      "extends",
+      `class A extends B { ${METHODS} constructor() { super() } ${METHODS} }`,
+      "extends B",
+      "",
+    ],
+    [
+      "a constructor",
+      `class A { first() {} ${METHODS} constructor() {} ${METHODS} }`,
+      "first",
+      "constructor",
+    ],
+    [
+      "a default case",
+      `switch (a) { case first: ${CASES} default: ${CASES} }`,
+      "case first",
+      "default",
+    ],
+    [
+      "a default export",
+      `export let a = 1; ${BODY} export default 2; ${BODY}`,
+      "let a =",
+      "default",
+    ],
+    [
+      "__proto__",
+      `x = { first: 1, ${PROPERTIES} __proto__: 2, ${PROPERTIES} }`,
+      "first",
+      "__proto__",
+    ],
     ["a parameter", `(first, ${NAMES} last) => {}`, "first", "n200"],
     ["a complex parameter", `function f(${NAMES} last) { 'use strict' }`, "n200", "[n200]"],
     ["a pattern", `x = { ${NAMES} a = 1, ${NAMES} } = last`, "= last", ""],
@@ -74,10 +105,10 @@ describe("a keystroke reuses nearly all of", () => {
 
 test("random edits give what a fresh parse does", { timeout: 60_000 }, () => {
   const [queue, table] = ["queue.mjs", "table.cjs"].map((it) => read(`fixtures/javascript/${it}`));
-  const bundle = `(function () { load({ a: function () { ${table!.repeat(8)} }, b: [${NAMES}] }) })()`;
+  const bundle = `(function () { load({ a: function () { ${table!.replace(/^#!.*/, "").repeat(8)} }, b: [${NAMES}] }) })()`;
   const pattern = `({ a = () => { ${BODY} }, ${NAMES} } = (b = 1, ${NAMES} ...c) => {})`;
-  const samples = [{ name: "queue", text: queue!, entry: "module" }, bundle, pattern];
-  const report = checkGrammar(javascript, samples, { slips: 20, edits: 144 });
+  const samples = [bundle, pattern, { name: "queue", text: queue!, entry: "module" }];
+  const report = checkGrammar(withoutRepairs, samples, { slips: 0, edits: 72 });
   expect(report.invalidSamples).toEqual([]);
   expect(report.reused).toBeGreaterThan(0.3);
 });

@@ -127,6 +127,10 @@ const LINES = {
     a || b => c
     () => {} ? a : b
     ((a)) => b
+    (a = 1,) => b, (c = 1, { d = 2 }, ...[e]) => f, (g = 1, h).i
+    (a = 1,)
+    (a = 1, ...b)
+    (a = 1, b.c) => d
     ({ get a() {}, set a(b) {}, get() {}, *c() {}, async d() {}, async *e() { super.f }, async: 1 })
     async function f() { await a; await (b) ** c }
     async function f(a = await b) {}

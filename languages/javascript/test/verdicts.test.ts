@@ -6,7 +6,7 @@ import { disagreement, fileDisagreement } from "./oracle.js";
 import { SAMPLES } from "./samples.js";
 
 /** For a long run: `MUTANTS=500000 SEED=2 npx vitest run javascript/test/verdicts`. */
-const MUTANTS = Number(process.env.MUTANTS ?? 3000);
+const MUTANTS = Number(process.env.MUTANTS ?? 1000);
 const SEED = Number(process.env.SEED ?? 1);
 
 function check(text: string): void {

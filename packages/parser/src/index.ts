@@ -19,6 +19,7 @@ export { DeserializeError, type DeserializeErrorCode } from "./serialize/error.j
 export { deserializeParse, serializeParse } from "./serialize/serialize.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";
+export { cover } from "./toolkit/cover.js";
 export { embed, type EmbedOptions } from "./toolkit/embed.js";
 export { list, type ListOptions } from "./toolkit/list.js";
 export { type Operator, operators, type OperatorTable } from "./toolkit/operators.js";

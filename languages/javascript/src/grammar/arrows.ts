@@ -1,17 +1,26 @@
 // Arrow functions (clauses 15.3 and 15.9). Their parameters look like an expression until the `=>`,
 // so they are tried first, wherever the next two tokens leave that open.
-import { attempt, type Checkpoint, type Parser } from "whitebeam";
+import { attempt, type Checkpoint, cover, list, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
+import { spreadOrAssignment } from "./calls.js";
 import { assignment } from "./expressions.js";
 import { addFlags, Flag, type Flags, flagsOf, setFlags } from "./flags.js";
-import { reportFrom } from "./forms.js";
+import { Form, reportFrom } from "./forms.js";
 import { functionBody, INHERITED } from "./functions.js";
 import { claimSloppy } from "./goals.js";
 import { bindingName, isSloppyName, kindOfWord } from "./names.js";
 import { uniqueParameters } from "./parameters.js";
-import { NAME } from "./sets.js";
+import { parenthesized } from "./primary.js";
+import { EXPRESSION_START, NAME } from "./sets.js";
 
-const AFTER_FIRST_NAME = K.set(K.Comma, K.RParen, K.Eq);
+const AFTER_PARAMETER = K.set(K.Comma, K.RParen);
+
+const coveredOperands = list({
+  separator: K.Comma,
+  trailing: "allow",
+  first: K.set(EXPRESSION_START, K.Ellipsis).labelled("an expression"),
+  item: coveredOperand,
+});
 
 /** An arrow function also shares these with the code around it. */
 const SHARED =
@@ -19,19 +28,26 @@ const SHARED =
 const PARAMETER_STATE =
   Flag.SawComplexParameter | Flag.SawRepeatedParameter | Flag.SawSloppyName | Flag.InLexicalBinding;
 
-/** Parses `(…) => …` if that is what the current `(` starts. */
-export function parenthesizedArrow(p: Parser, noIn: boolean, start: Checkpoint): boolean {
+/** Parses `(…) => …` and returns undefined, or else parses `(…)` and returns its form. */
+export function parenthesizedOrArrow(
+  p: Parser,
+  noIn: boolean,
+  start: Checkpoint,
+): Form | undefined {
   const outer = flagsOf(p);
   const second = p.nth(1);
+  const afterName = NAME.has(second) ? p.nth(2) : K.EOF;
   if (second === K.RParen || second === K.Ellipsis) arrowHead(p);
-  else {
-    const isPossible = NAME.has(second)
-      ? AFTER_FIRST_NAME.has(p.nth(2))
-      : second === K.LBracket || second === K.LBrace;
-    if (!isPossible || !attempt(p, arrowHead)) return false;
+  else if (afterName === K.Eq) {
+    // What follows may be long, and is seldom a default value.
+    if (!cover(p, parenthesizedNotBeforeArrow, arrowHead)) return Form.Other;
+  } else {
+    const isPossible =
+      AFTER_PARAMETER.has(afterName) || second === K.LBracket || second === K.LBrace;
+    if (!isPossible || !attempt(p, arrowHead)) return parenthesized(p);
   }
   arrowBody(p, outer, 0, noIn, start);
-  return true;
+  return undefined;
 }
 
 /** Parses `async … => …` if that is what the current `async` starts. */
@@ -53,6 +69,36 @@ export function arrowAfterName(p: Parser, offset: number, noIn: boolean, start: 
   p.startAt(start).complete(K.ParameterList);
   setFlags(p, (outer & ~PARAMETER_STATE) | (isSloppyName(name) ? Flag.SawSloppyName : 0));
   arrowBody(p, outer, 0, noIn, start);
+}
+
+/** CoverParenthesizedExpressionAndArrowParameterList. What only parameters may have is reported. */
+function parenthesizedNotBeforeArrow(p: Parser): boolean {
+  const m = p.start();
+  p.bump();
+  const start = p.checkpoint();
+  assignment(p, false, start);
+  if (p.current() === K.Comma) {
+    const sequence = p.startAt(start);
+    p.bump();
+    coveredOperands(p);
+    if (p.previous() === K.Comma && p.current() === K.RParen) {
+      p.report({
+        code: "trailing-separator",
+        message: "expected an expression after the last `,`",
+      });
+    }
+    sequence.complete(K.SequenceExpression);
+  }
+  p.expect(K.RParen);
+  m.complete(K.ParenthesizedExpression);
+  return p.current() !== K.Arrow;
+}
+
+function coveredOperand(p: Parser): void {
+  if (p.current() === K.Ellipsis) {
+    p.report({ code: "not-allowed-here", message: "`...` cannot be used in plain parentheses" });
+  }
+  spreadOrAssignment(p);
 }
 
 function arrowHead(p: Parser): boolean {

@@ -13,6 +13,7 @@ import { EXPRESSION_START } from "./sets.js";
 const SUFFIX = K.set(K.Dot, K.LParen, K.LBracket, K.QuestionDot, K.TemplateStart);
 
 const argumentList = list({
+  node: K.ArgumentList,
   open: K.LParen,
   close: K.RParen,
   separator: K.Comma,
@@ -46,7 +47,7 @@ export function suffixes(p: Parser, form: Form, start: Checkpoint, inNew = false
       m.complete(K.MemberExpression);
     } else if (next === K.LParen) {
       form = Form.Other;
-      callArguments(p);
+      argumentList(p);
       m.complete(K.CallExpression);
     } else if (next === K.LBracket) {
       form = Form.Member;
@@ -91,7 +92,7 @@ export function newExpression(p: Parser): void {
   }
   const start = p.checkpoint();
   suffixes(p, primary(p), start, true);
-  if (p.at(K.LParen)) callArguments(p);
+  if (p.at(K.LParen)) argumentList(p);
   m.complete(K.NewExpression);
 }
 
@@ -131,12 +132,6 @@ export function importExpression(p: Parser): void {
     p.expect(K.RParen);
   }
   m.complete(K.ImportExpression);
-}
-
-function callArguments(p: Parser): void {
-  const m = p.start();
-  argumentList(p);
-  m.complete(K.ArgumentList);
 }
 
 function memberName(p: Parser): Form {

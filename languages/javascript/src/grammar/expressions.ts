@@ -8,12 +8,13 @@ import {
   type TokenKind,
 } from "whitebeam";
 import { K } from "../kinds.js";
-import { arrowAfterName, asyncArrow, parenthesizedArrow } from "./arrows.js";
+import { arrowAfterName, asyncArrow, parenthesizedOrArrow } from "./arrows.js";
+import { suffixes } from "./calls.js";
 import { Flag, has } from "./flags.js";
 import { checkTarget, Form, isName, reportFrom } from "./forms.js";
-import { assignedPattern } from "./patterns.js";
+import { literalOrPattern } from "./patterns.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START } from "./sets.js";
-import { checkNotPrivateName, unary } from "./unary.js";
+import { checkNotPrivateName, postfix, unary } from "./unary.js";
 
 /** From the loosest to the tightest. */
 const BINARY_LEVELS: readonly (readonly TokenKind[])[] = [
@@ -73,11 +74,18 @@ export function condition(p: Parser): void {
 /** All of an AssignmentExpression but what follows its `=`, or the `:` of its `?`. */
 function assignmentHead(p: Parser, noIn: boolean, start: Checkpoint): Form {
   const first = p.current();
-  if (first === K.LBracket || first === K.LBrace) {
-    if (assignedPattern(p)) return assignmentOperator(p);
-  } else if (first !== K.Name && arrowOrYield(p, first, noIn, start)) return Form.Other;
   const offset = p.currentStart();
-  let form = unary(p, start);
+  let form: Form;
+  if (first === K.LBracket || first === K.LBrace) {
+    if (literalOrPattern(p)) return assignmentOperator(p);
+    form = postfix(p, suffixes(p, Form.Other, start), offset, start);
+  } else if (first === K.LParen) {
+    const inside = parenthesizedOrArrow(p, noIn, start);
+    if (inside === undefined) return Form.Other;
+    form = postfix(p, suffixes(p, inside, start), offset, start);
+  } else if (first === K.AsyncKw && asyncArrow(p, noIn, start)) return Form.Other;
+  else if (first === K.YieldKw && has(p, Flag.Yield)) return yieldExpression(p, noIn);
+  else form = unary(p, start);
   const next = p.current();
   if (!CONTINUATION.has(next)) return form;
 
@@ -131,16 +139,7 @@ function consequent(p: Parser, start: Checkpoint): Form {
   return Form.Other;
 }
 
-/** Parses the alternatives that do not start with an operand, if one is here. */
-function arrowOrYield(p: Parser, first: TokenKind, noIn: boolean, start: Checkpoint): boolean {
-  if (first === K.LParen) return parenthesizedArrow(p, noIn, start);
-  if (first === K.AsyncKw) return asyncArrow(p, noIn, start);
-  if (first !== K.YieldKw || !has(p, Flag.Yield)) return false;
-  yieldExpression(p, noIn);
-  return true;
-}
-
-function yieldExpression(p: Parser, noIn: boolean): void {
+function yieldExpression(p: Parser, noIn: boolean): Form {
   const m = p.start();
   if (has(p, Flag.InParameters)) {
     p.report({ code: "not-allowed-here", message: "`yield` cannot be used in parameters" });
@@ -148,6 +147,7 @@ function yieldExpression(p: Parser, noIn: boolean): void {
   p.bump();
   if (!p.afterLineBreak() && (p.eat(K.Star) || p.atAny(EXPRESSION_START))) assignment(p, noIn);
   m.complete(K.YieldExpression);
+  return Form.Other;
 }
 
 /** Extends the operand at `start` with all the operators that bind tighter than `floor`. */

@@ -1,5 +1,13 @@
 // Destructuring, in declarations (clause 14.3.3) and in assignments (clause 13.15.5).
-import { attempt, type KindSet, list, type Parser, type Rule, type TokenKind } from "whitebeam";
+import {
+  attempt,
+  cover,
+  type KindSet,
+  list,
+  type Parser,
+  type Rule,
+  type TokenKind,
+} from "whitebeam";
 import { K } from "../kinds.js";
 import { leftHandSide } from "./calls.js";
 import { unlisted } from "./distinct.js";
@@ -7,6 +15,7 @@ import { assignment } from "./expressions.js";
 import { checkTarget, isReference } from "./forms.js";
 import { bindingName } from "./names.js";
 import { atShorthand, propertyKey } from "./objects.js";
+import { primary } from "./primary.js";
 import { BINDING_START, EXPRESSION_START, KEY_START } from "./sets.js";
 
 const AFTER_NESTED_PATTERN = K.set(K.Comma, K.RBracket, K.RBrace, K.Eq);
@@ -43,17 +52,19 @@ export function restElement(p: Parser, target: Rule): void {
   }
 }
 
-/**
- * Parses a pattern if one is here and `=` follows it. Only that tells it from a literal, but a
- * literal mostly gives itself away with its first value.
- */
-export function assignedPattern(p: Parser): boolean {
-  return attempt(p, patternBeforeEq);
+/** Parses `[…]` or `{…}`, and returns whether it is a pattern before `=` rather than a literal. */
+export function literalOrPattern(p: Parser): boolean {
+  return cover(p, literalNotBeforeEq, patternBeforeEq);
 }
 
 /** Parses a pattern if one is here and the `in` or `of` of a loop follows it. */
 export function loopPattern(p: Parser): boolean {
   return (p.at(K.LBracket) || p.at(K.LBrace)) && attempt(p, patternBeforeInOrOf);
+}
+
+function literalNotBeforeEq(p: Parser): boolean {
+  primary(p);
+  return p.current() !== K.Eq;
 }
 
 function patternBeforeEq(p: Parser): boolean {

@@ -75,7 +75,8 @@ export function primary(p: Parser): Form {
   return Form.Other;
 }
 
-function parenthesized(p: Parser): Form {
+/** ParenthesizedExpression. */
+export function parenthesized(p: Parser): Form {
   const m = p.start();
   p.bump();
   const form = expression(p);

@@ -26,8 +26,11 @@ export function unary(p: Parser, start: Checkpoint): Form {
   if (first === K.Name) p.bump();
   else if (PREFIX.has(first) && (first !== K.AwaitKw || atAwaitOperator(p))) return prefixed(p);
   else form = primary(p);
-  form = suffixes(p, form, start);
+  return postfix(p, suffixes(p, form, start), offset, start);
+}
 
+/** The `++` or `--`, if any, after the operand that began at `offset` and `start`. */
+export function postfix(p: Parser, form: Form, offset: number, start: Checkpoint): Form {
   const next = p.current();
   if ((next !== K.PlusPlus && next !== K.MinusMinus) || p.afterLineBreak()) return form;
   checkTarget(p, form, offset);

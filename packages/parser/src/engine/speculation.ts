@@ -149,6 +149,34 @@ export function speculate(p: Engine, rule: Rule, keep: boolean): Verdict {
   return verdict;
 }
 
+/**
+ * Runs a rule for real, with recovery, repairs and reuse, but undoes it if it returns false. Its
+ * waypoints stay, so nothing else may parse the same text except under `speculate`.
+ */
+export function runUndoably(p: Engine, rule: Rule<boolean>): boolean {
+  const memo = (p.memo ??= new Memo());
+  const known = memo.verdicts.size > 0 ? recall(p, memo, rule) : undefined;
+  if (known) {
+    if (known.isFlawed) p.flaws++;
+    return false;
+  }
+  const { flaws, lastErrorStart, quietEnd, skippable } = p;
+  const saved = save(p);
+  p.speculating--;
+  const isKept = rule(p) || p.halted;
+  p.speculating++;
+  if (isKept) {
+    commit(p, saved);
+    return true;
+  }
+  rewind(p, saved);
+  p.lastErrorStart = lastErrorStart;
+  p.quietEnd = quietEnd;
+  p.skippable = skippable;
+  remember(p, memo, rule, DECLINED, p.flaws !== flaws);
+  return false;
+}
+
 function recall(p: Engine, memo: Memo, rule: Rule): Remembered | undefined {
   return memo.verdicts
     .get(p.scanner.start)

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { javascript } from "whitebeam/javascript";
+import { expectError } from "whitebeam/testing";
+
+test.each([
+  ["x = «3in»", "a number cannot be followed directly by a letter"],
+  ["x = «0b12»", "a binary number has only the digits 0 and 1"],
+  ["x = «'a»", "this string has no closing `'` on its line"],
+  ["x = '«\\x»g'", "`\\x` must be followed by two hexadecimal digits"],
+  ["x = `«\\1»`", "octal escapes are not allowed in a template"],
+  ["x = «/(/»", "invalid regular expression: unterminated group"],
+  ["x = «/a/gg»", "invalid regular expression: duplicated flag 'g'"],
+  ["a «/*» b", "this comment has no closing `*/`"],
+  ["«f()» = a", "only a variable, a property or a valid pattern can be assigned to"],
+  ["«[1]» = a", "only a variable, a property or a valid pattern can be assigned to"],
+  ["x = { a «=» 1 }", "a property's value follows `:`; `=` gives a default only in a pattern"],
+  ["[...a«,»] = b", "nothing can follow a rest element, not even `,`"],
+  ["a «?? b || c»", "`??` cannot be mixed with `&&` or `||` without parentheses"],
+  ["-a «**» b", "a unary operator on the left of `**` needs parentheses"],
+  ["a\n«=>» b", "`=>` must be on the same line as the parameters"],
+  ["(a, «a») => b", "there is already a parameter `a`"],
+  [
+    "function f(a, a) { «'use strict'» }",
+    "in strict mode, no two parameters can have the same name",
+  ],
+  ["function* f() { var «yield» }", "`yield` is reserved in a generator"],
+  [
+    "function f() { «await» a }",
+    "`await` is only allowed in async functions and at the top level of a module",
+  ],
+  ["a: { for (;;) continue «a» }", "no loop around this has the label `a`"],
+  ["if (a) «class» B {}", "a declaration needs braces around it here"],
+  ["class A { constructor() {} «constructor»() {} }", "a class can have only one constructor"],
+  ["export {}; «with» (a) b", "`with` is not allowed in strict mode"],
+  [
+    "with (a) b; «export» {}",
+    "`export` is only allowed in a module, but code before it is valid only in a script",
+  ],
+  ["import 'a' with { b: '', «'b'»: '' }", "an earlier attribute has the same key"],
+])("%s", (source, message) => {
+  expect(expectError(javascript, source).diagnostics.map((it) => it.message)).toEqual([message]);
+});
+
+test.each([
+  "let a; let a",
+  "try {} catch (a) { let a }",
+  "export { a }",
+  "let a; export { a, a }",
+  "class A { #a; #a }",
+  "class A { a() { this.#b } }",
+])("`%s` needs scope analysis, and is let through", (text) => {
+  expect(javascript.parse(text).diagnostics).toEqual([]);
+});

@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { javascript } from "whitebeam/javascript";
+
+function check(text: string, codes: string[]) {
+  const { root, diagnostics } = javascript.parse(text);
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes);
+  expect(root.end).toBe(text.length);
+}
+
+const NESTINGS = [
+  ...["(…)", "[…]", "f(…)", "new A(…)", "a[…]", "a?.(…)", "import(…)", "{…}"],
+  ...["(a, …)", "(a = …)", "a + -f(…)", "async(…)", "if (a) {…}", "for (;;) {…}"],
+  ...["try {…} finally {}", "switch (a) { case b: … }", "function f() {…}", "() => {…}"],
+  ...["x = { a: … }", "x = { ...… }", "[a = …] = b", "(a = …) => b"],
+  ...["x = class { a = … }", "class A extends (…) {}", "x = function () { return … }"],
+];
+
+function nest(shape: string, depth: number): string {
+  const [open, close] = shape.split("…") as [string, string];
+  return `${open.repeat(depth)}a${close.repeat(depth)}`;
+}
+
+test.each(NESTINGS)("500 levels of %s parse clean", { timeout: 30_000 }, (shape) =>
+  check(nest(shape, 500), []),
+);
+
+// Each level opens two brackets.
+test.each(["`${…}`", "t`${…}`", "x = { […]: b }"])("300 levels of %s parse clean", (shape) =>
+  check(nest(shape, 300), []),
+);
+
+test.each(["[…]", "{ a: … }"])("500 levels of the pattern %s parse clean", (shape) => {
+  check(`var ${nest(shape, 500)} = b`, []);
+  check(`(${nest(shape, 500)} = b)`, []);
+});
+
+test.each(["(", "[", "{", "n=(", "async(", "`${", "!", "a=>"])(
+  "20,000 of %s give one diagnostic",
+  (open) => check(open.repeat(20_000), ["too-deep"]),
+);
+
+test.each(["a + ", "a && ", "a ** ", "a, ", "a = ", "a ? b : ", "a().", "if (a) b; else "])(
+  "a chain of 100,000 `%s` parses clean",
+  { timeout: 30_000 },
+  (link) => check(`${link.repeat(100_000)}a`, []),
+);
+
+test.each(["'…'", "`…`", "/*…*/"])(
+  "ten million characters in %s parse clean",
+  { timeout: 30_000 },
+  (shape) => check(shape.replace("…", "a".repeat(10_000_000)), []),
+);
