@@ -76,7 +76,7 @@ export class LintRun {
         const type = typeof subject === "object" && "cast" in subject ? subject : undefined;
         const guarded: Visit = (element) => {
           try {
-            if (!isStopped) visit(type ? type.cast(element) : element);
+            if (!isStopped) refusePromise(visit(type ? type.cast(element) : element));
           } catch (error) {
             fail(error, element);
           }
@@ -100,7 +100,7 @@ export class LintRun {
       isDamaged: (range) => this.#damage.touches(range),
     };
     try {
-      rule.create(context);
+      refusePromise(rule.create(context));
     } catch (error) {
       fail(error, { start: 0, end: 0 });
       isStopped = true;
@@ -155,6 +155,13 @@ function kindsOf(subject: Kind | KindSet | ViewType): Iterable<Kind> {
     throw new TypeError("expected a kind or a view; is its name misspelt?");
   if (typeof subject === "number") return [subject];
   return "cast" in subject ? subject.kinds : subject;
+}
+
+/** What an async rule reported after its first `await` would be lost without a word. */
+function refusePromise(result: unknown): void {
+  if (!(result instanceof Promise)) return;
+  result.catch(() => {});
+  throw new TypeError("a rule cannot be async");
 }
 
 function describeError(error: unknown): string {

@@ -51,6 +51,8 @@ describe("rules", () => {
 
   test.each([
     [({ on }) => on(K.Name, () => null.x), "Cannot read"],
+    [({ on }) => on(K.Name, async () => null.x), "cannot be async"],
+    [async () => null.x, "cannot be async"],
     [({ on }) => on(K.Misspelt, () => {}), "is its name misspelt?"],
     [({ report }) => report({ at: { start: 5, end: 999 }, message: "" }), "is not in the text"],
   ])("one that throws is named once, and the others go on (%#)", (create, message) => {
