@@ -112,3 +112,18 @@ test.each([
 ])("removing `debugger` from %j", (text, expected) =>
   expect(linter.fix(javascript.parse(text)).parse.text).toBe(expected),
 );
+
+test("no rule, style or outline fails when any one token is missing", () => {
+  const text =
+    "({ a, 1n: 2, get b() {} }); class A { static a = 1; a() {} } switch (x) { case (2): debugger; }" +
+    "typeof a == 'x'; a === NaN; !a in b; [, a]; let [q = 1, { z }] = () => {}; export default class {}";
+  const whole = javascript.parse(text, { entry: "module" });
+  expect(whole.diagnostics).toEqual([]);
+  for (const token of whole.root.descendantsWithTokens()) {
+    if (!token.isToken || token.isTrivia) continue;
+    const parse = whole.edit([{ start: token.start, end: token.end, text: " " }]);
+    expect(linter.lint(parse).filter(({ code }) => code === "rule-failed")).toEqual([]);
+    expect([...highlight(javascriptSupport, parse)]).not.toEqual([]);
+    expect(outline(javascriptSupport, parse)).not.toEqual([]);
+  }
+});

@@ -82,3 +82,18 @@ test("no rule fails on a fixture, broken or not", () => {
   const codes = texts.flatMap((text) => linter.lint(leo.parse(text)).map(({ code }) => code));
   expect(codes).not.toContain("rule-failed");
 });
+
+test("no rule, style or outline fails when any one token is missing", () => {
+  const text =
+    "program _p.aleo { constructor() {} struct S { _a: (u8,) } fn f(x: T) { let (a) = Self::g((0x1field,)); } }" +
+    "view fn g() {} const A: u8 = 1;";
+  const whole = leo.parse(text, { entry: "file" });
+  expect(whole.diagnostics).toEqual([]);
+  for (const token of whole.root.descendantsWithTokens()) {
+    if (!token.isToken || token.isTrivia) continue;
+    const parse = whole.edit([{ start: token.start, end: token.end, text: " " }]);
+    expect(linter.lint(parse).filter(({ code }) => code === "rule-failed")).toEqual([]);
+    expect([...highlight(leoSupport, parse)]).not.toEqual([]);
+    expect(outline(leoSupport, parse)).not.toEqual([]);
+  }
+});
