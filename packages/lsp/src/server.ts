@@ -26,8 +26,6 @@ export interface ServerOptions {
    * what it throws is shown in the editor.
    */
   readonly languages: Languages | ((params: InitializeParams) => Languages | Promise<Languages>);
-  /** The language of every document, whatever its name or `languageId`. */
-  readonly language?: LanguageOrSupport | undefined;
   /** Has the last word on a document's language and entry. With none, it is not served. */
   readonly choose?:
     | ((
@@ -72,9 +70,8 @@ class LanguageServer implements Server {
     readonly connection: Connection,
     private readonly options: ServerOptions,
   ) {
-    const { languages, language } = options;
+    const { languages } = options;
     if (typeof languages !== "function") checked(languages);
-    if (language) supportOf(language);
     connection.onInitialize((params) => this.#initialize(params));
     connection.onShutdown(() => {
       this.#isShutDown = true;

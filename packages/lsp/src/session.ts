@@ -10,12 +10,7 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import type { ColumnEncoding } from "whitebeam";
-import {
-  findLanguage,
-  type LanguageChoice,
-  type LanguageOrSupport,
-  supportOf,
-} from "whitebeam/ide";
+import { findLanguage, type LanguageChoice, type LanguageOrSupport } from "whitebeam/ide";
 import { ACTION_KINDS, APPLY_FIX, takesActionLiterals } from "./actions.js";
 import { pullsDiagnostics, Reporter } from "./diagnostics.js";
 import { Document } from "./document.js";
@@ -109,11 +104,8 @@ export class Session {
   }
 
   #languageOf({ uri, languageId }: TextDocumentItem): LanguageChoice | undefined {
-    const path = pathOf(uri);
-    const { language, choose } = this.options;
-    const found = language
-      ? findLanguage([language], { path, languageId: supportOf(language).language.name })
-      : findLanguage(this.languages, { path, languageId });
+    const { choose } = this.options;
+    const found = findLanguage(this.languages, { path: pathOf(uri), languageId });
     try {
       return choose ? choose({ uri, languageId }, found) : found;
     } catch (error) {

@@ -40,7 +40,7 @@ const highlight = {
 
 const languages = [jsonSupport, jsoncSupport, leoSupport, javascriptSupport];
 const variants = {
-  forced: { language: leoSupport },
+  forced: { choose: () => ({ support: leoSupport, entry: "file" }) },
   chosen: { choose: (_file, found) => found && { ...found, entry: "module" } },
   unlinted: { lint: false },
   strict: {
