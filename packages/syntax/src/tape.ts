@@ -64,7 +64,6 @@ export class Tape {
 
   release(): void {
     if (this.holes.length > 0) this.holes = [];
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- this is the free list
     if (this.leaves.length + this.nodes.length <= MAX_KEPT_CELLS) spare = this;
   }
 
@@ -121,7 +120,8 @@ export class Tape {
 
   /** Finishes a node around everything from the given leaf and node on. */
   wrap(kind: number, firstLeaf: number, firstNode: number): void {
-    if (this.leafCount - firstLeaf + this.nodeCount - firstNode > MAX_NODE_ELEMENTS) {
+    const leaves = this.leafCount - firstLeaf;
+    if (leaves > 0 && leaves + this.nodeCount - firstNode > MAX_NODE_ELEMENTS) {
       this.collapse(firstLeaf, firstNode, this.leafCount);
     }
     this.pushNode(kind, firstLeaf, firstNode, this.leafCount);

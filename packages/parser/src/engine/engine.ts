@@ -42,6 +42,8 @@ export interface AwaitedStack {
 /** Past this many tests of one token, repeats are no longer kept. */
 const MAX_REPEATED_TESTS = 64;
 
+const OBSERVED_LENGTH = 256;
+
 /** The implementation of `Parser`, for one pass over a text. */
 export class Engine extends Reader implements Parser {
   /** How many markers are open. */
@@ -65,6 +67,8 @@ export class Engine extends Reader implements Parser {
   floor = 0;
   memo: Memo | undefined = undefined;
   lastPeek: Peek | undefined = undefined;
+  /** In a trial: the offsets soon after its repair at which a list went on to an item. */
+  itemStarts: number[] | undefined = undefined;
   /** Markers deeper than this take the slow path. */
   markerWatch = LIMITS.openNodes >> 1;
   onMarker: ((marker: NodeMarker) => void) | undefined = undefined;
@@ -289,6 +293,21 @@ export class Engine extends Reader implements Parser {
     const { tests, testCount } = this;
     if (testCount >= MAX_REPEATED_TESTS && tests.lastIndexOf(test, testCount - 1) >= 0) return;
     if (testCount < MAX_REPEATED_TESTS * 4) tests[this.testCount++] = test;
+  }
+
+  /** Starts a list's item with a clean record of tests, as it would have after a reused item. */
+  beginItem(): void {
+    this.fuel = this.refill;
+    if (this.refill === 0 && this.isObserving && this.pending === 0 && this.speculating === 0) {
+      (this.itemStarts ??= []).push(this.scanner.start);
+    }
+  }
+
+  /** Whether a trial is in the stretch that it is judged by, where nothing may be jumped. */
+  get isObserving(): boolean {
+    const { isTrial, knownUpTo } = this.plan;
+    const { start } = this.scanner;
+    return isTrial && start >= knownUpTo && start < knownUpTo + OBSERVED_LENGTH;
   }
 
   /** The tests of the current token so far. */

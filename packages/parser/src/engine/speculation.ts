@@ -197,7 +197,19 @@ function remember(p: Engine, memo: Memo, rule: Rule, verdict: Verdict, isFlawed:
   const { kind, previousKind, pending, refill, values, scanner } = p;
   const { start, state } = scanner;
   const byRule = memo.verdicts.get(start) ?? new Map<Rule, Remembered[]>();
-  const circumstances = { kind, previousKind, pending, refill, state, values };
-  const entry = { ...verdict, ...circumstances, bracketDepth: p.brackets?.depth, isFlawed };
+  const { succeeded, failure } = verdict;
+  const bracketDepth = p.brackets?.depth;
+  const entry = {
+    succeeded,
+    failure,
+    kind,
+    previousKind,
+    pending,
+    refill,
+    state,
+    values,
+    bracketDepth,
+    isFlawed,
+  };
   memo.verdicts.set(start, byRule.set(rule, [entry, ...(byRule.get(rule) ?? [])]));
 }

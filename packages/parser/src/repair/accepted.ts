@@ -1,9 +1,14 @@
 import { type SyntaxNode, type TokenKind, UNKNOWN } from "#syntax";
-import type { Repair } from "../engine/plan.js";
 import { type Job, Session } from "../engine/session.js";
+import type { MadeRepair } from "./repairer.js";
 
 /** The kinds that the grammar takes at an offset, found by offering it each one in turn. */
-export function acceptedAt(job: Job, root: SyntaxNode, made: readonly Repair[], offset: number) {
+export function acceptedAt(
+  job: Job,
+  root: SyntaxNode,
+  made: readonly MadeRepair[],
+  offset: number,
+) {
   const { kinds, program } = job.grammar;
   const cursor = root.cursor();
   let more = cursor.skipTo(offset);
@@ -13,7 +18,8 @@ export function acceptedAt(job: Job, root: SyntaxNode, made: readonly Repair[], 
   const start = more ? cursor.start : job.text.length;
   const session = new Session({ ...job, grammar: { ...job.grammar, repair: true } });
   session.settled = start - 1;
-  const earlier = made.filter((repair) => repair.start < start && repair.end <= start);
+  // What is being typed here must not change how the text before it is read.
+  const earlier = made.filter(({ noticedAt, end }) => noticedAt < start && end <= start);
   const run = (insert: readonly TokenKind[], isTrial: boolean) => {
     const repairs = [...earlier, { start, end: start, insert }];
     const p = session.run({

@@ -1,28 +1,35 @@
 import type { TokenKind } from "#syntax";
 import { Role } from "../engine/grammar.js";
+import { BracketGoal } from "./bracket-goal.js";
 import type { Search } from "./search.js";
 import { suggest } from "./suggest.js";
 import type { Trial } from "./trials.js";
-import { lineStartOf, MID_LINE } from "./window.js";
+import { MID_LINE } from "./window.js";
 
 interface Step {
   readonly insert: readonly TokenKind[];
+  /** The parser's state before the last of them. */
+  readonly from: string;
   /** How unpromising the way here was. */
   readonly effort: number;
+  /** The effort, and a guess at what the brackets will still take. */
+  readonly estimate: number;
 }
 
-const MAX_STEPS = 90;
+const MAX_STEPS = 160;
 const MAX_STEPS_MID_LINE = 24;
-const MAX_LENGTH = 10;
-const BRANCHES = 7;
+const MAX_LENGTH = 12;
+const BRANCHES = 9;
 const EFFORT_OF_STEP = 0.25;
-const EFFORT_OF_LOST_MERIT = 0.3;
-const EFFORT_OF_OPENER = 1;
-const CHEAPEST_COMPLETION = 1;
+const EFFORT_OF_LOST_MERIT = 0.2;
+const EFFORT_OF_BRACKET = 0.9;
+const CHEAPEST_COMPLETION = 0.8;
+const HABITS_LEEWAY = 0.5;
 
 /**
  * Tries to finish a line that was cut short, by a best-first search over what the grammar says it
- * wants next. Ways that leave the parser in the same state are followed only once.
+ * wants next, towards the brackets that the lines below need. A step from one parser state to
+ * another is followed only once, whichever token makes it.
  */
 export function completeLine(
   { grammar, window, habits, trials, judge }: Search,
@@ -30,38 +37,44 @@ export function completeLine(
 ): void {
   const { tokens } = window;
   const { start, kind: next, indent } = tokens[site]!;
-  // A deeper line below means that the lost text opened a block.
-  const opensBlock = site > 0 && indent > tokens[lineStartOf(tokens, site - 1, Infinity)]!.indent;
-  const states = new Set<string>();
-  const queue: Step[] = [{ insert: [], effort: 0 }];
+  const goal = new BracketGoal(grammar, tokens, site);
+  const moves = new Set<string>();
+  const queue: Step[] = [{ insert: [], from: "", effort: 0, estimate: 0 }];
 
   let steps = indent === MID_LINE ? MAX_STEPS_MID_LINE : MAX_STEPS;
   for (; steps > 0 && queue.length > 0 && judge.couldBeBeatenAt(CHEAPEST_COMPLETION); steps--) {
-    const { insert, effort } = queue.sort((left, right) => right.effort - left.effort).pop()!;
+    const { insert, from, effort } = takeBest(queue);
     const edit = { from: site, to: site, insert };
-    if (insert.length > 1 && !judge.couldBeBeatenAt(judge.costOf(edit) - 0.25)) continue;
+    if (insert.length > 1 && !judge.couldBeBeatenAt(judge.costOf(edit) - HABITS_LEEWAY)) continue;
     let trial = insert.length > 0 ? judge.try(edit) : undefined;
     if ((trial && trial.untaken > 0) || insert.length === MAX_LENGTH) continue;
     if (trial?.reach !== start) trial = trials.probe(start, insert);
-    if (!trial?.failure || states.has(signature(trial))) continue;
-    states.add(signature(trial));
+    if (!trial?.failure) continue;
+    const state = signature(trial);
+    if (moves.has(`${from}>${state}`)) continue;
+    moves.add(`${from}>${state}`);
 
-    const ranked = suggest(
-      grammar,
-      habits,
-      trial.failure,
-      insert.at(-1) ?? tokens[site - 1]?.kind,
-      next,
-    );
+    const { failure } = trial;
+    const ranked = suggest(grammar, habits, failure, insert.at(-1) ?? tokens[site - 1]?.kind, next);
+    const distance = goal.distanceFrom(failure.bracket);
     for (const [rank, { kind, merit }] of ranked.entries()) {
-      const role = grammar.roles[kind];
-      if (rank >= BRANCHES && role === Role.Plain) continue;
-      let added = EFFORT_OF_STEP + EFFORT_OF_LOST_MERIT * (ranked[0]!.merit - merit);
-      if (role === Role.Opener && rank > 0)
-        added = opensBlock ? added / 2 : added + EFFORT_OF_OPENER;
-      queue.push({ insert: [...insert, kind], effort: effort + added });
+      if (rank >= BRANCHES && grammar.roles[kind] === Role.Plain) continue;
+      const left = goal.distanceFrom(failure.bracket, kind);
+      const spent = effort + EFFORT_OF_STEP + EFFORT_OF_LOST_MERIT * (ranked[0]!.merit - merit);
+      // A bracket that the grammar insists on, as after `if`, is no detour.
+      const isForced = rank === 0 && kind === failure.required;
+      const estimate = spent + EFFORT_OF_BRACKET * (isForced ? Math.min(left, distance) - 1 : left);
+      queue.push({ insert: [...insert, kind], from: state, effort: spent, estimate });
     }
   }
+}
+
+function takeBest(queue: Step[]): Step {
+  let best = 0;
+  for (let index = 1; index < queue.length; index++) {
+    if (queue[index]!.estimate < queue[best]!.estimate) best = index;
+  }
+  return queue.splice(best, 1)[0]!;
 }
 
 /** Tells parser states apart well enough: by how deep they are and by what they test. */

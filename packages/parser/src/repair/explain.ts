@@ -24,7 +24,7 @@ export function explain(
   finding: Finding,
 ): Diagnostic {
   const { edit } = finding.candidate;
-  const fix = finding.isConvincing ? fixFor(grammar, text, finding) : undefined;
+  const fix = finding.isSure ? fixFor(grammar, text, finding) : undefined;
   const diagnostic =
     edit.to > edit.from
       ? explainDeletion(grammar, text, failure, finding)
@@ -47,9 +47,13 @@ function explainDeletion(
     return { ...original, code: "unexpected-token", start: repair.start, end: repair.end, related };
   }
   // What was typed so far is no mistake in itself: it is unfinished.
-  if (edit.to - edit.from > 1 || edit.to > error) return original;
-  if (edit.to === error && !failure.afterLineBreak && !isPunctuation(grammar, finding))
-    return original;
+  const isUnfinished =
+    edit.to - edit.from > 1 ||
+    (edit.to === error && !failure.afterLineBreak && !isPunctuation(grammar, finding));
+  if (isUnfinished) {
+    const end = Math.max(repair.end, missingRange(failure).end);
+    return { ...original, code: "unexpected-token", start: repair.start, end };
+  }
 
   const token = tokens[edit.from]!;
   const found = describeToken(grammar, text, token);
@@ -87,7 +91,8 @@ function explainInsertion(
   const { display, literal } = grammar.kinds[edit.insert[0]!]!;
   const listed = literal === undefined ? describeFailure(grammar, text, atSite).expected : [];
   const expected = listed.length === 1 ? listed : [display];
-  return { message: mismatch(expected, found), expected, found, ...place };
+  const message = display === found ? `expected another ${display}` : mismatch(expected, found);
+  return { message, expected, found, ...place };
 }
 
 function isPunctuation({ kinds }: Grammar, { candidate, window }: Finding): boolean {
@@ -112,19 +117,21 @@ function fixFor(grammar: Grammar, text: string, { candidate, window }: Finding):
       (kind) => roles[kind] !== Role.Plain || /^[,;:=]$|>$/.test(kinds[kind]!.literal!),
     );
     const place = isAfterMadeUp ? start : at;
-    return isSure
+    const isEmptyPair =
+      edit.insert.length > 1 && edit.insert.some((it) => roles[it] === Role.Opener);
+    return isSure && !isEmptyPair
       ? singleFix(`Insert \`${spelling}\``, { start: place, end: place, text: spelling })
       : undefined;
   }
   const { kind } = tokens[edit.from]!;
   const removed = describeToken(grammar, text, { kind, start, end });
   if (spelling !== "") {
-    return isMark(kind)
+    return isMark(kind) || (kind === UNKNOWN && end - start === 1 && /^[,;:=]$/.test(spelling))
       ? singleFix(`Replace ${removed} with \`${spelling}\``, { start, end, text: spelling })
       : undefined;
   }
-  const isStray =
-    edit.from === error ? isMark(kind) || kind === UNKNOWN : roles[kind] !== Role.Plain;
+  const isInvisible = kind === UNKNOWN && /^[\p{C}\p{Z}]+$/u.test(text.slice(start, end));
+  const isStray = edit.from === error ? isMark(kind) || isInvisible : roles[kind] === Role.Closer;
   // Taking the token out must not join its neighbours.
   const joins = /\w/.test(text.charAt(start - 1)) && /\w/.test(text.charAt(end));
   return isStray

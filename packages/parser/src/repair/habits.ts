@@ -1,76 +1,83 @@
-import { type TokenKind, UNKNOWN } from "#syntax";
 import { type Edit, MID_LINE, type NearToken } from "./window.js";
 
-// Costs are in slips: one token missing or too many is about 1.
-const FIRST_INSERTION = 1;
-/** A line cut short loses several tokens in one slip. */
-const FURTHER_INSERTION = 0.2;
-/** A little more than inserting, which keeps all that was written. */
-const DELETION = 1.1;
-const UNKNOWN_DELETION = 0.3;
-const REPLACEMENT_DISCOUNT = 0.3;
-const UNSEEN_PAIR = 0.25;
-const ODDITY_REMOVED = 0.2;
+const LINE_BREAK = 0x3fff;
+/** How many sightings of a token it takes before its own pairs outweigh the text's average. */
+const SMOOTHING = 3;
+/** With fewer tokens than this, a text says little about what is usual. */
+const ENOUGH_TOKENS = 100;
 
-const LINE_BREAK = 0xffff;
-
-/** Which token follows which in this very text. Of two repairs that both work, the usual one wins. */
+/**
+ * Which token follows which in this very text, with a line break as one more token. Of two repairs
+ * that both work, the one that gives the more usual text wins.
+ */
 export class Habits {
-  private readonly counts = new Map<number, number>();
+  private readonly pairs = new Map<number, number>();
+  private readonly singles = new Map<number, number>();
+  private readonly acrossLines = new Set<number>();
+  private total = 0;
 
-  constructor(private readonly tokens: readonly NearToken[]) {
+  constructor(tokens: readonly NearToken[]) {
     let previous: number = LINE_BREAK;
     for (const { kind, indent, isMadeUp } of tokens) {
       if (isMadeUp) continue;
-      this.count(previous, kind);
       if (indent !== MID_LINE) {
-        this.count(previous, LINE_BREAK);
-        this.count(LINE_BREAK, kind);
+        this.acrossLines.add(key(previous, kind));
+        this.count(previous, (previous = LINE_BREAK));
       }
-      previous = kind;
+      this.count(previous, (previous = kind));
     }
   }
 
-  /** Whether the text has `second` right after `first` anywhere. */
+  /** Whether the text has `second` right after `first` anywhere, be it on the next line. */
   has(first: number, second: number): boolean {
-    return this.counts.has(key(first, second));
+    return this.pairs.has(key(first, second)) || this.acrossLines.has(key(first, second));
   }
 
-  /** How unlikely it is that the writer made the slip that `edit` undoes. */
-  costOf({ from, to, insert }: Edit, tokens = this.tokens): number {
-    const removed = tokens.slice(from, to);
-    let cost = insert.length > 0 ? FIRST_INSERTION + FURTHER_INSERTION * (insert.length - 1) : 0;
-    for (const { kind } of removed) cost += kind === UNKNOWN ? UNKNOWN_DELETION : DELETION;
-    if (insert.length > 0 && removed.length > 0) cost -= REPLACEMENT_DISCOUNT;
-
+  /** How much less likely the text is after an edit, in nats. Mending a slip makes it likelier. */
+  surpriseOf({ from, to, insert }: Edit, tokens: readonly NearToken[]): number {
     const previous = tokens[from - 1]?.kind ?? LINE_BREAK;
     const first = tokens[from]!;
     const next = tokens[to] ?? first;
     const before = first.indent === MID_LINE ? previous : LINE_BREAK;
     const after = next.indent === MID_LINE ? next.kind : LINE_BREAK;
-    if (removed.length > 0) {
-      const oddities = this.oddity(before, first.kind) + this.oddity(removed.at(-1)!.kind, after);
-      return cost + this.seams(before, insert, after) - oddities;
+    const weight = Math.min(1, (this.total / ENOUGH_TOKENS) ** 2);
+    const swap = (left: number, right: number) =>
+      this.seams(left, insert, right) - this.surprise(left, right, 1);
+
+    if (to > from) {
+      const { kind: last } = tokens[to - 1]!;
+      const old = this.surprise(before, first.kind, 1) + this.surprise(last, after, 1);
+      // A stray token is likelier to be a common one.
+      return weight * (this.seams(before, insert, after) - old - Math.log(this.share(first.kind)));
     }
-    const atLineEnd = this.seams(previous, insert, after) - this.oddity(previous, after);
-    if (after !== LINE_BREAK || insert.length > 1) return cost + atLineEnd;
-    const atLineStart =
-      this.seams(LINE_BREAK, insert, next.kind) - this.oddity(LINE_BREAK, next.kind);
-    return cost + Math.min(atLineEnd, atLineStart);
+    const atLineEnd = swap(previous, after);
+    const mayStartLine = after === LINE_BREAK && insert.length === 1;
+    return weight * (mayStartLine ? Math.min(atLineEnd, swap(LINE_BREAK, next.kind)) : atLineEnd);
   }
 
-  private seams(before: number, insert: readonly TokenKind[], after: number): number {
-    const unseen = (first: number, second: number) => (this.has(first, second) ? 0 : UNSEEN_PAIR);
-    if (insert.length > 0) return unseen(before, insert[0]!) + unseen(insert.at(-1)!, after);
-    return before === LINE_BREAK && after === LINE_BREAK ? 0 : unseen(before, after);
+  /** Only the ends of a longer insertion count, since it stands for whatever was lost. */
+  private seams(before: number, insert: readonly number[], after: number): number {
+    if (insert.length > 0) {
+      return this.surprise(before, insert[0]!, 0) + this.surprise(insert.at(-1)!, after, 0);
+    }
+    return before === LINE_BREAK && after === LINE_BREAK ? 0 : this.surprise(before, after, 0);
   }
 
-  private oddity(first: number, second: number): number {
-    return (this.counts.get(key(first, second)) ?? 0) <= 1 ? ODDITY_REMOVED : 0;
+  /** `own` is 1 for a pair in the text, which must not vouch for itself. */
+  private surprise(first: number, second: number, own: 0 | 1): number {
+    const seen = Math.max(0, (this.pairs.get(key(first, second)) ?? 0) - own);
+    const chances = Math.max(0, (this.singles.get(first) ?? 0) - own);
+    return -Math.log((seen + SMOOTHING * this.share(second)) / (chances + SMOOTHING));
+  }
+
+  private share(kind: number): number {
+    return ((this.singles.get(kind) ?? 0) + 1) / (this.total + ENOUGH_TOKENS);
   }
 
   private count(first: number, second: number): void {
-    this.counts.set(key(first, second), (this.counts.get(key(first, second)) ?? 0) + 1);
+    this.pairs.set(key(first, second), (this.pairs.get(key(first, second)) ?? 0) + 1);
+    this.singles.set(second, (this.singles.get(second) ?? 0) + 1);
+    this.total++;
   }
 }
 

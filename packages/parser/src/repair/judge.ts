@@ -1,10 +1,12 @@
 import { EOF } from "#syntax";
+import type { Problems } from "../engine/engine.js";
 import { type Grammar, Role } from "../engine/grammar.js";
 import { firstFrom, NEVER, type Repair } from "../engine/plan.js";
+import { costOf } from "./cost.js";
 import type { Habits } from "./habits.js";
-import { readLayout } from "./layout.js";
+import { findTrouble, readLayout, type Trouble } from "./layout.js";
 import type { Trial, Trials } from "./trials.js";
-import { applyEdit, type Edit, lineStartOf, nextLineOf, type Window } from "./window.js";
+import { applyEdit, type Edit, lineStartOf, MID_LINE, nextLineOf, type Window } from "./window.js";
 
 /** An edit that got the parser past the error. */
 export interface Candidate {
@@ -15,8 +17,12 @@ export interface Candidate {
   readonly cost: number;
   /** How many real tokens the parser took after both the error and the edit. */
   readonly progress: number;
-  /** Where brackets and indentation disagree once it is made; worked out when first needed. */
-  anomalies?: readonly number[];
+}
+
+/** How brackets and indentation agree once an edit is made. */
+interface Fit {
+  readonly anomalies: number;
+  readonly trouble: Trouble;
 }
 
 const MIN_PROGRESS = 2;
@@ -25,18 +31,21 @@ const CLEAR_PROGRESS = 8;
 const FURTHER_ERROR = 3.5;
 /** The same, where the error is the one just mended over again, as in `[1 2 3]`. */
 const REPEATED_ERROR = 0.8;
-const REPORT = 2;
+/** For balancing the brackets here, against the layout, when their fault lies elsewhere. */
+const HIDDEN_SLIP = 5;
+const NEW_COMPLAINT = 2;
+const ENDED_COMPLAINT = 0.7;
+const MAX_ENDED_COMPLAINTS = 2;
 const ANOMALY = 0.7;
-const DISTANCE = 0.01;
-const MAX_DISTANCE = 8;
+const MAX_ANOMALIES = 3;
+const JOINED_LINES = 0.7;
 const MAX_LINE = 64;
 
 /** Tries edits and keeps track of the best. */
 export class Judge {
   private readonly candidates: Candidate[] = [];
   private readonly tried = new Map<string, Trial | undefined>();
-  private furthest = -1;
-  private fewestAnomalies = Infinity;
+  private readonly fits = new Map<string, Fit>();
   private leader: Candidate | undefined = undefined;
 
   constructor(
@@ -49,8 +58,7 @@ export class Judge {
 
   /** The cost of an edit before anything is known of its effect. */
   costOf(edit: Edit): number {
-    const distance = Math.min(MAX_DISTANCE, Math.max(0, this.window.error - edit.from));
-    return this.habits.costOf(edit, this.window.tokens) + DISTANCE * distance;
+    return costOf(this.grammar, this.window, this.habits, edit);
   }
 
   /** Runs the parser with an edit. */
@@ -69,11 +77,10 @@ export class Judge {
     if (!trial || trial.untaken > 0) return trial;
     const reached = trial.reach === NEVER ? Infinity : firstFrom(tokens, trial.reach);
     const progress = reached - Math.max(error, to);
-    const cost = this.costOf(edit) + REPORT * Math.max(0, trial.reports - this.original.reports);
-    const candidate = { edit, repair, trial, cost, progress };
-    if (progress >= MIN_PROGRESS || (progress > 0 && this.repeatsError(candidate))) {
-      this.candidates.push(candidate);
-      this.furthest = Math.max(this.furthest, trial.reach);
+    if (progress >= MIN_PROGRESS || (progress > 0 && this.repeatsError({ edit, trial }))) {
+      const joins = this.joinsLines(edit, trial) ? JOINED_LINES : 0;
+      const cost = this.costOf(edit) + this.costOfComplaints(trial) + joins;
+      this.candidates.push({ edit, repair, trial, cost, progress });
       this.leader = undefined;
     }
     return trial;
@@ -81,15 +88,8 @@ export class Judge {
 
   /** The best so far. */
   get best(): Candidate | undefined {
-    if (this.leader || this.candidates.length <= 1) return this.leader ?? this.candidates[0];
-    // Layout costs a pass over the window, so it decides only among those that get furthest.
-    for (const candidate of this.candidates) {
-      if (candidate.trial.reach < this.furthest) continue;
-      this.fewestAnomalies = Math.min(this.fewestAnomalies, this.anomaliesOf(candidate).length);
-    }
-    return (this.leader = this.candidates.reduce((best, it) =>
-      this.score(it) < this.score(best) ? it : best,
-    ));
+    if (this.candidates.length <= 1) return this.candidates[0];
+    return (this.leader ??= this.elect());
   }
 
   /** Whether an edit of this cost is still worth trying. */
@@ -98,41 +98,82 @@ export class Judge {
     if (this.trials.isExhausted) return false;
     if (!best || !this.isConvincing(best)) return true;
     // Brackets that pair up against the indentation may still be the wrong ones.
-    const doubt = this.movesBrackets(best.edit) && this.anomaliesOf(best).length > 0 ? ANOMALY : 0;
-    return cost < best.cost + doubt;
+    const doubt = this.fitOf(best).trouble === "here" ? ANOMALY : 0;
+    const hope = this.leavesComplaints(best) ? MAX_ENDED_COMPLAINTS * ENDED_COMPLAINT : 0;
+    return cost < best.cost + doubt + hope;
   }
 
   /** Whether the candidate ran clean, or up to an error that looks like a slip of its own. */
   isConvincing(candidate: Candidate): boolean {
-    const { trial, progress, edit } = candidate;
+    const { trial, progress } = candidate;
     const { tokens, error } = this.window;
     if (!trial.failure) return true;
+    const isOnThisLine = firstFrom(tokens, trial.reach) < nextLineOf(tokens, error, MAX_LINE);
+    if (progress < CLEAR_PROGRESS || isOnThisLine) return false;
     const role = this.grammar.roles[trial.failure.kind];
-    const reached = firstFrom(tokens, trial.reach);
-    if (progress < CLEAR_PROGRESS || role === Role.Closer || role === Role.End) return false;
-    const from = lineStartOf(tokens, edit.from, MAX_LINE);
-    const isOnThisLine = reached < nextLineOf(tokens, error, MAX_LINE);
-    return (
-      !isOnThisLine && !this.anomaliesOf(candidate).some((at) => at >= from && at < reached - 1)
-    );
+    const { trouble } = this.fitOf(candidate);
+    return role === Role.Closer || role === Role.End ? trouble === "elsewhere" : trouble !== "here";
   }
 
-  private score(candidate: Candidate): number {
-    const { trial, cost, progress } = candidate;
-    if (trial.reach === this.furthest) {
-      return (
-        cost + ANOMALY * Math.min(3, this.anomaliesOf(candidate).length - this.fewestAnomalies)
-      );
-    }
-    const repeats = this.repeatsError(candidate) && progress < CLEAR_PROGRESS;
-    return cost + (repeats ? REPEATED_ERROR : FURTHER_ERROR + 1 / progress);
-  }
-
-  private repeatsError({ edit, trial }: Candidate): boolean {
+  /** Whether the candidate supplies what was asked for, and the same is then asked for again. */
+  repeatsError({ edit, trial }: Pick<Candidate, "edit" | "trial">): boolean {
     const required = this.original.failure?.required;
     const suppliesIt =
       edit.insert.length === 1 && edit.insert[0] === required && edit.to === edit.from;
     return suppliesIt && trial.failure?.required === required && !this.movesBrackets(edit);
+  }
+
+  /** Whether the grammar still complains between the edit's line and the error. */
+  leavesComplaints({ edit, trial: { problems } }: Candidate): boolean {
+    const { tokens } = this.window;
+    const { start } = tokens[lineStartOf(tokens, edit.from, MAX_LINE)]!;
+    return countFrom(problems, start) > countFrom(problems, this.original.failure!.end);
+  }
+
+  private elect(): Candidate {
+    const { candidates } = this;
+    const furthest = Math.max(...candidates.map(({ trial }) => trial.reach));
+    // Layout costs a pass over the window, so it decides only among those that get furthest.
+    const front = candidates.filter(({ trial }) => trial.reach === furthest);
+    const fewest = Math.min(...front.map((it) => this.fitOf(it).anomalies));
+    const isFaultElsewhere = candidates.some(
+      (it) =>
+        !this.movesBrackets(it.edit) &&
+        this.isConvincing(it) &&
+        this.fitOf(it).trouble === "elsewhere",
+    );
+    const score = (candidate: Candidate) => {
+      const { trial, cost, progress } = candidate;
+      if (trial.reach === furthest) {
+        const { anomalies } = this.fitOf(candidate);
+        const hides =
+          isFaultElsewhere && anomalies > 0 && this.movesBrackets(candidate.edit) ? HIDDEN_SLIP : 0;
+        return cost + hides + ANOMALY * Math.min(MAX_ANOMALIES, anomalies - fewest);
+      }
+      const repeats = this.repeatsError(candidate) && progress < CLEAR_PROGRESS;
+      return cost + (repeats ? REPEATED_ERROR : FURTHER_ERROR + 1 / progress);
+    };
+    const scores = candidates.map(score);
+    return candidates[scores.indexOf(Math.min(...scores))]!;
+  }
+
+  /** A slip may draw complaints before it stops the parser, and then its repair ends those too. */
+  private costOfComplaints({ problems }: Trial): number {
+    const { failure, problems: before } = this.original;
+    const later = countFrom(problems, failure!.end);
+    const added = (problems?.count ?? 0) - later - (before?.count ?? 0);
+    const ended = Math.min(MAX_ENDED_COMPLAINTS, Math.max(0, -added));
+    return NEW_COMPLAINT * (later + Math.max(0, added)) - ENDED_COMPLAINT * ended;
+  }
+
+  /** Whether the line after the edit continues an item, though it is indented like a new one. */
+  private joinsLines({ from, to }: Edit, { itemStarts }: Trial): boolean {
+    const { tokens } = this.window;
+    const next = tokens[to];
+    if (!next || next.indent === MID_LINE || from === 0) return false;
+    const role = this.grammar.roles[next.kind];
+    if (role === Role.Closer || role === Role.End || itemStarts.includes(next.start)) return false;
+    return next.indent <= tokens[lineStartOf(tokens, from - 1, MAX_LINE)]!.indent;
   }
 
   private movesBrackets({ from, to, insert }: Edit): boolean {
@@ -140,13 +181,34 @@ export class Judge {
     return kinds.some((kind) => this.grammar.roles[kind] !== Role.Plain);
   }
 
-  private anomaliesOf(candidate: Candidate): readonly number[] {
+  private fitOf({ edit, trial }: Candidate): Fit {
     const { tokens, error } = this.window;
-    candidate.anomalies ??= readLayout(
-      this.grammar,
-      applyEdit(tokens, candidate.edit),
-      error,
-    ).all.map(({ at }) => at);
-    return candidate.anomalies;
+    // Only brackets bear on the layout, so most candidates share their answer.
+    const insert = edit.insert.filter((kind) => this.grammar.roles[kind] !== Role.Plain);
+    const change = this.movesBrackets(edit) ? { ...edit, insert } : undefined;
+    const from = lineStartOf(tokens, Math.min(edit.from, error), MAX_LINE);
+    const key = `${change?.from} ${change?.to} ${insert.join()} ${from} ${trial.reach}`;
+    let fit = this.fits.get(key);
+    if (fit) return fit;
+
+    const shift = change ? insert.length - (change.to - change.from) : 0;
+    const layout = readLayout(this.grammar, change ? applyEdit(tokens, change) : tokens, error);
+    const line = { start: from, end: nextLineOf(tokens, error, MAX_LINE) + shift };
+    const trouble = findTrouble(
+      layout,
+      line,
+      firstFrom(tokens, trial.reach) + shift,
+      trial.failure?.kind === EOF,
+    );
+    fit = { anomalies: layout.all.length, trouble };
+    this.fits.set(key, fit);
+    return fit;
   }
+}
+
+/** How many of the newest problems start at or after `offset`. */
+function countFrom(newest: Problems | undefined, offset: number): number {
+  let link = newest;
+  while (link && link.problem.start >= offset) link = link.previous;
+  return (newest?.count ?? 0) - (link?.count ?? 0);
 }

@@ -1,4 +1,4 @@
-import { EOF } from "#syntax";
+import { EOF, type TextRange } from "#syntax";
 import { type Grammar, Role } from "../engine/grammar.js";
 import { MID_LINE, type NearToken } from "./window.js";
 
@@ -46,6 +46,8 @@ export function readLayout(
   const levels: number[] = [];
   let lineIndent = 0;
   let closedMidLine: { at: number; indent: number } | undefined;
+  /** The opener of the bracket whose closer starts this line. */
+  let closedAtLineStart: number | undefined;
   const note = (anomaly: Anomaly) => {
     all.push(anomaly);
     suspects.push(anomaly);
@@ -59,9 +61,11 @@ export function readLayout(
     const { kind, indent, isMadeUp } = tokens[at]!;
     const role = roles[kind];
     const startsLine = indent !== MID_LINE;
-    let body = at;
+    // In `})`, the second opener belongs on the line of the first.
+    let body = startsLine ? at : (closedAtLineStart ?? at);
     if (startsLine) {
       lineIndent = indent;
+      closedAtLineStart = undefined;
       while (levels.length > 0 && tokens[levels.at(-1)!]!.indent > indent + 1) body = levels.pop()!;
       if (levels.length === 0 || tokens[levels.at(-1)!]!.indent < indent) levels.push(at);
       if (closedMidLine && indent > closedMidLine.indent + 1)
@@ -80,8 +84,15 @@ export function readLayout(
         next !== undefined && (next.indent !== MID_LINE || (isMadeUp && next.isMadeUp));
       // A made-up opener may stand for a lost line, whose indentation is anybody's guess.
       const own = isMadeUp && endsLine ? closerIndent(tokens, at, lineIndent) : lineIndent;
-      const pair = { opener: at, closer: closers[kind]!, indent: own, body: NO_BODY };
-      open.push({ ...pair, endsLine, isReported: false, suspectCount: suspects.length });
+      open.push({
+        opener: at,
+        closer: closers[kind]!,
+        indent: own,
+        body: NO_BODY,
+        endsLine,
+        isReported: false,
+        suspectCount: suspects.length,
+      });
       closedMidLine = undefined;
     } else if (role === Role.Closer) {
       let depth = open.length - 1;
@@ -95,6 +106,7 @@ export function readLayout(
       }
       while (open.length > depth + 1) noteUnclosed(open.pop()!, at);
       const pair = open.pop()!;
+      if (startsLine) closedAtLineStart = pair.opener;
       if (!startsLine) {
         if (pair.endsLine) closedMidLine = { at, indent: pair.indent };
         lineIndent = Math.min(lineIndent, pair.indent);
@@ -105,6 +117,33 @@ export function readLayout(
     }
   }
   return { all, suspects };
+}
+
+/** Where the brackets go wrong, as seen from one line. */
+export type Trouble = "none" | "here" | "elsewhere";
+
+/** Places the first trouble up to the token `reached`. The line's range is in token indexes too. */
+export function findTrouble(
+  { all, suspects }: Layout,
+  line: TextRange,
+  reached: number,
+  lacksCloser: boolean,
+): Trouble {
+  const later = all.filter(({ at }) => at >= line.start && at <= reached);
+  const [earliest] = suspects;
+  if (lacksCloser && earliest?.type === "unclosed" && earliest.at < line.start) {
+    // Every closer after a lost one is out of step, so only what starts on this line counts.
+    const isHere = later.some((it) => rootOf(it) >= line.start && rootOf(it) < line.end);
+    return isHere ? "here" : "elsewhere";
+  }
+  if (later.length === 0) return "none";
+  return rootOf(later[0]!) <= line.end ? "here" : "elsewhere";
+}
+
+/** Where the slip behind an anomaly is, at the earliest. */
+function rootOf(anomaly: Anomaly): number {
+  if (anomaly.type === "unclosed") return anomaly.opener;
+  return anomaly.type === "unopened" ? anomaly.body : anomaly.at;
 }
 
 // A deleted first token leaves its space behind, so a line may be off by one.

@@ -14,6 +14,8 @@ export interface MadeRepair extends Repair {
   readonly diagnostic: Diagnostic;
   /** Where the token before the error ends. */
   readonly previousEnd: number;
+  /** Where the parser was stopped, which may be well after the repair. */
+  readonly noticedAt: number;
 }
 
 const BASE_BUDGET = 6_000_000;
@@ -57,6 +59,11 @@ export class Repairer {
     const isEarlier = repair.start < failure.start && repair.end === repair.start;
     const atSite = isEarlier ? trials.probeAnyway(repair.start)?.failure : undefined;
     const diagnostic = explain(grammar, text, failure, atSite, finding);
-    return { ...repair, diagnostic, previousEnd: (atSite ?? failure).previousEnd };
+    return {
+      ...repair,
+      diagnostic,
+      previousEnd: (atSite ?? failure).previousEnd,
+      noticedAt: failure.start,
+    };
   }
 }

@@ -31,7 +31,7 @@ export interface Search {
 export interface Finding {
   readonly candidate: Candidate;
   readonly window: Window;
-  readonly isConvincing: boolean;
+  readonly isSure: boolean;
 }
 
 /** How far around an error the text's habits are read. */
@@ -43,6 +43,9 @@ const FAR_FOR_STRAY_CLOSER = 1 << 16;
 const OBVIOUS = 1.15;
 const INSERTIONS_AT_ERROR = 12;
 const INSERTIONS_BEFORE_ERROR = 6;
+const INSERTIONS_IN_WIDE_SEARCH = 40;
+const WORTH_A_WIDE_SEARCH = 2;
+const LEAST_COST = 0.7;
 const SITES_BEFORE_ERROR = 6;
 const DELETIONS_BEFORE_ERROR = 24;
 const SUSPECTS_AT_EACH_END = 3;
@@ -63,8 +66,8 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
       judge: new Judge(grammar, window, habits, trials, original),
     };
   };
-  const obvious = findObvious(searchIn(near), failure, original);
-  if (obvious) return { candidate: obvious, window: near, isConvincing: true };
+  const obvious = findObvious(searchIn(near), failure);
+  if (obvious) return { candidate: obvious, window: near, isSure: true };
 
   const search = searchIn(
     readWindow(scene, { start: causeStart(grammar, failure), end: failure.end + HORIZON }),
@@ -76,29 +79,38 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
     ...suspects.flatMap((it) => bracketEdits(search, it)),
   ]);
   tryInOrder(judge, deletionsBeforeError(window));
-  for (
-    let site = window.error - 1;
-    site >= Math.max(0, window.error - SITES_BEFORE_ERROR);
-    site--
-  ) {
-    tryInsertionsAt(search, site);
-  }
+  tryInsertionsBeforeError(search, SITES_BEFORE_ERROR, INSERTIONS_BEFORE_ERROR);
   for (const site of lineEnds(window, suspects)) completeLine(search, site);
-  tryInOrder(judge, [...replacements(search, failure), ...skips(window)]);
+  if (judge.couldBeBeatenAt(WORTH_A_WIDE_SEARCH)) {
+    tryInsertionsBeforeError(search, 2 * SITES_BEFORE_ERROR, INSERTIONS_IN_WIDE_SEARCH);
+  }
+  tryInOrder(judge, skips(window));
 
   const candidate = judge.best;
-  return candidate && { candidate, window, isConvincing: judge.isConvincing(candidate) };
+  if (!candidate) return undefined;
+  return {
+    candidate,
+    window,
+    isSure: judge.isConvincing(candidate) || judge.repeatsError(candidate),
+  };
 }
 
 /** A cheap edit that leaves the brackets alone and runs clean needs no rival. Most typing ends here. */
-function findObvious(search: Search, failure: Failure, original: Trial): Candidate | undefined {
+function findObvious(search: Search, failure: Failure): Candidate | undefined {
   const { grammar, window, judge } = search;
+  const opened = failure.bracket?.start;
+  const looksUnclosed = pickSuspects(search).some(
+    (it) => it.type === "unclosed" && window.tokens[it.opener]!.start === opened,
+  );
+  if (looksUnclosed) return undefined;
   const edits = [...editsAtError(search, failure), ...deletionsBeforeError(window).slice(0, 1)];
   for (const edit of byCost(judge, edits)) {
     if (judge.costOf(edit) > OBVIOUS) break;
     if (grammar.roles[edit.insert[0] ?? window.tokens[edit.from]!.kind] !== Role.Plain) continue;
     const trial = judge.try(edit);
-    if (trial?.reach === NEVER && trial.reports <= original.reports) return judge.best;
+    const { best } = judge;
+    if (trial?.reach !== NEVER || !best || judge.leavesComplaints(best)) continue;
+    if (best.cost <= OBVIOUS) return best;
   }
   return undefined;
 }
@@ -150,24 +162,29 @@ function editsAtError(search: Search, failure: Failure): Edit[] {
   const kinds = suggestionsAt(search, error, failure, INSERTIONS_AT_ERROR);
   let end = error + 1;
   while (tokens[error]!.kind === UNKNOWN && tokens[end]?.kind === UNKNOWN) end++;
-  return [...kinds.map((kind) => insertion(error, kind)), deletion(error, end)];
+  const replacements = kinds.map((kind) => ({ from: error, to: error + 1, insert: [kind] }));
+  return [...kinds.map((kind) => insertion(error, kind)), deletion(error, end), ...replacements];
 }
 
 /** A slip often parses for a while, so its error shows some tokens later. Nearest first. */
-function deletionsBeforeError({ error }: Window): Edit[] {
+function deletionsBeforeError({ tokens, error }: Window): Edit[] {
   const length = Math.min(error, DELETIONS_BEFORE_ERROR);
-  return Array.from({ length }, (_, back) => deletion(error - 1 - back));
+  const sites = Array.from({ length }, (_, back) => error - 1 - back);
+  // Of two like tokens on a line, the second is the stray one.
+  const isTwin = (site: number) =>
+    tokens[site]!.kind === tokens[site + 1]!.kind && tokens[site + 1]!.indent === MID_LINE;
+  return sites.filter((site) => !isTwin(site)).map((site) => deletion(site));
 }
 
-function tryInsertionsAt(search: Search, site: number): void {
+function tryInsertionsBeforeError(search: Search, sites: number, most: number): void {
   const { window, trials, judge } = search;
-  if (!judge.couldBeBeatenAt(1)) return;
-  const failure = trials.probe(window.tokens[site]!.start, [])?.failure;
-  const kinds = failure ? suggestionsAt(search, site, failure, INSERTIONS_BEFORE_ERROR) : [];
-  tryInOrder(
-    judge,
-    kinds.map((kind) => insertion(site, kind)),
-  );
+  const earliest = Math.max(0, window.error - sites);
+  for (let site = window.error - 1; site >= earliest && judge.couldBeBeatenAt(LEAST_COST); site--) {
+    const failure = trials.probe(window.tokens[site]!.start, [])?.failure;
+    const kinds = failure ? suggestionsAt(search, site, failure, most) : [];
+    const edits = kinds.map((kind) => insertion(site, kind));
+    tryInOrder(judge, edits);
+  }
 }
 
 /** The first suspect is usually the cause and the others its echoes, unless the layout is just loose. */
@@ -195,9 +212,10 @@ function bracketEdits({ grammar, window: { tokens, error } }: Search, anomaly: A
     const { body } = anomaly;
     const opener = closers.indexOf(tokens[at]!.kind) as TokenKind;
     edits.push(insertion(body, opener), deletion(at));
-    // The line above the body may have had its opener after all, and a stray closer behind it.
+    // The line above the body may lack the opener further in, or have a stray closer behind it.
     for (let site = lineStartOf(tokens, Math.max(0, body - 1), MAX_SKIPPED); site < body; site++) {
       if (roles[tokens[site]!.kind] === Role.Closer) edits.push(deletion(site));
+      if (site >= body - SITES_BEFORE_ERROR) edits.push(insertion(site, opener));
     }
   }
   return edits.filter(({ from }) => from <= error);
@@ -211,12 +229,6 @@ function lineEnds({ tokens, error }: Window, suspects: readonly Anomaly[]): numb
   return [
     ...new Set([own, ...suspects.slice(0, 2).map(siteOf), previous].filter(isLineStart)).add(error),
   ];
-}
-
-function replacements(search: Search, failure: Failure): Edit[] {
-  const { error } = search.window;
-  const kinds = suggestionsAt(search, error, failure, INSERTIONS_BEFORE_ERROR);
-  return kinds.map((kind) => ({ from: error, to: error + 1, insert: [kind] }));
 }
 
 /** Longer stretches within the line of the error, or at the end of the line before. */

@@ -1,4 +1,5 @@
 import { type TokenKind, UNKNOWN } from "#syntax";
+import type { Problems } from "../engine/engine.js";
 import type { Failure } from "../engine/failure.js";
 import { firstFrom, NEVER, type Repair, withRepair } from "../engine/plan.js";
 import type { Scene } from "./window.js";
@@ -12,8 +13,10 @@ export interface Trial {
   readonly untaken: number;
   /** How many nodes were open where it failed. */
   readonly depth: number;
-  /** How many complaints the grammar reported on the way, from the start of the text. */
-  readonly reports: number;
+  /** The complaints that the grammar reported on the way, from the start of the text. */
+  readonly problems: Problems | undefined;
+  /** The offsets soon after the repair at which lists went on to an item. */
+  readonly itemStarts: readonly number[];
 }
 
 /** What may still be spent on repairs, in characters parsed. Reuse never enters into it. */
@@ -93,7 +96,8 @@ export class Trials {
       failure,
       untaken: failure ? p.pendingAtFailure : 0,
       depth: p.depthAtFailure,
-      reports: p.problems?.count ?? 0,
+      problems: p.problems,
+      itemStarts: p.itemStarts ?? [],
     };
   }
 }

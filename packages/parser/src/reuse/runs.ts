@@ -112,7 +112,7 @@ class Runs {
     const { p } = this;
     for (;;) {
       const chunk = p.session.old!.find(p, this.list);
-      if (!chunk || !this.canCut || !isShallow(p)) return;
+      if (!chunk || p.isObserving || !this.canCut || !isShallow(p)) return;
       if (p.consumed > this.leaf) {
         const share = Math.max(
           (p.consumed - this.leaf) / RUN_LEAVES,

@@ -98,6 +98,7 @@ function parseList(p: Engine, shape: ListShape): void {
   const { brackets } = p;
   const outer = p.awaited;
   p.awaited = { rule: shape, outer };
+  if (shape.open !== NONE) p.beginItem();
   if (shape.nonEmpty) requireItem(p, shape);
   else repeat(p, shape, step);
   p.awaited = outer;
@@ -136,8 +137,7 @@ function step(p: Engine, shape: ListShape): boolean {
     p.bump();
     if (shape.forbidsTrailing && shape.endsAt(p.kind)) reportTrailing(p, separator, start);
   }
-  // Each item starts with a clean record of tests, as it would after a reused one.
-  p.fuel = p.refill;
+  p.beginItem();
   return true;
 }
 

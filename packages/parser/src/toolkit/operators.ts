@@ -1,5 +1,6 @@
 import { GrammarError, type KindSet, type NodeKind, type TokenKind } from "#syntax";
 import type { Engine } from "../engine/engine.js";
+import type { Label } from "../engine/failure.js";
 import type { CompletedMarker, Parser, Rule } from "../parser.js";
 
 /** The tokens that spell the operators of one row. */
@@ -51,7 +52,7 @@ interface Entry {
 
 interface Table {
   readonly operand: OperatorTable["operand"];
-  readonly label: string;
+  readonly label: Label;
   /** By token kind. */
   readonly before: readonly (Entry | undefined)[];
   readonly after: readonly (Entry | undefined)[];
@@ -85,7 +86,7 @@ export function operators({
       entries[kind] = { form, power, node, when, rule, second, otherwise: entries[kind] };
     }
   }
-  const table: Table = { operand, label: label ?? "an expression", before, after };
+  const table: Table = { operand, label: { folds: label ?? "an expression" }, before, after };
   return (p) => climb(p as Engine, table, 0);
 }
 
@@ -120,7 +121,8 @@ function prefixed(p: Engine, table: Table, { power, node }: Entry): CompletedMar
 }
 
 function requireOperand(p: Engine, table: Table, minPower: number): void {
-  if (!climb(p, table, minPower)) p.errorExpected(table.label);
+  if (--p.fuel < 0) p.note(table.label);
+  if (!climb(p, table, minPower)) p.errorExpected();
 }
 
 function operatorAt(p: Engine, entries: Table["before"]): Entry | undefined {
