@@ -1,0 +1,139 @@
+import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { applyChanges, list } from "whitebeam";
+import { json } from "whitebeam/json";
+import { leo } from "whitebeam/leo";
+import { checkGrammar, expectInvariants } from "whitebeam/testing";
+import { K, languageOf, summary } from "./support.js";
+
+const depthsOf = ({ root }, kindName) =>
+  [...root.descendants()]
+    .filter((it) => it.kindName === kindName)
+    .map((it) => [...it.ancestors()].length);
+
+test.each([
+  [
+    '{"a":1,"b":{"c":{""}}}',
+    'Object‹{ Member‹"a" : 1› , Member‹"b" : Object‹{ Member‹"c" : Object‹{ Member‹""› }›› }›› }›',
+  ],
+  ['{"a" 1}', 'Object‹{ Member‹"a" 1› }›'],
+  ['{"a"::1}', 'Object‹{ Member‹"a" : ERROR‹:› 1› }›'],
+  ['{"a":[1,2}', 'Object‹{ Member‹"a" : Array‹[ 1 , 2›› }›'],
+  ["[[[", "Array‹[ Array‹[ Array‹[›››"],
+  ["[1]]", "Array‹[ 1 ]› ERROR‹]›"],
+])("%s is one error", (text, tree) => {
+  expect(summary(json.parse(text))).toEqual([tree, expect.any(String)]);
+});
+
+test.each([
+  ['{"a":1 "b":2}', '{"a":1, "b":2}'],
+  ["[1 2 3]", "[1, 2, 3]"],
+  ['{"a":1,,"b":2}', '{"a":1,"b":2}'],
+  ['{"a"=1}', '{"a":1}'],
+  ["[1}", "[1]"],
+  ["[[1", "[[1]]"],
+  ["[1,\u200b2]", "[1,2]"],
+  ['{\n  "a": [\n    1\n  ,\n  "b": 2\n}', '{\n  "a": [\n    1]\n  ,\n  "b": 2\n}'],
+  // A fix invents no value and throws none away.
+  ['{"a":}', '{"a":}'],
+  ["1 2", "1 2"],
+  ["[- 1]", "[- 1]"],
+])("the fixes for %j give %j", (text, fixed) => {
+  const changes = json.parse(text).diagnostics.flatMap(({ fix }) => fix?.changes ?? []);
+  expect(applyChanges(text, changes)).toBe(fixed);
+});
+
+const PROGRAM = `program a.aleo {
+    fn one(a: u8) {
+        for i in 0u8..a {
+            let b = a + i;
+            c = f(b, S {
+                x: 1u8,
+                y: 2u8,
+            });
+        }
+    }
+
+    fn two() {
+        let d = 1u8;
+        e = d;
+    }
+}
+`;
+
+test.each([
+  ["a closer", "        }\n    }", "        }\n"],
+  ["an opener", "0u8..a {", "0u8..a"],
+  ["a keyword", "for i", "i"],
+  ["most of a head", "i in 0u8..a {", "i"],
+  ["two openers", "f(b, S {", "f"],
+  ["the end of a statement", "d = 1u8;", "d ="],
+  ["a line of closers", "});", ""],
+])("the loss of %s is one error that leaves the rest in place", (_, whole, broken) => {
+  const [before, after] = [leo.parse(PROGRAM), leo.parse(PROGRAM.replace(whole, broken))];
+  expect(after.diagnostics).toHaveLength(1);
+  for (const kindName of ["Function", "LetStmt", "AssignStmt", "FieldInit"]) {
+    expect(depthsOf(after, kindName)).toEqual(depthsOf(before, kindName));
+  }
+});
+
+test("a missing closer is reported where the indentation says, with its opener", () => {
+  const text = PROGRAM.replace("        }\n    }", "        }\n");
+  const [{ start, related }] = leo.parse(text).diagnostics;
+  expect(text.slice(start)).toMatch(/^\s*fn two/);
+  expect(text.slice(0, related[0].end)).toMatch(/fn one\(a: u8\) \{$/);
+});
+
+test("five slips in five functions give five diagnostics", () => {
+  const bodies = ["let a = ;", "f(1u8 2u8);", "let b = 1u8", "g(1u8;", "return return c;"];
+  const text = bodies.map((body, n) => `fn f${n}() {\n    ${body}\n    h();\n}\n`).join("");
+  const lines = leo
+    .parse(text)
+    .diagnostics.map(({ start }) => text.slice(0, start).split("\n").length);
+  expect(lines).toEqual([2, 6, 10, 14, 18]);
+});
+
+test("mending one slip never hides a later one", () => {
+  const text = PROGRAM.replace("a + i;", "a + i").replace("e = d;", "if d {\n            e = d;");
+  const messages = leo.parse(text).diagnostics.map(({ message }) => message);
+  expect(messages).toEqual(["expected `;`, found `c`", expect.stringMatching(/^expected .*`}`/)]);
+});
+
+test.each([
+  ["json", json, 0.95],
+  ["leo", leo, 0.93],
+])("the recovery score of %s holds", (name, language, least) => {
+  const folder = new URL(`../../../fixtures/${name}/`, import.meta.url);
+  const samples = readdirSync(folder)
+    .filter((file) => file.endsWith(`.${name}`) && !file.includes(".broken."))
+    .map((file) => readFileSync(new URL(file, folder), "utf8"));
+  const { contained, single } = checkGrammar(language, samples, { slips: 120, edits: 0 });
+  expect(Math.min(contained, single)).toBeGreaterThan(least);
+});
+
+test("any soup of tokens gives a sound tree", () => {
+  const unit = fc.constantFrom(
+    ..."{}[]();:,.=+\"'@ \n\r\0\ufeff\ud83d",
+    "fn",
+    "let",
+    "if",
+    "a",
+    "1",
+    "/*",
+    "//",
+  );
+  const property = fc.property(fc.string({ unit, maxLength: 40, size: "max" }), (text) => {
+    for (const language of [json, leo]) expectInvariants(language.parse(text));
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("the work on garbage grows linearly", () => {
+  let steps = 0;
+  const item = (p) => [steps++, p.bump(), p.at(K.LParen) && call(p), p.expect(K.Semi)];
+  const call = list({ item, first: K.set(K.Name), open: K.LParen, close: K.RParen });
+  const language = languageOf(list({ item, first: K.set(K.Name), until: K.EOF }));
+  const work = (count) => ((steps = 0), language.parse("a ] 1 a(a;) a;\n".repeat(count)), steps);
+  expect(work(20_000)).toBeLessThan(11 * work(2000));
+});
