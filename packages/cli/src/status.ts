@@ -56,7 +56,7 @@ export function failureAt(path: string, error: unknown): FileFailure {
 
 /** The failure for a file that needs more memory than there is. */
 export function outOfMemory(): Failure {
-  const advice = "if the machine has more, raise NODE_OPTIONS=--max-old-space-size";
+  const advice = "allow more with NODE_OPTIONS=--max-old-space-size=MB, or check with --no-lint";
   return new Failure("out-of-memory", `there is not enough memory for this file; ${advice}`);
 }
 
