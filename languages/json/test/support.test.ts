@@ -39,3 +39,9 @@ test("numbers that a double can't hold", () =>
     ),
     { "no-unsafe-numbers": "warning" },
   ));
+
+test("each object has keys of its own, whatever lies between them", () => {
+  const text = '[{"a": {"a": "a"}, "b": [{"b": 1}], "a": 2}, {"a": 3, "b": 4}]';
+  const found = createLinter(jsonSupport).lint(jsonSupport.language.parse(text));
+  expect(found).toMatchObject([{ start: text.indexOf('"a": 2'), related: [{ start: 2 }] }]);
+});

@@ -14,7 +14,7 @@ export function valueOf(member: SyntaxNode): SyntaxElement | undefined {
 }
 
 /** The string that a key stands for. A faulty one is taken as it is written. */
-export function nameOf({ text }: SyntaxToken): string {
+export function nameOf({ text }: { readonly text: string }): string {
   try {
     if (text.includes("\\")) return JSON.parse(text) as string;
   } catch {

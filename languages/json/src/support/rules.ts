@@ -1,30 +1,36 @@
-import type { SyntaxToken } from "whitebeam";
+import type { TextRange } from "whitebeam";
 import type { LintRule } from "whitebeam/lint";
 import { K } from "../lexer.js";
-import { keyOf, nameOf } from "./members.js";
+import { nameOf } from "./members.js";
 
 /** Readers disagree on which of two equal keys wins. */
 export const noDuplicateKeys: LintRule<{ allow: readonly string[] }> = {
   name: "no-duplicate-keys",
   description: "An object should not have the same key twice",
   options: { allow: ["//"] },
-  create({ on, report, options }) {
-    on(K.Object, (object) => {
-      const seen = new Map<string, SyntaxToken>();
-      for (const member of object.children()) {
-        const key = member.kind === K.Member ? keyOf(member) : undefined;
-        if (!key) continue;
-        const name = nameOf(key);
-        const first = seen.get(name);
-        if (!first) seen.set(name, key);
-        if (!first || options.allow.includes(name)) continue;
-        report({
-          at: key,
-          message: `the key ${shorten(key.text)} is already in this object`,
-          related: [{ at: first, message: "it first appears here" }],
-        });
-      }
-    });
+  create({ parse, report, options }) {
+    // A cursor, since a tree keeps every node that it hands out, and data files have millions.
+    const cursor = parse.root.cursor();
+    const keysByDepth: Map<string, TextRange>[] = [];
+    let isFirstInMember = false;
+    do {
+      const { kind, depth } = cursor;
+      const isKey = isFirstInMember && (kind === K.String || kind === K.Word);
+      isFirstInMember = kind === K.Member;
+      // An object's keys lie two levels below it.
+      if (kind === K.Object) keysByDepth[depth + 2] = new Map();
+      const seen = isKey ? keysByDepth[depth] : undefined;
+      if (!seen) continue;
+      const name = nameOf(cursor);
+      const first = seen.get(name);
+      if (!first) seen.set(name, { start: cursor.start, end: cursor.end });
+      if (!first || options.allow.includes(name)) continue;
+      report({
+        at: cursor.element(),
+        message: `the key ${shorten(cursor.text)} is already in this object`,
+        related: [{ at: first, message: "it first appears here" }],
+      });
+    } while (cursor.kind === K.ERROR ? cursor.skip() : cursor.next());
   },
 };
 
