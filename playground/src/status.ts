@@ -4,6 +4,8 @@ import { byId, element } from "./dom.js";
 import { counted, duration, percentage } from "./format.js";
 
 const MOST_MARKS = 50;
+/** Trees are reused in chunks of a few thousand characters. */
+const SHORT_TEXT = 3000;
 
 /** Shows what a parse cost, and after an edit what it reused and where the tree changed. */
 export function showCost(parse: Parse, milliseconds: number, isEdit: boolean): void {
@@ -18,12 +20,11 @@ export function showCost(parse: Parse, milliseconds: number, isEdit: boolean): v
   const [reuse, map] = [byId("reuse"), byId("reuse-map")];
   byId("changes").hidden = !isEdit;
   if (!isEdit) return reuse.replaceChildren("Edit the text to see how much of the tree is reused");
-  const rest = counted(length - parse.reusedLength, "character");
-  reuse.replaceChildren(
-    "Reused ",
-    figure(percentage(parse.reusedLength, length)),
-    `; ${rest} parsed again`,
-  );
+  const isTooShort = parse.reusedLength === 0 && length < SHORT_TEXT;
+  const rest = isTooShort
+    ? "a text this short is parsed whole"
+    : `${counted(length - parse.reusedLength, "character")} parsed again`;
+  reuse.replaceChildren("Reused ", figure(percentage(parse.reusedLength, length)), `; ${rest}`);
   map.replaceChildren(
     ...parse.changedRanges.slice(0, MOST_MARKS).map(({ start, end }) => {
       const mark = element("i", "");

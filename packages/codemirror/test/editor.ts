@@ -37,6 +37,6 @@ export function marksOf(view: EditorView): Diagnostic[] {
 /** The editor's lint marks after a check. */
 export async function lint(view: EditorView): Promise<Diagnostic[]> {
   forceLinting(view);
-  await Promise.resolve();
+  await new Promise((resolve) => setImmediate(resolve));
   return marksOf(view);
 }
