@@ -5,7 +5,7 @@ import { openSite } from "./site.js";
 const path = fileURLToPath(new URL("../../docs/images/playground.png", import.meta.url));
 const site = await openSite();
 try {
-  const viewport = { width: 1240, height: 830 };
+  const viewport = { width: 1240, height: 820 };
   const page = await site.browser.newPage({ viewport, deviceScaleFactor: 2 });
   await page.goto(`${site.url}#orchard.leo`);
   await page.locator(".cm-line", { hasText: "trees *" }).click();
