@@ -1,7 +1,8 @@
 import { type KindInfo, type TokenKind, UNKNOWN } from "#syntax";
 import { Dfa, type DfaState } from "./dfa.js";
-import { NfaBuilder, type NfaNode, traitsOf } from "./nfa.js";
+import { NfaBuilder, type NfaNode } from "./nfa.js";
 import { type Rule, type RuleBook, ruleError, takesUnmatched } from "./normalize.js";
+import { parsePattern, type Part, traitsOf } from "./pattern.js";
 import type { Pattern } from "./rules.js";
 
 /** A lexer, ready to run. */
@@ -52,7 +53,8 @@ export function compile({ tokens, states }: RuleBook): Program {
   let isLocal = true;
   for (const rule of allRules) {
     const { scan, startsWith } = rule.options;
-    const traits = rule.patterns.map(traitsOf);
+    const parts = rule.patterns.map((it) => (typeof it === "string" ? undefined : parse(rule, it)));
+    const traits = parts.flatMap((part) => (part ? traitsOf(part) : []));
     if (traits.some((it) => it.canBeEmpty)) {
       throw ruleError(rule.name, "it can match without taking any text");
     }
@@ -61,7 +63,10 @@ export function compile({ tokens, states }: RuleBook): Program {
     const end = exact ? nfa.accept(rule) : nfa.choice([]);
     const patterns = scan ? startsWith?.split("") : rule.patterns;
     if (!patterns) continue;
-    const node = nfa.choice(patterns.map((pattern) => nfa.pattern(pattern, end, exact)));
+    const branches = patterns.map((it, index) =>
+      typeof it === "string" ? nfa.text(it, end) : nfa.part(parts[index]!, end, it.flags, exact),
+    );
+    const node = nfa.choice(branches);
     (exact ? regular : loose).set(rule, node);
   }
 
@@ -81,6 +86,12 @@ export function compile({ tokens, states }: RuleBook): Program {
   }
   const trivia = Uint8Array.from(tokens, (token) => Number(token.isTrivia));
   return { tokens, trivia, dfa, modes, isLocal, foreign: undefined };
+}
+
+function parse({ name }: Rule, pattern: RegExp): Part {
+  const part = parsePattern(pattern);
+  if (!part) throw ruleError(name, "a group must be `(?:…)` or a lookaround, with no capture");
+  return part;
 }
 
 function toSticky(pattern: Pattern): RegExp {

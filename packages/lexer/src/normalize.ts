@@ -134,7 +134,8 @@ function checkPattern(name: string, pattern: unknown): void {
     throw ruleError(name, `the flag \`${flag}\` is not supported; \`i\`, \`s\` and \`u\` are`);
   try {
     const match = new RegExp(pattern.source, pattern.unicode ? "u" : "");
-    moo.compile({ token: { match, lineBreaks: true } });
+    // Browser bundles leave moo out to stay small. Compiling refuses the same patterns.
+    moo.compile?.({ token: { match, lineBreaks: true } });
   } catch (error) {
     // moo rereads a pattern without its `u` flag, and so trips over some valid ones.
     if (!(error instanceof SyntaxError)) throw ruleError(name, (error as Error).message);

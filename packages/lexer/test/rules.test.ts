@@ -59,6 +59,19 @@ describe("patterns", () => {
     );
   });
 
+  test.each([
+    [/\x41\u0042\cJ\0\101\8\//, "AB\n\0A8/"],
+    [/\c\u{2}\xZ\p{L}\k/, "\\cuuxZp{L}k"],
+    [/a{,2}b{2,}c{1,2}?]}/, "a{,2}bbbc]}"],
+    [/[\]|(][^]\.(?:|x)/, "]\n."],
+    [/\u{1F422}+\ud83d\udc22{2}🐢{2}\P{L}/u, "🐢🐢🐢🐢🐢🐢"],
+    [/🐢{2}/, "🐢\udc22"],
+    [/k\+/iu, "\u212a+"],
+  ])("%s is read as the engine reads it", (Whole, text) => {
+    expect(Whole.exec(text)![0]).toBe(text);
+    check({ Whole }, text, `Whole:${text}`);
+  });
+
   test("`^` and `$` are the edges of a line", () => {
     check(
       { First: /^a/, Last: /a$/, A: "a", N: "\n" },
@@ -177,6 +190,7 @@ test.each([
   [/(?=a)/, /without taking any text/],
   ["", /cannot be empty/],
   [/(a)/, /capture/],
+  [/(?<a>[\u{1F422}-\u{1F423}])/u, /capture/],
   [/a/g, /flag `g`/],
   [42, /a string or a RegExp/],
   [{}, /needs `match` or `scan`/],

@@ -231,7 +231,7 @@ describe("damage", () => {
     expect(failure(json, forge(overrides))?.message).toContain(message);
   });
 
-  test.skip("thousands of empty nodes load", () => {
+  test("thousands of empty nodes load", () => {
     const nested = [...Array(5000).fill(1), ...Array(5000).fill(0)];
     const { root } = deserializeParse(json, forge({ text: [""], tree: [nested] }));
     expect([...root.descendants()]).toHaveLength(5000);

@@ -78,7 +78,7 @@ describe("the builder", () => {
     expect(show(modelOf(green))).toBe(`Root(Pair(List(${"a ".repeat(4999)}a) Pair(b)))`);
   });
 
-  test.skip("makes a node of thousands of empty nodes", () => {
+  test("makes a node of thousands of empty nodes", () => {
     const model = node("Root", word("a"), node("List", ...Array(3000).fill(node("Pair"))));
     expect(modelOf(greenOf(model))).toEqual(model);
   });
