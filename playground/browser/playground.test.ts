@@ -43,9 +43,10 @@ const styleOf = (locator: Locator, name: string) =>
   locator.evaluate((it, name) => getComputedStyle(it).getPropertyValue(name), name);
 
 async function isInTreeView(page: Page, selector: string): Promise<boolean> {
-  const row = (await page.locator(selector).boundingBox())!;
+  // There is no box if the row is drawn anew just then.
+  const row = await page.locator(selector).boundingBox();
   const tree = (await page.getByRole("tree").boundingBox())!;
-  return row.y >= tree.y - 1 && row.y + row.height <= tree.y + tree.height + 1;
+  return !!row && row.y >= tree.y - 1 && row.y + row.height <= tree.y + tree.height + 1;
 }
 
 describe("the page", () => {
@@ -220,7 +221,7 @@ describe("a megabyte", () => {
     await press(page, "ControlOrMeta+End", "ArrowUp", "ArrowUp", "End", "Space");
     await textOf(page, "#reuse").toMatch(/^Reused 99\.\d%/);
     await textOf(page, `${SELECTED} .range`).toMatch(/\.\.10\d{5}$/);
-    expect(await isInTreeView(page, SELECTED)).toBe(true);
+    await expect.poll(() => isInTreeView(page, SELECTED)).toBe(true);
     expect(await page.getByRole("treeitem").count()).toBeLessThan(100);
   });
 
@@ -228,11 +229,11 @@ describe("a megabyte", () => {
     const page = await visitFile("flat.json", `[${"1,".repeat(2 ** 19)}2]`);
     await page.getByRole("tree").evaluate((tree) => (tree.scrollTop = tree.scrollHeight));
     await textOf(page, ".row:last-child .kind").toBe("RBracket");
-    expect(await isInTreeView(page, ".row:last-child")).toBe(true);
+    await expect.poll(() => isInTreeView(page, ".row:last-child")).toBe(true);
     await page.locator(".row:last-child").click();
     for (const key of ["PageUp", "PageUp", "ArrowUp", "Home", "PageDown"]) {
       await press(page, key);
-      expect(await isInTreeView(page, SELECTED)).toBe(true);
+      await expect.poll(() => isInTreeView(page, SELECTED)).toBe(true);
     }
   });
 
