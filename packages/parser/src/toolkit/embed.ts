@@ -1,9 +1,20 @@
-import { type BaseKinds, GrammarError, type NodeKind, placeRoot, UNKNOWN } from "#syntax";
+import { TokenStream } from "#lexer";
+import {
+  type BaseKinds,
+  type Chunk,
+  EOF,
+  GrammarError,
+  type NodeKind,
+  placeRoot,
+  type TokenKind,
+  UNKNOWN,
+} from "#syntax";
 import { type Outcome, parseJob } from "../engine/driver.js";
 import type { Engine } from "../engine/engine.js";
 import type { Place } from "../engine/marker.js";
+import type { Job } from "../engine/session.js";
 import { jobFor, type Language } from "../language.js";
-import type { CompletedMarker, Parser } from "../parser.js";
+import type { CompletedMarker, Marker, Parser } from "../parser.js";
 
 /** Says what to embed. */
 export interface EmbedOptions<Entry extends string> {
@@ -12,78 +23,151 @@ export interface EmbedOptions<Entry extends string> {
   readonly entry?: Entry;
   /**
    * Where the guest's text ends, often `p.currentEnd()`. Without it the guest stops where its entry
-   * does, as before a closer of the host's, and the host goes on from there.
+   * does, as before a closer of the host's, and the host goes on from there. After an error it
+   * recovers up to the closer of the host's innermost bracket.
    */
   readonly end?: number;
 }
 
-/** Parses the text from the current token on as another language, into this tree under its root kind. */
+/** How far past a guest's first error the host's closer is sought, so that errors stay cheap. */
+const MAX_CLOSER_DISTANCE = 1 << 14;
+
+/**
+ * Parses the text from the current token on as another language, into this tree under its root kind.
+ * The guest's outer trivia goes beside that node. An edit inside the guest parses all of it again.
+ */
 export function embed<Entry extends string>(
   p: Parser,
   language: Language<Entry>,
   { kinds, entry, end }: EmbedOptions<NoInfer<Entry>>,
 ): CompletedMarker {
   const engine = p as Engine;
-  const { tape, scanner, grammar } = engine;
-  const job = jobFor(language, engine.text.slice(0, end), entry);
+  const { scanner, session } = engine;
+  const job = jobFor(language, engine.text, entry, scanner.start, true, session.isCancelled);
   const shift = kinds.UNKNOWN - UNKNOWN;
   const root = (job.grammar.root + shift) as NodeKind;
-  if (
-    shift === 0 ||
-    !grammar.kinds[root]?.name.endsWith(job.grammar.kinds[job.grammar.root]!.name)
-  ) {
+  const rootName = job.grammar.kinds[job.grammar.root]!.name;
+  if (!engine.grammar.kinds[root]?.name.endsWith(`.${rootName}`)) {
     throw new GrammarError(
       `\`kinds\` must be those that \`defineKinds\` made for ${language.name}`,
     );
   }
-  const marker = p.start();
   if (engine.halted || engine.pending > 0) {
     // A made-up token stands for the whole of a guest that is missing.
+    const marker = p.start();
     p.bump();
     return marker.complete(root);
   }
+  if (end !== undefined && !(Number.isInteger(end) && end >= job.start)) {
+    throw new GrammarError(`a guest cannot end at ${end} ${engine.describePlace()}`);
+  }
 
-  const start = Math.min(scanner.start, job.text.length);
-  const outcome = cached(engine, job.rule, `${start} ${end}`, () =>
-    parseJob({
-      ...job,
-      start,
-      isPrefix: end === undefined,
-      isCancelled: engine.session.isCancelled,
-    }),
+  const key = `${entry} ${job.start} ${end} ${engine.brackets?.kind}`;
+  const outcome = cached(engine, language, key, () =>
+    end === undefined ? parseOpenEnded(engine, job) : parseUpTo(job, end),
   );
-  for (const diagnostic of outcome.diagnostics) engine.addProblem(diagnostic);
+  if (outcome.cancelled) engine.halt("cancelled");
+  else for (const diagnostic of outcome.diagnostics) engine.addProblem(diagnostic);
   if (!job.grammar.program.isLocal) engine.flaws++;
   scanner.extendReach(outcome.reach);
-  if (outcome.chunk.length === 0) return marker.complete(root);
+  const isEmpty = outcome.cancelled || outcome.chunk.length === 0;
+  return (isEmpty ? p.start() : graft(engine, job, outcome.chunk, shift)).complete(root);
+}
 
-  scanner.backUp(tape, engine.consumedEnd, engine.consumedState);
+function parseUpTo(job: Job, end: number): Outcome {
+  return parseJob({ ...job, text: job.text.slice(0, end), isPrefix: false });
+}
+
+/**
+ * Repairs need to know where the text ends, or any that stopped the guest early would seem to work.
+ * So they are tried only once an end is found: the host's closer, or for a guest whose recovery
+ * would take all the rest, the end of the line.
+ */
+function parseOpenEnded(p: Engine, job: Job): Outcome {
+  const outcome = parseJob({ ...job, grammar: { ...job.grammar, repair: false } });
+  const [first] = outcome.diagnostics;
+  if (!first || outcome.cancelled) return outcome;
+  const hasRunAway = job.text.slice(job.start + outcome.chunk.length).trim() === "";
+  const end = findCloser(p, first.start) ?? (hasRunAway ? endOfSlip(job, first.start) : undefined);
+  return end === undefined ? outcome : { ...parseUpTo(job, end), reach: outcome.reach };
+}
+
+/** The end of the line with an error. One that shows at the start of a line was made before it. */
+function endOfSlip({ text, start }: Job, offset: number): number {
+  const from = start + text.slice(start, offset).trimEnd().length;
+  const length = text.slice(from).search(/[\r\n]/);
+  return length < 0 ? text.length : from + length;
+}
+
+/** Where the host's innermost bracket closes, by the host's lexer, from `offset` on. */
+function findCloser(p: Engine, offset: number): number | undefined {
+  const { brackets, grammar } = p;
+  if (!brackets) return undefined;
+  const stream = new TokenStream(grammar.program, p.text, p.session.foreign);
+  const { scanner } = stream;
+  stream.seek(p.consumedEnd, p.consumedState);
+  let found: number | undefined;
+  for (let depth = 0; found === undefined && scanner.start <= offset + MAX_CLOSER_DISTANCE;) {
+    const kind = stream.next();
+    if (kind === EOF) break;
+    if (kind === brackets.kind) depth++;
+    if (kind !== grammar.closers[brackets.kind]) continue;
+    if (depth > 0) depth--;
+    else if (scanner.start >= offset) found = scanner.start;
+  }
+  stream.close();
+  return found;
+}
+
+/** Puts the guest's tree in place of the current token, and starts a node around it. */
+function graft(p: Engine, job: Job, chunk: Chunk, shift: number): Marker {
+  const { tape, scanner, consumed } = p;
+  const { kinds, error } = job.grammar;
+  const end = job.start + chunk.length;
+  // A guest that fills one of the host's tokens also changes the lexer's state as that does.
+  const stateAfter = end === scanner.end ? scanner.state : undefined;
+  scanner.backUp(tape, p.consumedEnd, p.consumedState);
   tape.leafCount--;
-  const cursor = placeRoot(
-    { text: job.text, kinds: job.grammar.kinds },
-    outcome.chunk,
-    start,
-  ).cursor();
+
+  const here = (): Place => ({ firstLeaf: tape.leafCount, firstNode: tape.nodeCount });
   const open: (Place & { readonly kind: number })[] = [];
   const closeDownTo = (depth: number) => {
     for (const node of open.splice(depth).reverse())
       tape.wrap(node.kind, node.firstLeaf, node.firstNode);
   };
+  let first: Place | undefined;
+  let last: TokenKind | undefined;
+  let trailing = 0;
+  const cursor = placeRoot({ text: job.text, kinds }, chunk, job.start).cursor();
   while (cursor.next()) {
     if (open.length >= cursor.depth) closeDownTo(cursor.depth - 1);
-    const kind = cursor.kind === job.grammar.error ? grammar.error : cursor.kind + shift;
-    if (cursor.isToken) tape.pushToken(kind, cursor.end);
-    else open.push({ kind, firstLeaf: tape.leafCount, firstNode: tape.nodeCount });
+    const kind = cursor.kind === error ? p.grammar.error : cursor.kind + shift;
+    const { isTrivia } = kinds[cursor.kind]!;
+    if (!isTrivia) first ??= here();
+    if (!cursor.isToken) {
+      open.push({ kind, ...here() });
+      continue;
+    }
+    tape.pushToken(kind, cursor.end);
+    trailing = isTrivia ? trailing + 1 : 0;
+    if (!isTrivia) last = kind as TokenKind;
   }
   closeDownTo(0);
-  engine.jump(start + outcome.chunk.length, kinds.UNKNOWN, scanner.state);
-  return marker.complete(root);
+
+  const { firstLeaf, firstNode } = first ?? here();
+  p.jump(end, last ?? p.previousKind, stateAfter ?? scanner.state);
+  if (trailing > 0) {
+    // No node may end on the guest's last trivia, nor reuse resume where the host would lex it.
+    p.consumed = last === undefined ? consumed : p.consumed - trailing;
+    p.adjustedAt = scanner.start;
+  }
+  return p.openNode(firstLeaf, firstNode);
 }
 
-function cached({ session }: Engine, rule: object, key: string, parse: () => Outcome): Outcome {
+function cached({ session }: Engine, language: object, key: string, parse: () => Outcome): Outcome {
   session.guests ??= new Map();
-  const byKey = session.guests.get(rule) ?? new Map<string, Outcome>();
+  const byKey = session.guests.get(language) ?? new Map<string, Outcome>();
   const outcome = byKey.get(key) ?? parse();
-  session.guests.set(rule, byKey.set(key, outcome));
+  session.guests.set(language, byKey.set(key, outcome));
   return outcome;
 }
