@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { checkGrammar, expectError, expectOk, expectSameTree } from "whitebeam/testing";
+import { outline } from "../../test/outline.js";
+import { tasks } from "../grammar.js";
+
+const SAMPLE = `task build:
+  compile src
+  if release:
+    minify dist
+  else:
+    map dist
+
+`;
+
+test("one line may close several blocks", () => {
+  expect(outline(tasks.parse("task a:\n  if b:\n    c\ntask d:\n e"))).toEqual([
+    "Task<task a : Newline Block<Indent If<if b : Newline Block<Indent Command<c Newline> Dedent>> Dedent>> " +
+      "Task<task d : Newline Block<Indent Command<e> Dedent>>",
+  ]);
+});
+
+test("blank lines, comments and the width of a level do not count", () => {
+  const loose = "\n# tasks\ntask a: # first\n\n     b\n# aside\n         \n     c\n  ";
+  expectSameTree(expectOk(tasks, loose), expectOk(tasks, "task a:\n b\n c\n"));
+});
+
+test.each(["\r\n", "\r"])("lines may end in %j", (ending) => {
+  expect(outline(tasks.parse(SAMPLE.replaceAll("\n", ending)))).toEqual(
+    outline(tasks.parse(SAMPLE)),
+  );
+});
+
+test.each([
+  ["task a\n  b\n", "expected `:`"],
+  ["task a:\n", "expected an indented line"],
+  ["task a:\n  if b:\n  c\n", "expected an indented line"],
+  ["task a:\n  b\n    c\n  d\n", "found an indented line"],
+  ["task a:\n  if b:\n      c\n    d\n", "found an indented line"],
+])("a slip leaves the next task alone: %j", (text, message) => {
+  const { root } = expectError(tasks, `${text}task z:\n  y\n`, { errors: [message] });
+  expect([...root.children()].map((it) => it.text)).toEqual([text, "task z:\n  y\n"]);
+});
+
+test("the grammar stands up to slips and edits", () => {
+  const { contained, single } = checkGrammar(tasks, [SAMPLE.repeat(2)], { slips: 40, edits: 24 });
+  expect(Math.min(contained, single)).toBeGreaterThan(0.7);
+  expect(checkGrammar(tasks, [SAMPLE.repeat(120)], { slips: 0, edits: 6 }).reused).toBeGreaterThan(
+    0.5,
+  );
+});
