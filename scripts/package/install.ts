@@ -57,7 +57,8 @@ export function checkEntries(project: string): void {
     ...peers.map(([name, range]) => `${name}@${range}`),
   ]);
   writeFileSync(join(project, "all.ts"), importAll(ENTRIES));
-  compile(project, "all.ts", "--types", "node");
+  // The declarations of vscode-jsonrpc 8 predate the iterator helpers of later targets.
+  compile(project, "all.ts", "--types", "node", "--target", "es2023");
   run(project, [process.execPath, "out/all.js"]);
 }
 
