@@ -1,21 +1,28 @@
-import type { TokenKind } from "#syntax";
+import { doubled, type TokenKind } from "#syntax";
 import type { NfaBuilder, NfaNode } from "./nfa.js";
 import { foldCase, type Rule } from "./normalize.js";
 
-/** A row of the fast table has one cell for each ASCII character. */
+/*
+ * The fast table has a row for each state and a cell for each ASCII character. A cell holds the
+ * index at which the next row starts, and in its low bits whether a token ended before the character:
+ *
+ *   row | ENDS   the token is over, and this character starts the next one
+ *   row          the token goes on
+ *   ENDS         the token is over; what this character starts is not known yet
+ *   SLOW         ask the general matcher
+ */
 const ROW_SHIFT = 7;
-/** In the fast table: no rule goes on with this character. */
-const DEAD = 0;
-/** In the fast table: ask the general matcher. Its own row is dead, and it accepts nothing. */
-const SLOW = 1;
+const SLOW = 0;
+/** Also the size of a token on the tape, so that the scanner can add it without a branch. */
+const ENDS = 2;
 
-/** The first character that the fast table does not cover. */
+/** The first character that the fast table does not cover, and so the length of a row. */
 export const NON_ASCII = 1 << ROW_SHIFT;
 
 /** The fast table's layout, for the scanner to copy into constants that V8 can fold. */
-export const TABLE = { ROW_SHIFT, DEAD, SLOW, NON_ASCII } as const;
+export const TABLE = { ROW_SHIFT, SLOW, ENDS, NON_ASCII } as const;
 
-const BASE_STATES = 512;
+const INITIAL_ROWS = 64;
 const MAX_STATES = 1 << 14;
 const FIRST_ASTRAL = 0x10000;
 
@@ -24,8 +31,10 @@ const FIRST_ASTRAL = 0x10000;
  * gives the answer of a backtracking engine (first rule wins, lazy repeats stop early) in one pass.
  */
 export interface DfaState {
-  /** Its row in the fast table, or `SLOW` if the table was full. */
+  /** Where its row starts in the fast table, or `SLOW` if the table was full. */
   readonly row: number;
+  /** Tells which start it came from. Starts share no state, since a row leads back to its own. */
+  readonly origin: number;
   readonly threads: readonly NfaNode[];
   /** The text so far while it could still become a keyword, so keywords need no substring. */
   readonly exactPrefix: string | undefined;
@@ -48,12 +57,11 @@ interface CharClass {
 
 /** A deterministic automaton whose states are made when text first leads to them. */
 export class Dfa {
-  /** By row and ASCII character: the next row. */
-  readonly table: Uint16Array;
-  /** By row: the kind to emit, or 0 if the token needs more than that. */
-  readonly accepts: Uint16Array;
+  table = new Int32Array(INITIAL_ROWS << ROW_SHIFT);
+  /** By the number of a row: the kind to emit, or 0 if the token needs more than that. */
+  readonly accepts = new Uint16Array(MAX_STATES);
   private readonly states = new Map<string, DfaState>();
-  private readonly byRow: (DfaState | undefined)[] = [undefined, undefined];
+  private readonly byRow: (DfaState | undefined)[] = [undefined];
   private readonly classes = new Map<string, CharClass>();
   private readonly asciiClasses = new Array<CharClass | undefined>(NON_ASCII);
   private readonly otherClasses = new Map<number, CharClass>();
@@ -73,18 +81,14 @@ export class Dfa {
         for (const unit of foldCase(word).split("")) this.keywordUnits.add(unit);
       }
     }
-    const wanted = BASE_STATES + this.exactPrefixes.size + this.foldedPrefixes.size;
-    const rows = Math.min(wanted, MAX_STATES);
-    this.table = new Uint16Array(rows << ROW_SHIFT);
-    this.accepts = new Uint16Array(rows);
     // Classes are signed by every test, so the one that pairs need must exist before any class does.
     nfa.anyUnit(nfa.choice([]));
   }
 
   /** A state before any text. Every pattern must have been built by now. */
   start(node: NfaNode): DfaState {
-    // The node itself is among the threads, so two lexer states never share their first row.
-    return this.intern([node, ...closure([node])], "", "");
+    // With the node itself among its threads, no text can lead back to this state.
+    return this.intern(node.id, [node, ...closure([node])], "", "");
   }
 
   /** The state after the UTF-16 unit at `index`. */
@@ -98,19 +102,23 @@ export class Dfa {
     if (known !== undefined) return known;
     const next = this.follow(state, charClass);
     // Only so many states are kept, which bounds memory for patterns with exponentially many.
-    if (!next || this.states.size < MAX_STATES) state.next[charClass.id] = next;
+    if (next?.row !== SLOW) state.next[charClass.id] = next;
     return next;
   }
 
-  /** The same as `step`, from row to row of the fast table. */
-  stepRow(row: number, text: string, index: number): number {
-    const state = this.byRow[row];
-    return state ? (this.step(state, text, index)?.row ?? DEAD) : DEAD;
+  /** The cell that the fast table would have for the character at `index`. */
+  cellFor(row: number, text: string, index: number): number {
+    const state = this.byRow[row >> ROW_SHIFT]!;
+    return this.cell(state, this.step(state, text, index));
   }
 
   /** Copies one transition into the fast table. */
   publish(state: DfaState, unit: number, next: DfaState | null): void {
-    if (state.row !== SLOW) this.table[(state.row << ROW_SHIFT) + unit] = next ? next.row : DEAD;
+    if (state.row !== SLOW) this.table[state.row + unit] ||= this.cell(state, next);
+  }
+
+  private cell({ row }: DfaState, next: DfaState | null): number {
+    return next?.row ?? (this.accepts[row >> ROW_SHIFT] ? ENDS : SLOW);
   }
 
   private classOf(unit: number, codePoint: number): CharClass {
@@ -141,6 +149,7 @@ export class Dfa {
     }
     if (moved.length === 0) return null;
     return this.intern(
+      state.origin,
       closure(moved),
       extend(state.exactPrefix, unit, this.exactPrefixes),
       extend(state.foldedPrefix, unit.toLowerCase(), this.foldedPrefixes),
@@ -154,8 +163,13 @@ export class Dfa {
     return node;
   }
 
-  private intern(threads: NfaNode[], exactPrefix?: string, foldedPrefix?: string): DfaState {
-    const key = JSON.stringify([exactPrefix, foldedPrefix]) + threads.map(({ id }) => id).join();
+  private intern(
+    origin: number,
+    threads: NfaNode[],
+    exactPrefix?: string,
+    foldedPrefix?: string,
+  ): DfaState {
+    const key = JSON.stringify([origin, exactPrefix, foldedPrefix, threads.map(({ id }) => id)]);
     const known = this.states.get(key);
     if (known) return known;
 
@@ -163,15 +177,23 @@ export class Dfa {
     const rule = last?.type === "accept" ? last.rule : undefined;
     const word = (rule?.options.ignoreCase ? foldedPrefix : exactPrefix) ?? "";
     const kind = (rule?.keywords.get(word) ?? rule?.kind ?? 0) as TokenKind;
-    const free = this.states.size + SLOW + 1;
-    const row = free < this.accepts.length ? free : SLOW;
-    const state: DfaState = { row, threads, exactPrefix, foldedPrefix, rule, kind, next: [] };
-    if (this.states.size < MAX_STATES) this.states.set(key, state);
-    if (row !== SLOW) {
-      this.byRow.push(state);
-      this.table.fill(SLOW, row << ROW_SHIFT, (row + 1) << ROW_SHIFT);
-      if (rule && !hasEffects(rule)) this.accepts[row] = kind;
-    }
+    const number = this.byRow.length;
+    const row = number < MAX_STATES ? number << ROW_SHIFT : SLOW;
+    const state: DfaState = {
+      row,
+      origin,
+      threads,
+      exactPrefix,
+      foldedPrefix,
+      rule,
+      kind,
+      next: [],
+    };
+    if (row === SLOW) return state;
+    this.states.set(key, state);
+    this.byRow.push(state);
+    if (row === this.table.length) this.table = doubled(this.table);
+    if (rule && !hasEffects(rule)) this.accepts[number] = kind;
     return state;
   }
 }

@@ -1,4 +1,4 @@
-import { GrammarError, type KindInfo, type TokenKind, tokenTable, UNKNOWN } from "#syntax";
+import { GrammarError, type KindInfo, quote, type TokenKind, tokenTable, UNKNOWN } from "#syntax";
 import { compile, type ForeignScanner } from "./compile.js";
 import { type Lexer, lexerFor } from "./lexer.js";
 
@@ -39,7 +39,7 @@ export function fromMoo<const Name extends string>(
     throw new GrammarError("expected a lexer from `moo.compile` or `moo.states`");
   const tokens = tokenTable(names).map((info): KindInfo => {
     const literal = literals?.[info.name];
-    const display = literal === undefined ? info.display : `\`${literal}\``;
+    const display = literal === undefined ? info.display : quote(literal);
     const isKeyword = /^\p{L}/u.test(literal ?? "");
     return { ...info, literal, display, isKeyword, isTrivia: trivia.includes(info.name) };
   });

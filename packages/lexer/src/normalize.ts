@@ -1,4 +1,4 @@
-import { GrammarError, type KindInfo, type TokenKind, tokenTable } from "#syntax";
+import { GrammarError, type KindInfo, quote, type TokenKind, tokenTable } from "#syntax";
 import moo from "moo";
 import type { Pattern, RuleOptions, Rules, TokenRule } from "./rules.js";
 
@@ -174,7 +174,7 @@ function describeTokens(drafts: readonly Draft[]): KindInfo[] {
     const literal = known.spellings.size === 1 && typeof only === "string" ? only : undefined;
     const isWord = literal !== undefined && /^\p{L}[\p{L}\d_]*$/u.test(literal);
     const isVisible = literal !== undefined && literal.trim() !== "";
-    const display = known.display ?? (isVisible ? `\`${literal}\`` : info.display);
+    const display = known.display ?? (isVisible ? quote(literal) : info.display);
     return {
       ...info,
       literal,

@@ -13,7 +13,7 @@ export interface FlaggedToken {
   readonly previous: FlaggedToken | undefined;
 }
 
-const { ROW_SHIFT, DEAD, SLOW, NON_ASCII } = TABLE;
+const { ROW_SHIFT, SLOW, ENDS, NON_ASCII } = TABLE;
 
 const MIN_BATCH = 8;
 const MAX_BATCH = 128;
@@ -27,8 +27,6 @@ export class Scanner {
   /** The state after the last token. */
   state: LexerState;
   flagged: FlaggedToken | undefined = undefined;
-  private readonly table: Uint16Array;
-  private readonly accepts: Uint16Array;
   private readonly trivia: Uint8Array;
   private readonly matcher: Matcher;
   private batch = MIN_BATCH;
@@ -44,8 +42,6 @@ export class Scanner {
     firstState?: string,
   ) {
     this.state = initialState(program, firstState);
-    this.table = program.dfa.table;
-    this.accepts = program.dfa.accepts;
     this.trivia = program.trivia;
     this.matcher = new Matcher(program.dfa, text);
   }
@@ -120,41 +116,53 @@ export class Scanner {
     tape.readyFrom = tape.readyEnd = leaf + 1;
   }
 
-  /** The hot loop: one table look-up a character. Returns the leaf after the last that it wrote. */
+  /**
+   * The hot loop. It writes a token at every character and moves on only where one ends, which spares
+   * it a mispredicted branch for each token. Returns the leaf after the last that it wrote.
+   */
   private lexBatch(leaves: Int32Array, leaf: number, start: number): number {
-    const { text, table, accepts } = this;
+    const { text } = this;
+    const { dfa } = this.program;
     const limit = Math.min(text.length, start + this.matcher.safeSpan);
     const first = this.state.mode.start.row;
     const full = 2 * (leaf + this.batch);
     let at = 2 * leaf;
     let row = first;
-    for (let index = start; index < limit; index++) {
-      const unit = text.charCodeAt(index);
-      let next = unit < NON_ASCII ? table[(row << ROW_SHIFT) + unit]! : this.stepWide(row, index);
-      if (next === row) continue;
-      if (next === DEAD) {
-        const kind = accepts[row]!;
-        if (kind === 0) {
-          this.slowAt = leaves[at - 1]!;
-          break;
-        }
-        leaves[at] = kind;
+    let index = start;
+    while (index < limit && at < full) {
+      const { table } = dfa;
+      let unit = 0;
+      let cell: number = SLOW;
+      for (; index < limit && at < full; index++) {
+        unit = text.charCodeAt(index);
+        if (unit >= NON_ASCII) break;
+        cell = table[row + unit]!;
+        if (cell < NON_ASCII) break;
+        leaves[at] = row;
         leaves[at + 1] = index;
-        at += 2;
-        if (at === full || unit >= NON_ASCII) break;
-        next = table[(first << ROW_SHIFT) + unit]!;
+        at += cell & ENDS;
+        row = cell & -NON_ASCII;
       }
-      row = next;
+      if (index === limit || at === full) break;
+      // At a token's first character, irregular rules may have a say.
+      if (unit >= NON_ASCII) cell = row === first ? SLOW : dfa.cellFor(row, text, index);
+      if (cell === ENDS) {
+        leaves[at++] = row;
+        leaves[at++] = index;
+        cell = unit < NON_ASCII ? table[first + unit]! : SLOW;
+        if (cell !== SLOW) table[row + unit] = cell | ENDS;
+      }
+      if (cell === SLOW) {
+        this.slowAt = leaves[at - 1]!;
+        break;
+      }
+      row = cell;
+      index++;
     }
+    const { accepts } = dfa;
+    for (let each = 2 * leaf; each < at; each += 2)
+      leaves[each] = accepts[leaves[each]! >> ROW_SHIFT]!;
     return at >> 1;
-  }
-
-  /** The next row for a character that the table does not cover. */
-  private stepWide(row: number, index: number): number {
-    // At a token's first character, irregular rules may have a say.
-    return row === this.state.mode.start.row
-      ? SLOW
-      : this.program.dfa.stepRow(row, this.text, index);
   }
 
   /** Scans one token at `start` the general way, teaching the fast table as it goes. */

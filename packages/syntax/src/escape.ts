@@ -10,3 +10,8 @@ export function escapeUnprintable(text: string): string {
     (character) => SHORT_ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`,
   );
 }
+
+/** Sets text off within a message. */
+export function quote(text: string): string {
+  return text.includes("`") ? `"${text}"` : `\`${text}\``;
+}

@@ -246,7 +246,8 @@ export class Tape {
   }
 }
 
-function doubled(cells: Int32Array): Int32Array<ArrayBuffer> {
+/** A copy of an array, with as much room again. */
+export function doubled(cells: Int32Array): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(cells.length * 2);
   larger.set(cells);
   return larger;
