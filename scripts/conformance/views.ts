@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { excerpt } from "#testing";
 import { checkViews, type ViewType } from "whitebeam";
 import { script } from "../support/command.js";
-import { excerpt } from "../support/format.js";
 import { loadLanguage } from "../support/project.js";
 import { readCases } from "./cases.js";
 

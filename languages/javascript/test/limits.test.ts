@@ -25,8 +25,8 @@ test.each(NESTINGS)("500 levels of %s parse clean", { timeout: 30_000 }, (shape)
 );
 
 // Each level opens two brackets.
-test.each(["`${…}`", "t`${…}`", "x = { […]: b }"])("300 levels of %s parse clean", (shape) =>
-  check(nest(shape, 300), []),
+test.each(["`${…}`", "t`${…}`", "x = { […]: b }"])("500 levels of %s parse clean", (shape) =>
+  check(nest(shape, 500), []),
 );
 
 test.each(["[…]", "{ a: … }"])("500 levels of the pattern %s parse clean", (shape) => {

@@ -77,8 +77,9 @@ test.each(fixtureNames)("the views reach all of %s", (name) => {
   expect(checkViews(leoViews, leo.parse(fixture(name)).root)).toEqual([]);
 });
 
-test("the valid fixtures between them have nearly every kind of node", () => {
-  const roots = validNames.map((name) => leo.parse(fixture(name)).root);
+test("the valid fixtures and the rarest forms have every kind of node", () => {
+  const rare = "fn f(m: mapping u8 => u8) { let _ = g::[u8](); }";
+  const roots = [...validNames.map(fixture), rare].map((text) => leo.parse(text).root);
   const unused = Object.values(leoViews).filter((type) =>
     roots.every((root) => type.findAll(root).next().done),
   );

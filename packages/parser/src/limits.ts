@@ -3,7 +3,7 @@ export const LIMITS = Object.freeze({
   /** The longest text, in UTF-16 units. */
   textLength: 2 ** 28,
   /** The most brackets open at once. */
-  openBrackets: 640,
+  openBrackets: 1024,
   /** The most nodes open at once. */
   openNodes: 2560,
   /** The most diagnostics kept for one text. */

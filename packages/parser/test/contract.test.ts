@@ -209,6 +209,13 @@ describe("errors", () => {
     expect(run(sequence(K.String, K.Semi), '"a;')).toEqual(['"a;', "this string is not closed"]);
   });
 
+  test.each([
+    ["`", '"`"'],
+    ['"\u00a0 "', '`"\\u{a0} "`'],
+  ])("%j is shown unmistakably", (text, found) => {
+    expect(run(sequence(K.Name), text)[1]).toBe(`expected a name, found ${found}`);
+  });
+
   test("a found token is shortened and safe to print", () => {
     const [, message] = run(sequence(K.Name), `"\x1b[2J${"a".repeat(500)}"`);
     expect(message).toMatch(/^expected a name, found `"\\\S+\[2Ja{20,40}…`$/);

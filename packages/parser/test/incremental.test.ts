@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expectSameParse, randomEdit, seededRandom } from "#testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyChanges, defineContext, list } from "whitebeam";
+import { applyChanges, bracketed, defineContext, list } from "whitebeam";
 import { json, jsonc } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { checkGrammar } from "whitebeam/testing";
@@ -108,6 +108,18 @@ test("text parsed in another context is not reused", () => {
   const bang = (start) => ({ start, end: start, text: "!" });
   expect(reused(edit(words, bang(10)))).toBe(0);
   expect(reused(edit(words, bang(10), bang(20)))).toBeGreaterThan(0.9);
+});
+
+test.each([
+  [
+    "confined to brackets",
+    languageOf(list({ item: (p) => bracketed(p, K.LParen, (q) => q.eat(K.Name)), until: K.EOF })),
+    "(a)\n",
+  ],
+  ["with tokens that are checked and found sound", leo, "/* a */ const A: u8 = 0xFFu8;\n"],
+])("items %s are reused", (_, language, item) => {
+  const parse = language.parse(item.repeat(3000));
+  expect(reused(edit(parse, { start: 0, end: 0, text: " " }))).toBeGreaterThan(0.9);
 });
 
 test("an edit within an item's lookahead parses it again", () => {

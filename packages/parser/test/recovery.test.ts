@@ -21,6 +21,7 @@ test.each([
   ['{"a"::1}', 'Object‹{ Member‹"a" : ERROR‹:› 1› }›'],
   ['{"a":[1,2}', 'Object‹{ Member‹"a" : Array‹[ 1 , 2›› }›'],
   ["[[[", "Array‹[ Array‹[ Array‹[›››"],
+  ['{"a"b": 1,\n"c": 2}', 'Object‹{ Member‹"a"› ERROR‹b ": 1,› Member‹"c" : 2› }›'],
   ["[1]]", "Array‹[ 1 ]› ERROR‹]›"],
 ])("%s is one error", (text, tree) => {
   expect(summary(json.parse(text))).toEqual([tree, expect.any(String)]);
@@ -94,6 +95,10 @@ test("five slips in five functions give five diagnostics", () => {
   expect(lines).toEqual([2, 6, 10, 14, 18]);
 });
 
+test("a prefix is not cut short to escape an error", () => {
+  expect(json.parsePrefix('{"a": 1);\nmore([1]);').root.text).toMatch(/^\{"a": 1/);
+});
+
 test("mending one slip never hides a later one", () => {
   const text = PROGRAM.replace("a + i;", "a + i").replace("e = d;", "if d {\n            e = d;");
   const messages = leo.parse(text).diagnostics.map(({ message }) => message);
@@ -127,6 +132,15 @@ test("any soup of tokens gives a sound tree", () => {
     for (const language of [json, leo]) expectInvariants(language.parse(text));
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("a list that is made anew in a rule does not multiply the work", () => {
+  let steps = 0;
+  const item = (p) => [steps++, p.bump(), p.expect(K.Semi)];
+  const language = languageOf((p) => list({ item, first: K.set(K.Name), until: K.EOF })(p));
+  const text = `${"a; # note\n".repeat(30_000)}a 1 ] 1\n`;
+  expect(language.parse(text).diagnostics).toHaveLength(1);
+  expect(steps).toBeLessThan(10 * 30_000);
 });
 
 test("the work on garbage grows linearly", () => {

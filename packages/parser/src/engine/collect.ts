@@ -56,7 +56,16 @@ function oldestFirst<Link extends { readonly previous: Link | undefined }>(
   return links.reverse();
 }
 
-function describeFlagged(text: string, token: FlaggedToken): Diagnostic | undefined {
+/** Whether a token past `offset` is faulty. A flagged one may prove to be sound. */
+export function hasFaultyToken({ scanner, text }: Engine, offset: number): boolean {
+  for (let token = scanner.flagged; token && token.end > offset; token = token.previous) {
+    if (describeFlagged(text, token)) return true;
+  }
+  return false;
+}
+
+/** What is wrong with a flagged token, if anything. */
+export function describeFlagged(text: string, token: FlaggedToken): Diagnostic | undefined {
   const { diagnostic } = token.rule.options;
   const found =
     typeof diagnostic === "function" ? diagnostic(text.slice(token.start, token.end)) : diagnostic;

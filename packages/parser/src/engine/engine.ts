@@ -4,7 +4,6 @@ import {
   EOF,
   GrammarError,
   type KindSet,
-  LineIndex,
   MAX_NODE_ELEMENTS,
   type NodeKind,
   type TokenKind,
@@ -345,9 +344,9 @@ export class Engine extends Reader implements Parser {
   /** The current place, for a message about a mistake in the grammar. */
   describePlace(): string {
     const { start, end } = this.scanner;
-    const { line, column } = new LineIndex(this.text).position(start);
+    const lines = this.text.slice(0, start).split(/\r\n?|\n/);
     const token = describeToken(this.grammar, this.text, { kind: this.kind, start, end });
-    return `at ${token} (line ${line + 1}, column ${column + 1}, offset ${start})`;
+    return `at ${token} (line ${lines.length}, column ${lines.at(-1)!.length + 1}, offset ${start})`;
   }
 
   private get hasTooManyProblems(): boolean {

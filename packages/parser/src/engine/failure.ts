@@ -2,6 +2,7 @@ import {
   EOF,
   escapeUnprintable,
   type KindSet,
+  quote,
   type TextChange,
   type TextRange,
   type TokenKind,
@@ -83,7 +84,9 @@ export function describeToken(
   const piece = text.slice(start, Math.min(end, start + MAX_QUOTED + 1));
   if (kind === EOF || /^[ \t\r\n]*$/.test(piece)) return kinds[kind]!.display;
   const shown = piece.length > MAX_QUOTED ? `${[...piece].slice(0, -2).join("")}…` : piece;
-  return `\`${escapeUnprintable(shown)}\``;
+  // A space other than the plain one would look just like it.
+  const hex = (space: string) => `\\u{${space.charCodeAt(0).toString(16)}}`;
+  return quote(escapeUnprintable(shown).replace(/[^\P{Zs} ]/gu, hex));
 }
 
 /** The note that goes with a missing closer. */

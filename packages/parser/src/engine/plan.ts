@@ -3,6 +3,8 @@ import type { TextRange, TokenKind } from "#syntax";
 /** Shows the parser other tokens than the text has: `insert` in place of those in the range. */
 export interface Repair extends TextRange {
   readonly insert: readonly TokenKind[];
+  /** Whether it goes before the empty tokens at its start, such as dedents, and not after them. */
+  readonly precedesEmpty?: boolean;
 }
 
 /** How to run the grammar once. A text without errors needs one pass. */

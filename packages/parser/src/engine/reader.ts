@@ -64,6 +64,8 @@ export class Reader {
   adjustedAt = -1;
   /** The depth of the bracket whose closer shows as `EOF`, or 0. */
   fence = 0;
+  /** How many of the flaws are only that. They do not spoil what lies around the whole bracket. */
+  fenceSightings = 0;
   /** Tokens from this offset on need `inspect`. One comparison so covers all the rare cases. */
   watch = 0;
   /** Whether an error ends the pass so that a repair can be sought. */
@@ -134,7 +136,10 @@ export class Reader {
     const real = tape.kindOf(tape.leafCount - 1) as TokenKind;
     const kind = pending > 0 ? this.inserted[this.inserted.length - pending]! : real;
     const isFenced = brackets?.depth === this.fence && grammar.closers[brackets.kind] === kind;
-    if (isFenced) this.flaws++;
+    if (isFenced) {
+      this.flaws++;
+      this.fenceSightings++;
+    }
     this.kind = this.halted || isFenced ? EOF : kind;
     this.roles = pending > 0 && this.kind !== EOF ? grammar.insertedRoles : grammar.roles;
   }
@@ -210,19 +215,21 @@ export class Reader {
     this.watch = Math.min(
       this.fence > 0 ? 0 : horizon,
       session.stopAt,
-      repairs[firstFrom(repairs, start + 1)]?.start ?? NEVER,
+      repairs[firstFrom(repairs, start === this.repairedAt ? start + 1 : start)]?.start ?? NEVER,
       start <= recordUpTo ? Math.min(recordUpTo + 1, NEVER) : NEVER,
       session.isCancelled ? start + CANCEL_POLL_DISTANCE : NEVER,
     );
   }
 
   private applyRepairs(): void {
-    const { scanner, plan } = this;
+    const { scanner, plan, tape } = this;
     let inserted = NO_KINDS;
     for (let start = -1; start !== scanner.start;) {
       start = scanner.start;
       const repair = plan.repairs[firstFrom(plan.repairs, start)];
       if (repair?.start !== start) break;
+      const isEmpty = scanner.end === start && tape.kindOf(tape.leafCount - 1) !== EOF;
+      if (isEmpty && !repair.precedesEmpty) break;
       this.flaws++;
       this.inserted = inserted = inserted.concat(repair.insert);
       this.pending = inserted.length;

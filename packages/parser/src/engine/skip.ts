@@ -95,9 +95,14 @@ function skipGroup(p: Engine): void {
   const { kind, scanner } = p;
   const { start, end, state } = scanner;
   const opens = p.pending === 0 && p.grammar.roles[kind] === Role.Opener;
-  const groupEnd = opens ? p.session.groupEnds.endOf({ kind, start, end, state }) : end;
-  do p.skipToken();
-  while (opens && p.consumedEnd < groupEnd && p.kind !== EOF);
+  const groupEnd = opens ? p.session.groupEnds.endOf({ kind, start, end, state }) : -1;
+  // Brackets are counted too, since a closer may be empty, as a dedent is.
+  let depth = 0;
+  do {
+    const role = p.grammar.roles[p.kind];
+    depth += Number(role === Role.Opener) - Number(role === Role.Closer);
+    p.skipToken();
+  } while (depth > 0 && scanner.start <= groupEnd && p.kind !== EOF);
 }
 
 function skipWhile(p: Engine, step: () => void, goesOn: () => boolean): void {

@@ -4,7 +4,7 @@ import { BracketGoal } from "./bracket-goal.js";
 import type { Search } from "./search.js";
 import { suggest } from "./suggest.js";
 import type { Trial } from "./trials.js";
-import { MID_LINE } from "./window.js";
+import { MID_LINE, repairFor } from "./window.js";
 
 interface Step {
   readonly insert: readonly TokenKind[];
@@ -29,11 +29,12 @@ const HABITS_LEEWAY = 0.5;
 /**
  * Tries to finish a line that was cut short, by a best-first search over what the grammar says it
  * wants next, towards the brackets that the lines below need. A step from one parser state to
- * another is followed only once, whichever token makes it.
+ * another is followed only once, whichever token makes it. The tokens from `cut` to `site` go.
  */
 export function completeLine(
   { grammar, window, habits, trials, judge }: Search,
   site: number,
+  cut = site,
 ): void {
   const { tokens } = window;
   const { start, kind: next, indent } = tokens[site]!;
@@ -42,20 +43,21 @@ export function completeLine(
   const queue: Step[] = [{ insert: [], from: "", effort: 0, estimate: 0 }];
 
   let steps = indent === MID_LINE ? MAX_STEPS_MID_LINE : MAX_STEPS;
-  for (; steps > 0 && queue.length > 0 && judge.couldBeBeatenAt(CHEAPEST_COMPLETION); steps--) {
+  const least = cut < site ? Infinity : CHEAPEST_COMPLETION;
+  for (; steps > 0 && queue.length > 0 && judge.couldBeBeatenAt(least); steps--) {
     const { insert, from, effort } = takeBest(queue);
-    const edit = { from: site, to: site, insert };
+    const edit = { from: cut, to: site, insert };
     if (insert.length > 1 && !judge.couldBeBeatenAt(judge.costOf(edit) - HABITS_LEEWAY)) continue;
-    let trial = insert.length > 0 ? judge.try(edit) : undefined;
+    let trial = insert.length > 0 || cut < site ? judge.try(edit) : undefined;
     if ((trial && trial.untaken > 0) || insert.length === MAX_LENGTH) continue;
-    if (trial?.reach !== start) trial = trials.probe(start, insert);
+    if (trial?.reach !== start) trial = trials.probe(repairFor(window, edit), start);
     if (!trial?.failure) continue;
     const state = signature(trial);
     if (moves.has(`${from}>${state}`)) continue;
     moves.add(`${from}>${state}`);
 
     const { failure } = trial;
-    const ranked = suggest(grammar, habits, failure, insert.at(-1) ?? tokens[site - 1]?.kind, next);
+    const ranked = suggest(grammar, habits, failure, insert.at(-1) ?? tokens[cut - 1]?.kind, next);
     const distance = goal.distanceFrom(failure.bracket);
     for (const [rank, { kind, merit }] of ranked.entries()) {
       if (rank >= BRANCHES && grammar.roles[kind] === Role.Plain) continue;

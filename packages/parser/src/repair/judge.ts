@@ -6,7 +6,15 @@ import { costOf } from "./cost.js";
 import type { Habits } from "./habits.js";
 import { findTrouble, readLayout, type Trouble } from "./layout.js";
 import type { Trial, Trials } from "./trials.js";
-import { applyEdit, type Edit, lineStartOf, MID_LINE, nextLineOf, type Window } from "./window.js";
+import {
+  applyEdit,
+  type Edit,
+  lineStartOf,
+  MID_LINE,
+  nextLineOf,
+  repairFor,
+  type Window,
+} from "./window.js";
 
 /** An edit that got the parser past the error. */
 export interface Candidate {
@@ -67,11 +75,8 @@ export class Judge {
     const { from, to, insert } = edit;
     const name = `${from} ${to} ${insert.join()}`;
     if (this.tried.has(name)) return this.tried.get(name);
-    const first = tokens[from];
-    const last = to > from ? tokens[to - 1] : undefined;
-    if (!first || first.isMadeUp || last?.kind === EOF || to > tokens.length) return undefined;
-
-    const repair = { start: first.start, end: last?.end ?? first.start, insert };
+    const repair = repairFor(this.window, edit);
+    if (!repair) return undefined;
     const trial = this.trials.run(repair);
     this.tried.set(name, trial);
     if (!trial || trial.untaken > 0) return trial;

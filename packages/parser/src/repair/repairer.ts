@@ -40,7 +40,7 @@ export class Repairer {
     const scene: Scene = { session, failure, state: p.scanner.state, tree, repairs };
     const replayLength = failure.start - session.start - p.skippable;
     const repair = this.search(scene, new Trials(scene, budget, replayLength));
-    budget.left -= SEARCH_OVERHEAD + replayLength;
+    budget.left -= SEARCH_OVERHEAD;
     this.defeats = repair ? 0 : this.defeats + 1;
     if (!repair) session.settled = failure.start;
     const isOver =
@@ -57,7 +57,7 @@ export class Repairer {
     if (!finding) return undefined;
     const { repair } = finding.candidate;
     const isEarlier = repair.start < failure.start && repair.end === repair.start;
-    const atSite = isEarlier ? trials.probeAnyway(repair.start)?.failure : undefined;
+    const atSite = isEarlier ? trials.probeAnyway(repair) : undefined;
     const diagnostic = explain(grammar, text, failure, atSite, finding);
     return {
       ...repair,

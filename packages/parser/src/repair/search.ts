@@ -14,6 +14,7 @@ import {
   MID_LINE,
   nextLineOf,
   readWindow,
+  repairFor,
   type Scene,
   type Window,
 } from "./window.js";
@@ -95,7 +96,10 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
   };
 }
 
-/** A cheap edit that leaves the brackets alone and runs clean needs no rival. Most typing ends here. */
+/**
+ * Most typing ends here. A cheap edit that leaves the brackets alone and runs clean needs no rival,
+ * and neither does one that drops what a stray quote has made of a line.
+ */
 function findObvious(search: Search, failure: Failure): Candidate | undefined {
   const { grammar, window, judge } = search;
   const opened = failure.bracket?.start;
@@ -112,7 +116,9 @@ function findObvious(search: Search, failure: Failure): Candidate | undefined {
     if (trial?.reach !== NEVER || !best || judge.leavesComplaints(best)) continue;
     if (best.cost <= OBVIOUS) return best;
   }
-  return undefined;
+  if (!window.isLineGarbled) return undefined;
+  completeLine(search, nextLineOf(window.tokens, window.error, MAX_SKIPPED), window.error);
+  return judge.best?.trial.reach === NEVER ? judge.best : undefined;
 }
 
 /** Only a bracket that has proved unbalanced sends the search far back. */
@@ -180,7 +186,7 @@ function tryInsertionsBeforeError(search: Search, sites: number, most: number): 
   const { window, trials, judge } = search;
   const earliest = Math.max(0, window.error - sites);
   for (let site = window.error - 1; site >= earliest && judge.couldBeBeatenAt(LEAST_COST); site--) {
-    const failure = trials.probe(window.tokens[site]!.start, [])?.failure;
+    const failure = trials.probe(repairFor(window, { from: site, to: site, insert: [] }))?.failure;
     const kinds = failure ? suggestionsAt(search, site, failure, most) : [];
     const edits = kinds.map((kind) => insertion(site, kind));
     tryInOrder(judge, edits);

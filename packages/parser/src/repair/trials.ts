@@ -1,7 +1,8 @@
-import { type TokenKind, UNKNOWN } from "#syntax";
+import { UNKNOWN } from "#syntax";
 import type { Problems } from "../engine/engine.js";
 import type { Failure } from "../engine/failure.js";
 import { firstFrom, NEVER, type Repair, withRepair } from "../engine/plan.js";
+import { census } from "../reuse/trail.js";
 import type { Scene } from "./window.js";
 
 /** How far the parser got with a repair. */
@@ -38,7 +39,7 @@ export class Trials {
     private readonly scene: Scene,
     private readonly budget: Budget,
     /** How much text a trial must parse again to get to the error. */
-    private readonly replayLength: number,
+    private replayLength: number,
   ) {}
 
   get isExhausted(): boolean {
@@ -63,24 +64,29 @@ export class Trials {
     return trial;
   }
 
-  /** Finds out what the grammar would want at `start`, after `insert`. */
-  probe(start: number, insert: readonly TokenKind[]): Trial | undefined {
-    const trial = this.run({ start, end: start, insert: [...insert, UNKNOWN] });
-    return trial?.reach === start && trial.untaken === 1 ? trial : undefined;
+  /** Finds out what the grammar would want after a repair, before the token at `next`. */
+  probe(repair: Repair | undefined, next = repair?.start): Trial | undefined {
+    const trial = repair && this.run({ ...repair, insert: [...repair.insert, UNKNOWN] });
+    return trial?.reach === next && trial?.untaken === 1 ? trial : undefined;
   }
 
-  /** Like `probe`, for the place of a repair already chosen, so it needs no budget. */
-  probeAnyway(start: number): Trial | undefined {
-    const repairs = withRepair(this.scene.repairs, { start, end: start, insert: [UNKNOWN] });
+  /** How the grammar fails without a repair already chosen. It needs no budget. */
+  probeAnyway(repair: Repair): Failure | undefined {
+    const { start } = repair;
+    const repairs = withRepair(this.scene.repairs, { ...repair, insert: [UNKNOWN] });
     const trial = this.pass(repairs, start, start + 1);
-    return trial.reach === start ? trial : undefined;
+    return trial.reach === start ? trial.failure : undefined;
   }
 
   /** Meets the error again, this time recording the tests that failed. */
   replay(): Trial {
-    const { repairs, failure } = this.scene;
-    this.budget.left -= TRIAL_OVERHEAD + this.replayLength;
-    return this.pass(repairs, failure.start, NEVER);
+    const { repairs, failure, session } = this.scene;
+    const { lists } = census;
+    const trial = this.pass(repairs, failure.start, NEVER);
+    if (census.lists !== lists) this.replayLength = failure.start - session.start;
+    // Once for this pass, and once for the real one that follows the search.
+    this.budget.left -= TRIAL_OVERHEAD + 2 * this.replayLength;
+    return trial;
   }
 
   private pass(repairs: readonly Repair[], from: number, horizon: number): Trial {
@@ -90,7 +96,10 @@ export class Trials {
     const p = session.run(plan);
     p.tape.release();
     const failure = p.stop === "stuck" ? p.failure : undefined;
-    const isCutShort = p.stop === "too-deep" || p.stop === "cancelled";
+    // An entry that may stop anywhere must not escape the error by stopping before it.
+    const stoppedEarly = !p.stop && p.consumedEnd < error.previousEnd;
+    const isCutShort =
+      p.stop === "too-deep" || p.stop === "cancelled" || (session.isPrefix && stoppedEarly);
     return {
       reach: failure?.start ?? (isCutShort ? from : NEVER),
       failure,

@@ -1,5 +1,6 @@
 import { indentationAt, lastLineStart, type LexerState, TokenStream } from "#lexer";
 import { type Chunk, EOF, placeRoot, type TextRange, type TokenKind } from "#syntax";
+import { describeFlagged } from "../engine/collect.js";
 import type { Failure } from "../engine/failure.js";
 import { firstFrom, type Repair } from "../engine/plan.js";
 import type { Session } from "../engine/session.js";
@@ -30,6 +31,8 @@ export interface Window {
   readonly tokens: readonly NearToken[];
   /** The index of the token in the way. */
   readonly error: number;
+  /** Whether the error's line ends in a faulty token, as it does after a stray quote. */
+  readonly isLineGarbled: boolean;
 }
 
 /** A change to a window: `insert` in place of the tokens from `from` up to `to`. */
@@ -73,12 +76,31 @@ export function readWindow(
 
   const stream = new TokenStream(grammar.program, text, session.foreign);
   stream.seek(failure.end, state);
+  let isOnLine = true;
+  let isLineGarbled = false;
   for (let { kind } = failure; kind !== EOF && previousEnd < range.end;) {
     kind = stream.next();
-    add(kind, stream.scanner.start, stream.scanner.end);
+    const { start, end, flagged } = stream.scanner;
+    add(kind, start, end);
+    isOnLine &&= tokens.at(-1)!.indent === MID_LINE;
+    if (isOnLine) isLineGarbled = flagged?.start === start && !!describeFlagged(text, flagged);
   }
   stream.close();
-  return { tokens, error };
+  return { tokens, error, isLineGarbled };
+}
+
+/** The repair that makes an edit, if one can. Tokens without text can be neither split nor removed. */
+export function repairFor({ tokens }: Window, { from, to, insert }: Edit): Repair | undefined {
+  const first = tokens[from];
+  if (!first || first.isMadeUp || to > tokens.length) return undefined;
+  const { start } = first;
+  if (to > from) {
+    const hasText = tokens.slice(from, to).every((it) => it.isMadeUp || it.end > it.start);
+    return hasText ? { start, end: tokens[to - 1]!.end, insert } : undefined;
+  }
+  const precedesEmpty = first.end === start && first.kind !== EOF;
+  if (precedesEmpty && tokens[from - 1]?.start === start) return undefined;
+  return { start, end: start, insert, precedesEmpty };
 }
 
 /** The tokens as they would be after an edit. What is inserted belongs to the end of the line before. */

@@ -21,6 +21,9 @@ export interface Waypoint {
   readonly isReused: boolean;
 }
 
+/** Counts the lists ever made. A rule that makes a new one each time leaves no trail to follow. */
+export const census = { lists: 0 };
+
 /**
  * The waypoints that the passes over one text have left in its long lists. A later pass is bound to
  * do the same up to the place where it differs, so it can jump from list to list down to there.

@@ -22,9 +22,11 @@ export function bracketed<Result>(
   }
   if (!p.expect(open) || engine.halted) return undefined;
   const bracket = engine.brackets!;
-  const outerFence = engine.fence;
+  const { fence: outerFence, fenceSightings } = engine;
   setFence(engine, bracket.depth);
   const result = rule(p);
+  engine.flaws -= engine.fenceSightings - fenceSightings;
+  engine.fenceSightings = fenceSightings;
   setFence(engine, outerFence);
   if (p.expect(close)) return result;
   if (engine.kind !== EOF && hasCloserAhead(engine, bracket)) {

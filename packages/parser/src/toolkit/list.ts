@@ -5,6 +5,7 @@ import { Role } from "../engine/grammar.js";
 import { hasCloserAhead, isAwaited, skipOne, skipUntil } from "../engine/skip.js";
 import type { CompletedMarker, Rule } from "../parser.js";
 import { repeat } from "../reuse/runs.js";
+import { census } from "../reuse/trail.js";
 
 /** Describes a list. With neither `close` nor `until`, it ends where no item or separator follows. */
 export interface ListOptions {
@@ -37,6 +38,7 @@ export function list(options: ListOptions & { readonly node: NodeKind }): Rule<C
 export function list(options: ListOptions): Rule<void>;
 export function list(options: ListOptions): Rule<CompletedMarker | void> {
   const shape = new ListShape(options);
+  census.lists++;
   const { node } = options;
   if (node === undefined) return (p) => parseList(p as Engine, shape);
   return (p) => {
