@@ -11,6 +11,7 @@ const AWKWARD = [
   "\ud83d",
 ];
 const LONGEST_SPAN = 40;
+const LONG_ENOUGH = 6000;
 
 /** Makes an edit such as a person might: mostly one change, and sometimes two far apart. */
 export function randomEdit({ text, root }: Parse, random: () => number): TextChange[] {
@@ -46,6 +47,20 @@ export function undo(text: string, changes: readonly TextChange[]): TextChange[]
     shift += change.text.length - (change.end - change.start);
     return { start, end: start + change.text.length, text: text.slice(change.start, change.end) };
   });
+}
+
+/**
+ * A short text is parsed afresh after any edit, which would prove nothing about reuse. This repeats
+ * an item of some list, with its separator, or failing that the whole text. A long text stays as it is.
+ */
+export function lengthen({ text, root }: Parse, random: () => number): string {
+  if (text.length === 0 || text.length >= LONG_ENOUGH) return text;
+  const items = [...root.descendants()].flatMap(({ kind, end, previousSibling: before }) =>
+    before?.kind === kind && before.end < end ? [{ start: before.end, end }] : [],
+  );
+  const { start, end } = items.length > 0 ? pick(items, random) : root;
+  const copies = text.slice(start, end).repeat(Math.ceil(LONG_ENOUGH / (end - start)));
+  return text.slice(0, end) + copies + text.slice(end);
 }
 
 /** Gives each indented line of a text another indentation, where that is trivia. */

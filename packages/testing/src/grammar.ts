@@ -1,7 +1,7 @@
 import { applyChanges, type Language, type Parse, type TextChange } from "whitebeam";
 import { expectSameParse } from "./compare.js";
 import { describeDiagnostics, excerpt } from "./describe.js";
-import { randomEdit, reindent, undo } from "./edits.js";
+import { lengthen, randomEdit, reindent, undo } from "./edits.js";
 import { CheckError, type Failure, failureOf } from "./failure.js";
 import { expectInvariants } from "./invariants.js";
 import { seededRandom } from "./random.js";
@@ -188,9 +188,10 @@ function tryEdits(
 ): number {
   let [reused, total] = [0, 0];
   for (let done = 0, chain = 0; done < count; chain++) {
-    const sample = samples[chain % samples.length]!;
+    const sample = samples[(chain >> 1) % samples.length]!;
     const history: TextChange[][] = [];
     let { parse } = sample;
+    if (chain % 2 === 1) parse = trier.parse(sample, lengthen(parse, random));
     for (let step = 0; step < CHAIN_LENGTH && done < count; step++, done++) {
       // Undoing keeps a chain near valid text, and shows errors that outlive their cause.
       const undoing = random() < 0.4 ? history.pop() : undefined;

@@ -93,3 +93,8 @@ test("each invariant is checked", () => {
   expect(check("a", K.Item, { diagnostics: [at(2)] })).toThrow("outside the text");
   expect(check("a", K.Item, { diagnostics: [at(1), at(0)] })).toThrow("out of order");
 });
+
+test("even a short sample puts reuse to the test", () => {
+  const report = checkGrammar(json, ['{"a": 1, "b": [2]}'], { slips: 0, edits: 48 });
+  expect(report.reused).toBeGreaterThan(0.1);
+});
