@@ -27,7 +27,6 @@ function makeLexer(comment: Pick<RuleOptions, "diagnostic">) {
     Colon: ":",
     Comma: ",",
     String: [
-      // eslint-disable-next-line no-control-regex -- the standard forbids exactly these
       { match: /"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"/ },
       { match: /"(?:[^"\\\r\n]|\\[^\r\n])*"/, diagnostic: explainBadString },
       { match: /"[^\r\n]*/, diagnostic: explainUnterminatedString },

@@ -1,7 +1,6 @@
 // The usual slips in JSON's tokens, explained.
 import type { TokenDiagnostic } from "whitebeam";
 
-// eslint-disable-next-line no-control-regex -- the standard forbids exactly these
 const ESCAPE_OR_CONTROL = /\\(?:(["\\/bfnrt]|u[0-9a-fA-F]{4})|u[0-9a-fA-F]*|[^])|[\x00-\x1f]/gu;
 
 /** Points at the first bad escape or raw control character in a string. */

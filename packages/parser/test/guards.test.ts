@@ -35,7 +35,10 @@ test.each([
     "crossed markers",
     (p) => {
       const [outer, , inner] = [p.start(), p.bump(), p.start()];
-      [p.bump(), outer.complete(K.A), p.bump(), inner.complete(K.B)];
+      p.bump();
+      outer.complete(K.A);
+      p.bump();
+      inner.complete(K.B);
     },
     /overlaps/,
   ],

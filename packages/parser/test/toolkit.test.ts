@@ -87,7 +87,9 @@ describe("speculating", () => {
     const doomed = (p) => {
       p.setContext(FLAG, true);
       p.report({ code: "x", message: "x" });
-      [p.bump(), p.relex("other"), p.bump()];
+      p.bump();
+      p.relex("other");
+      p.bump();
       p.error("no");
     };
     let after;
