@@ -12,7 +12,23 @@ const alias = Object.entries({ ...manifest.exports, ...manifest.imports }).map((
   ),
 }));
 
+// A variable, so that CI can measure the README's test command as it is written.
+const measuresCoverage = process.env.COVERAGE === "1";
+const coreSources = ["syntax", "lexer", "parser", "combinators"].map(
+  (name) => `packages/${name}/src/**/*.ts`,
+);
+
 export default defineConfig({
   resolve: { alias },
-  test: { include: ["**/test/**/*.test.ts"], testTimeout: 60_000 },
+  test: {
+    include: ["**/test/**/*.test.ts"],
+    // Counting lines makes the parser several times slower.
+    testTimeout: measuresCoverage ? 300_000 : 60_000,
+    coverage: {
+      enabled: measuresCoverage,
+      include: coreSources,
+      reporter: ["text-summary", "html"],
+      thresholds: Object.fromEntries(coreSources.map((sources) => [sources, { lines: 90 }])),
+    },
+  },
 });
