@@ -5,7 +5,7 @@ import {
   CheckError,
   type ConformanceCase,
   excerpt,
-  type Failure,
+  type CheckFailure,
 } from "#testing";
 import type { Language } from "whitebeam";
 import { script, wholeNumber } from "../support/command.js";
@@ -50,7 +50,7 @@ async function checkFile(file: string): Promise<void> {
   failed += faults;
 }
 
-function failuresOf(language: Language, cases: ConformanceCase[]): readonly Failure[] {
+function failuresOf(language: Language, cases: ConformanceCase[]): readonly CheckFailure[] {
   try {
     checkConformance(language, cases);
     return [];

@@ -1,4 +1,4 @@
-import { defineKinds, defineLexer, type RuleOptions } from "whitebeam";
+import { defineKinds, defineLexer, type TokenRuleOptions } from "whitebeam";
 import {
   explainBadNumber,
   explainBadString,
@@ -17,7 +17,7 @@ export const jsoncLexer = makeLexer({});
 /** The kinds of JSON and JSONC. */
 export const K = defineKinds(jsonLexer, ["File", "Object", "Member", "Array"]);
 
-function makeLexer(comment: Pick<RuleOptions, "diagnostic">) {
+function makeLexer(comment: Pick<TokenRuleOptions, "diagnostic">) {
   return defineLexer({
     Whitespace: { match: /[ \t\r\n]+/, trivia: true },
     LBrace: "{",

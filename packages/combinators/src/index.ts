@@ -34,12 +34,18 @@ export {
   separated,
   type SeparatedOptions,
   times,
+  type Tuple,
 } from "./lists.js";
-export { type OperatorRow, type OperatorRows, operators } from "./operators.js";
+export {
+  type OperatorOptions,
+  type OperatorRow,
+  type OperatorRows,
+  operators,
+} from "./operators.js";
 export {
   parseValue,
   parseValuePrefix,
   type PrefixResult,
   type ValueResult,
 } from "./parse-value.js";
-export { between, fields, separatedTuple, seq } from "./sequences.js";
+export { between, fields, separatedTuple, seq, type ValuesOf } from "./sequences.js";

@@ -17,38 +17,38 @@ export interface OperatorRow<Value> {
 }
 
 /** What an operator makes: a node, a value, or both. */
-interface Makes<Map> {
+export interface OperatorOptions<Map> {
   readonly node?: NodeKind;
   readonly map?: Map;
 }
 
-/** Makes the rows of a table whose operands have values of type `Value`. */
+/** OperatorOptions the rows of a table whose operands have values of type `Value`. */
 export interface OperatorRows<Value> {
   /** An operator before its operand. */
   readonly prefix: <const Operator extends Part>(
     operator: Operator,
-    makes: Makes<(operator: ValueOf<Operator>, operand: Value) => Value>,
+    options: OperatorOptions<(operator: ValueOf<Operator>, operand: Value) => Value>,
   ) => OperatorRow<Value>;
   /** An operator after its operand. It may be any combinator, such as the arguments of a call. */
   readonly postfix: <const Operator extends Part>(
     operator: Operator,
-    makes: Makes<(operand: Value, operator: ValueOf<Operator>) => Value>,
+    options: OperatorOptions<(operand: Value, operator: ValueOf<Operator>) => Value>,
   ) => OperatorRow<Value>;
   /** An operator between two operands, which groups to the left, to the right, or cannot be chained. */
   readonly infix: <const Operator extends Part>(
     grouping: "left" | "right" | "none",
     operator: Operator,
-    makes: Makes<(left: Value, operator: ValueOf<Operator>, right: Value) => Value>,
+    options: OperatorOptions<(left: Value, operator: ValueOf<Operator>, right: Value) => Value>,
   ) => OperatorRow<Value>;
 }
-
-type Level<Value> = OperatorRow<Value> | readonly OperatorRow<Value>[];
 
 /** Expressions. The levels run from the tightest to the loosest; an array puts several rows on one. */
 export function operators<Value>(
   operand: Combinator<Value>,
   // Only in a callback does the compiler wait for the operand's type before it types each `map`.
-  levels: (rows: OperatorRows<Value>) => readonly Level<NoInfer<Value>>[],
+  levels: (
+    rows: OperatorRows<Value>,
+  ) => readonly (OperatorRow<NoInfer<Value>> | readonly OperatorRow<NoInfer<Value>>[])[],
 ): Combinator<Value> {
   const table = levels({
     prefix: (operator, { node, map }) => ({ form: "prefix", operator, node, map }),

@@ -1,12 +1,13 @@
 // ESLint leaves it to each language to read `eslint-disable` and `eslint rule: severity` comments.
+import type { AST } from "eslint";
 import { commentSyntax, type LanguageSupport } from "whitebeam/ide";
-import type { EslintNode, Location } from "./source-code.js";
+import type { EslintNode } from "./source-code.js";
 
 /** A comment that ESLint should report as faulty. */
 export interface Problem {
   readonly ruleId: null;
   readonly message: string;
-  readonly loc: Location;
+  readonly loc: AST.SourceLocation;
 }
 
 const LABEL = /^[^\p{L}\p{N}]*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)(?![\w]|-\w)/u;

@@ -1,2 +1,2 @@
 export type { EslintNode, EslintSourceCode } from "./source-code.js";
-export { createPlugin, type Plugin, type PluginOptions } from "./plugin.js";
+export { createPlugin, type EslintPlugin, type PluginOptions } from "./plugin.js";

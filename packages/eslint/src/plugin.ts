@@ -16,7 +16,7 @@ export interface PluginOptions {
 }
 
 /** An ESLint plugin. */
-export interface Plugin extends ESLint.Plugin {
+export interface EslintPlugin extends ESLint.Plugin {
   /** For each language, its files with its rules at their own severities. */
   readonly configs: { readonly recommended: Linter.Config[] };
 }
@@ -26,8 +26,9 @@ const SEVERITIES = { error: "error", warning: "warn", info: "warn", off: "off" }
 /** Makes an ESLint plugin with each language under its own name, their rules, and `syntax`. */
 export function createPlugin(
   languages: readonly LanguageOrSupport[],
-  { name = "whitebeam" }: PluginOptions = {},
-): Plugin {
+  options: PluginOptions = {},
+): EslintPlugin {
+  const { name = "whitebeam" } = options;
   const supports = languages.map(supportOf);
   // Faulty rules are better refused now than in the middle of a run.
   for (const support of supports) createLinter(support);
@@ -37,7 +38,7 @@ export function createPlugin(
     byName.set(rule.name, [...(byName.get(rule.name) ?? []), rule]);
   }
 
-  const plugin: Plugin = {
+  const plugin: EslintPlugin = {
     meta: { name },
     languages: Object.fromEntries(
       supports.map((support) => [support.language.name, eslintLanguage(support) as never]),
@@ -61,7 +62,11 @@ export function createPlugin(
   return plugin;
 }
 
-function recommended(plugin: Plugin, prefix: string, support: LanguageSupport): Linter.Config {
+function recommended(
+  plugin: EslintPlugin,
+  prefix: string,
+  support: LanguageSupport,
+): Linter.Config {
   const { language, rules = [] } = support;
   const settings = rules.map((it) => [
     `${prefix}/${it.name}`,

@@ -1,3 +1,4 @@
+import type { AST } from "eslint";
 import {
   describeKinds,
   LineIndex,
@@ -8,19 +9,13 @@ import {
 import type { LanguageSupport } from "whitebeam/ide";
 import { readConfigComments, readDisableComments } from "./directives.js";
 
-/** A range as ESLint has it. Lines and columns start at 1. */
-export interface Location {
-  readonly start: { readonly line: number; readonly column: number };
-  readonly end: { readonly line: number; readonly column: number };
-}
-
 /** A node or token as ESLint's rules and selectors see it. */
 export interface EslintNode {
   /** The name of its kind. */
   readonly type: string;
   readonly text: string;
   readonly range: [start: number, end: number];
-  readonly loc: Location;
+  readonly loc: AST.SourceLocation;
   readonly parent: EslintNode | undefined;
   /** Nodes and tokens, without trivia. */
   readonly children: readonly EslintNode[];
@@ -28,23 +23,20 @@ export interface EslintNode {
   readonly syntax: SyntaxElement;
 }
 
-/** What an ESLint rule finds as `context.sourceCode`. */
+/** What an ESLint rule finds as `context.sourceCode`. Whitebeam's elements and views serve as nodes. */
 export interface EslintSourceCode {
   readonly text: string;
   readonly ast: EslintNode;
   readonly parse: Parse;
   readonly lines: readonly string[];
   readonly comments: readonly EslintNode[];
-  getText(node?: Subject, before?: number, after?: number): string;
-  getLoc(node: Subject): Location;
-  getRange(node: Subject): [start: number, end: number];
+  getText(node?: EslintNode | TextRange, before?: number, after?: number): string;
+  getLoc(node: EslintNode | TextRange): AST.SourceLocation;
+  getRange(node: EslintNode | TextRange): [start: number, end: number];
   getParent(node: EslintNode): EslintNode | undefined;
   /** From the root down to the parent. */
   getAncestors(node: EslintNode): EslintNode[];
 }
-
-/** Whitebeam's own elements and views serve wherever ESLint wants a node. */
-type Subject = EslintNode | TextRange;
 
 const VISIT = 1;
 const [ENTER, EXIT] = [1, 2];
@@ -87,16 +79,16 @@ export class SourceCode implements EslintSourceCode {
     return this.#nodes.get(element)!;
   }
 
-  getText(node: Subject = this.ast, before = 0, after = 0): string {
+  getText(node: EslintNode | TextRange = this.ast, before = 0, after = 0): string {
     const [start, end] = this.getRange(node);
     return this.text.slice(Math.max(0, start - before), end + after);
   }
 
-  getRange(node: Subject): [number, number] {
+  getRange(node: EslintNode | TextRange): [number, number] {
     return node instanceof Node ? node.range : [(node as TextRange).start, (node as TextRange).end];
   }
 
-  getLoc(node: Subject): Location {
+  getLoc(node: EslintNode | TextRange): AST.SourceLocation {
     const [start, end] = this.getRange(node).map((offset) => {
       const { line, column } = this.#index.position(offset);
       return { line: line + 1, column: column + 1 };
@@ -170,7 +162,7 @@ class Node implements EslintNode {
     return [syntax.start, isComment ? syntax.start + syntax.text.trimEnd().length : syntax.end];
   }
 
-  get loc(): Location {
+  get loc(): AST.SourceLocation {
     return this.#source.getLoc(this);
   }
 

@@ -22,8 +22,9 @@ export interface FoldingRange extends TextRange {
 export function foldingRanges(
   support: LanguageOrSupport,
   parse: Parse,
-  { start: from, end: to }: TextRange = parse.root,
+  range: TextRange = parse.root,
 ): FoldingRange[] {
+  const { start: from, end: to } = range;
   const table = compile(supportOf(support));
   const infos = describeKinds(parse.language.kinds);
   const folds = new FoldList(parse.text);

@@ -31,8 +31,9 @@ type CompiledRule = Style | undefined | Exclude<HighlightRule, string>;
 export function* highlight(
   support: LanguageOrSupport,
   parse: Parse,
-  { start: from, end: to }: TextRange = parse.root,
+  range: TextRange = parse.root,
 ): IterableIterator<Highlight> {
+  const { start: from, end: to } = range;
   const { infos, table, defaults } = compile(supportOf(support));
   const path = new PathCursor(parse);
   const { cursor } = path;

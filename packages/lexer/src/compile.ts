@@ -3,7 +3,7 @@ import { Dfa, type DfaState } from "./dfa.js";
 import { NfaBuilder, type NfaNode } from "./nfa.js";
 import { type Rule, type RuleBook, ruleError, takesUnmatched } from "./normalize.js";
 import { parsePattern, type Part, traitsOf } from "./pattern.js";
-import type { Pattern } from "./rules.js";
+import type { TokenPattern } from "./rules.js";
 
 /** A lexer, ready to run. */
 export interface Program {
@@ -94,7 +94,7 @@ function parse({ name }: Rule, pattern: RegExp): Part {
   return part;
 }
 
-function toSticky(pattern: Pattern): RegExp {
+function toSticky(pattern: TokenPattern): RegExp {
   // As in moo, `^` and `$` mean the edges of a line.
   if (typeof pattern !== "string") return new RegExp(pattern.source, `${pattern.flags}my`);
   return new RegExp(pattern.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "y");

@@ -9,7 +9,7 @@ export interface MooLexer {
 }
 
 /** What moo does not say about a lexer's tokens. */
-export interface MooTokens<Name extends string> {
+export interface MooOptions<Name extends string> {
   /** Every type that the lexer gives, keywords included. */
   readonly tokens: readonly Name[];
   /** The types among them to hide from the grammar. */
@@ -33,8 +33,9 @@ interface MooInternals extends MooLexer {
  */
 export function fromMoo<const Name extends string>(
   lexer: MooLexer,
-  { tokens: names, trivia = [], literals }: MooTokens<Name>,
+  options: MooOptions<Name>,
 ): Lexer<Name> {
+  const { tokens: names, trivia = [], literals } = options;
   if (!("fast" in lexer))
     throw new GrammarError("expected a lexer from `moo.compile` or `moo.states`");
   const tokens = tokenTable(names).map((info): KindInfo => {

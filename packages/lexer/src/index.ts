@@ -1,3 +1,11 @@
-export { fromMoo } from "./from-moo.js";
+export { fromMoo, type MooLexer, type MooOptions } from "./from-moo.js";
 export { defineLexer, defineLexerStates, type Lexer, type Token } from "./lexer.js";
-export type { RuleOptions, Rules, ScanInput, TokenDiagnostic } from "./rules.js";
+export type {
+  ScanInput,
+  TokenDiagnostic,
+  TokenNames,
+  TokenPattern,
+  TokenRule,
+  TokenRuleOptions,
+  TokenRules,
+} from "./rules.js";

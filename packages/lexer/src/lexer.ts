@@ -1,7 +1,7 @@
 import { EOF, GrammarError, type KindInfo, type TextRange, type TokenKind } from "#syntax";
 import { compile, type Program } from "./compile.js";
 import { normalize } from "./normalize.js";
-import type { Rules, TokenNames } from "./rules.js";
+import type { TokenRules, TokenNames } from "./rules.js";
 import { TokenStream } from "./stream.js";
 
 /** A token on its own, outside any tree. */
@@ -23,12 +23,12 @@ export interface Lexer<Name extends string = string> {
 const programs = new WeakMap<Lexer, Program>();
 
 /** Makes a lexer from rules in moo's format. A mistake in them throws, naming the rule. */
-export function defineLexer<const Spec extends Rules>(rules: Spec): Lexer<TokenNames<Spec>> {
+export function defineLexer<const Spec extends TokenRules>(rules: Spec): Lexer<TokenNames<Spec>> {
   return lexerFor(compile(normalize({ main: rules })));
 }
 
 /** Makes a lexer with states, as `moo.states` does. Lexing starts in the first. */
-export function defineLexerStates<const Spec extends Readonly<Record<string, Rules>>>(
+export function defineLexerStates<const Spec extends Readonly<Record<string, TokenRules>>>(
   states: Spec,
 ): Lexer<TokenNames<Spec[keyof Spec]>> {
   return lexerFor(compile(normalize(states)));

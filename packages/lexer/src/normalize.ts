@@ -1,16 +1,16 @@
 import { GrammarError, type KindInfo, quote, type TokenKind, tokenTable } from "#syntax";
 import moo from "moo";
-import type { Pattern, RuleOptions, Rules, TokenRule } from "./rules.js";
+import type { TokenPattern, TokenRuleOptions, TokenRules, TokenRule } from "./rules.js";
 
 /** One rule, checked, with its kinds numbered. */
 export interface Rule {
   readonly name: string;
   readonly kind: TokenKind;
   /** In the order that moo tries them: literals first, the longest first. */
-  readonly patterns: readonly Pattern[];
+  readonly patterns: readonly TokenPattern[];
   /** By spelling, case-folded if `options.ignoreCase`. */
   readonly keywords: ReadonlyMap<string, TokenKind>;
-  readonly options: RuleOptions;
+  readonly options: TokenRuleOptions;
 }
 
 /** A whole lexer definition: its token kinds, and each state's rules with inclusions resolved. */
@@ -19,7 +19,7 @@ export interface RuleBook {
   readonly states: ReadonlyMap<string, readonly Rule[]>;
 }
 
-type Draft = { readonly name: string; readonly options: RuleOptions };
+type Draft = { readonly name: string; readonly options: TokenRuleOptions };
 type Entry = Draft | { readonly include: string };
 
 const EVERY_STATE = "$all";
@@ -29,7 +29,7 @@ const OPTION_NAMES = new Set(
 );
 
 /** Checks rules in moo's format and puts them in one regular shape. */
-export function normalize(spec: Readonly<Record<string, Rules>>): RuleBook {
+export function normalize(spec: Readonly<Record<string, TokenRules>>): RuleBook {
   const entries = new Map(Object.entries(spec).map(([name, rules]) => [name, toEntries(rules)]));
   const drafts = [...entries.values()].flat().filter((entry) => "options" in entry);
   const shared = entries.get(EVERY_STATE) ?? [];
@@ -66,7 +66,7 @@ export function ruleError(name: string, problem: string): GrammarError {
   return new GrammarError(`lexer rule \`${name}\`: ${problem}`);
 }
 
-function toEntries(rules: Rules): Entry[] {
+function toEntries(rules: TokenRules): Entry[] {
   return Object.entries(rules).flatMap(([name, rule]): Entry[] => {
     if (name === "include") return [rule].flat().map((state) => ({ include: state as string }));
     return toVariants(rule).map((options) => ({ name, options }));
@@ -74,9 +74,9 @@ function toEntries(rules: Rules): Entry[] {
 }
 
 /** Neighbouring bare patterns form one rule, as in moo. */
-function toVariants(rule: TokenRule): RuleOptions[] {
-  const variants: RuleOptions[] = [];
-  let bare: Pattern[] | undefined;
+function toVariants(rule: TokenRule): TokenRuleOptions[] {
+  const variants: TokenRuleOptions[] = [];
+  let bare: TokenPattern[] | undefined;
   for (const variant of [rule].flat()) {
     if (typeof variant === "object" && variant && !(variant instanceof RegExp)) {
       variants.push(variant);
@@ -87,12 +87,12 @@ function toVariants(rule: TokenRule): RuleOptions[] {
   return variants.length > 0 ? variants : [{}];
 }
 
-function patternsOf({ match = [] }: RuleOptions): Pattern[] {
-  const length = (pattern: Pattern) => (typeof pattern === "string" ? pattern.length : -1);
+function patternsOf({ match = [] }: TokenRuleOptions): TokenPattern[] {
+  const length = (pattern: TokenPattern) => (typeof pattern === "string" ? pattern.length : -1);
   return [match].flat().sort((left, right) => length(right) - length(left));
 }
 
-function keywordsOf({ keywords = {} }: RuleOptions): [name: string, spelling: string][] {
+function keywordsOf({ keywords = {} }: TokenRuleOptions): [name: string, spelling: string][] {
   return Object.entries(keywords).flatMap(([name, words]) =>
     [words].flat().map((word): [string, string] => [name, word]),
   );
@@ -144,13 +144,13 @@ function checkPattern(name: string, pattern: unknown): void {
 
 function describeTokens(drafts: readonly Draft[]): KindInfo[] {
   interface Traits {
-    readonly spellings: Set<Pattern | undefined>;
+    readonly spellings: Set<TokenPattern | undefined>;
     readonly isTrivia: boolean;
     isKeyword: boolean;
     display?: string | undefined;
   }
   const traits = new Map<string, Traits>();
-  const traitsOf = (name: string, { trivia: isTrivia = false }: RuleOptions) => {
+  const traitsOf = (name: string, { trivia: isTrivia = false }: TokenRuleOptions) => {
     const known = traits.get(name) ?? { spellings: new Set(), isTrivia, isKeyword: false };
     if (known.isTrivia !== isTrivia)
       throw ruleError(name, "it is trivia in only some of its rules");

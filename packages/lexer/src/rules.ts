@@ -1,9 +1,9 @@
 /** A literal or a regular expression. The flags `i`, `s` and `u` are honoured, rule by rule. */
-export type Pattern = string | RegExp;
+export type TokenPattern = string | RegExp;
 
 /** One way to match a token: moo's rule options, and Whitebeam's own. */
-export interface RuleOptions {
-  readonly match?: Pattern | readonly Pattern[];
+export interface TokenRuleOptions {
+  readonly match?: TokenPattern | readonly TokenPattern[];
   /** Matches with code, for what no regular expression can say. Return true for a match. */
   readonly scan?: (input: ScanInput) => boolean;
   /** The characters that a `scan` token can start with. Without it `scan` is tried everywhere. */
@@ -35,10 +35,11 @@ export interface RuleOptions {
 }
 
 /** The ways to match one kind of token. */
-export type TokenRule = Pattern | RuleOptions | readonly (Pattern | RuleOptions)[];
+export type TokenRule =
+  TokenPattern | TokenRuleOptions | readonly (TokenPattern | TokenRuleOptions)[];
 
 /** Token kinds and their rules, in order: the first rule that matches wins. */
-export type Rules = Readonly<Record<string, TokenRule>>;
+export type TokenRules = Readonly<Record<string, TokenRule>>;
 
 /** What is wrong with a token. Offsets count from the token's start and default to all of it. */
 export interface TokenDiagnostic {

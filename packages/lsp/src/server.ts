@@ -17,15 +17,17 @@ import { messageOf } from "./errors.js";
 import { type OpenFile, Session } from "./session.js";
 import { documentSymbols, folds, keywordsAt, selectionAt } from "./structure.js";
 
-type Languages = readonly LanguageOrSupport[];
-
 /** What a server serves. */
 export interface ServerOptions {
   /**
    * The languages, chosen among as by `findLanguage`. A function is called on `initialize`, and
    * what it throws is shown in the editor.
    */
-  readonly languages: Languages | ((params: InitializeParams) => Languages | Promise<Languages>);
+  readonly languages:
+    | readonly LanguageOrSupport[]
+    | ((
+        params: InitializeParams,
+      ) => readonly LanguageOrSupport[] | Promise<readonly LanguageOrSupport[]>);
   /** Has the last word on a document's language and entry. With none, it is not served. */
   readonly choose?:
     | ((
@@ -210,7 +212,7 @@ class LanguageServer implements Server {
   }
 }
 
-function checked(languages: Languages): Languages {
+function checked(languages: readonly LanguageOrSupport[]): readonly LanguageOrSupport[] {
   if (Array.isArray(languages)) return languages.map(supportOf);
   throw new TypeError("`languages` must be an array of languages");
 }

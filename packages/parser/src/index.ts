@@ -1,6 +1,7 @@
 export { applyChanges } from "./changes.js";
 export { type Context, defineContext, withContext } from "./context.js";
 export type { Diagnostic, Fix, RelatedRange, Report } from "./diagnostic.js";
+export type { BracketPair } from "./engine/grammar.js";
 export {
   defineLanguage,
   type Language,
@@ -22,7 +23,12 @@ export { bracketed, tokenTree } from "./toolkit/brackets.js";
 export { cover } from "./toolkit/cover.js";
 export { embed, type EmbedOptions } from "./toolkit/embed.js";
 export { list, type ListOptions } from "./toolkit/list.js";
-export { type Operator, operators, type OperatorTable } from "./toolkit/operators.js";
+export {
+  type Operator,
+  operators,
+  type OperatorTable,
+  type OperatorTokens,
+} from "./toolkit/operators.js";
 export {
   eatKeyword,
   eatSplit,

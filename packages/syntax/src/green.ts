@@ -21,8 +21,6 @@ export interface GreenElementBase {
   readonly text: string;
   /** Whether the two have the same kinds, shape and text, trivia included. */
   equals(other: GreenElement): boolean;
-  /** Whether the two are one and the same piece of memory, as after an edit that spared it. */
-  sharesStorageWith(other: GreenElement): boolean;
 }
 
 /** A token without a position. */
@@ -103,6 +101,7 @@ export class PackedGreen implements GreenElementBase {
     return sameShape(createTree(this as GreenNode).cursor(), createTree(other).cursor());
   }
 
+  /** Whether the two are one and the same piece of memory, as after an edit that spared it. */
   sharesStorageWith(other: GreenElement): boolean {
     const { chunk, index } = other as PackedGreen;
     return this.chunk === chunk && this.index === index;

@@ -8,10 +8,11 @@ export type { ListSyntax } from "./edit/list-shape.js";
 export type { Piece } from "./edit/piece.js";
 export type { EditResult } from "./edit/rebuild.js";
 export { reindent } from "./edit/reindent.js";
-export { parseSnippet, type SnippetOptions } from "./edit/snippet.js";
+export { parseSnippet, type SnippetLanguage, type SnippetOptions } from "./edit/snippet.js";
 export type {
   Cursor,
   SyntaxElement,
+  SyntaxElementBase,
   SyntaxNode,
   SyntaxToken,
   TextChange,
@@ -19,7 +20,13 @@ export type {
   Visitor,
 } from "./elements.js";
 export { GrammarError } from "./errors.js";
-export { createToken, type GreenElement, type GreenNode, type GreenToken } from "./green.js";
+export {
+  createToken,
+  type GreenElement,
+  type GreenElementBase,
+  type GreenNode,
+  type GreenToken,
+} from "./green.js";
 export type { KindSet } from "./kind-set.js";
 export {
   type BaseKinds,
@@ -36,4 +43,12 @@ export { pointerTo, resolvePointer, type SyntaxPointer } from "./pointer.js";
 export { createTree } from "./red.js";
 export { checkViews, type ViewMismatch } from "./views/check.js";
 export { defineViews } from "./views/define.js";
-export type { NodeView, View, ViewOf, Views, ViewType } from "./views/schema.js";
+export type {
+  NodeView,
+  View,
+  ViewField,
+  ViewOf,
+  Views,
+  ViewSchema,
+  ViewType,
+} from "./views/schema.js";

@@ -55,7 +55,8 @@ export class LineIndex {
   }
 
   /** The offset of a place. A column past the line gives its end; a line past the text, the text's. */
-  offset({ line, column }: LineColumn, encoding: ColumnEncoding = "utf-16"): number {
+  offset(position: LineColumn, encoding: ColumnEncoding = "utf-16"): number {
+    const { line, column } = position;
     if (line >= this.lineCount) return this.#text.length;
     if (line < 0) return 0;
     const { start, end } = this.lineRange(line);

@@ -7,7 +7,8 @@ export interface SyntaxPointer extends TextRange {
 }
 
 /** Makes a pointer to a node or token. */
-export function pointerTo({ kind, start, end }: SyntaxElement): SyntaxPointer {
+export function pointerTo(element: SyntaxElement): SyntaxPointer {
+  const { kind, start, end } = element;
   return { kind, start, end };
 }
 

@@ -41,8 +41,9 @@ export interface ConformanceOptions {
 export function checkConformance(
   language: Language,
   cases: Iterable<ConformanceCase>,
-  { hooks = {} }: ConformanceOptions = {},
+  options: ConformanceOptions = {},
 ): { readonly passed: number; readonly skipped: number } {
+  const { hooks = {} } = options;
   const all = [...cases];
   const patterns = Object.keys(hooks);
   if (all.length === 0) throw new Error("the suite has no cases");

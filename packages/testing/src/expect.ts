@@ -20,8 +20,9 @@ export interface ExpectErrorOptions<Entry extends string = string> extends Expec
 export function expectOk<Entry extends string>(
   language: Language<Entry>,
   text: string,
-  { entry }: ExpectOptions<NoInfer<Entry>> = {},
+  options: ExpectOptions<NoInfer<Entry>> = {},
 ): Parse {
+  const { entry } = options;
   const parse = language.parse(text, { entry });
   if (parse.diagnostics.length > 0) throw mismatch(`expected valid ${language.name}`, parse);
   expectInvariants(parse);
@@ -35,8 +36,9 @@ export function expectOk<Entry extends string>(
 export function expectError<Entry extends string>(
   language: Language<Entry>,
   source: string,
-  { entry, errors, markers = ["«", "»"] }: ExpectErrorOptions<NoInfer<Entry>> = {},
+  options: ExpectErrorOptions<NoInfer<Entry>> = {},
 ): Parse {
+  const { entry, errors, markers = ["«", "»"] } = options;
   const { text, ranges } = readMarkers(source, markers);
   const parse = language.parse(text, { entry });
   if (parse.diagnostics.length === 0) {

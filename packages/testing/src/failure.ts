@@ -1,7 +1,7 @@
 import { excerpt } from "./describe.js";
 
 /** One thing that a check found wrong. */
-export interface Failure {
+export interface CheckFailure {
   /** The case, fixture or sample. */
   readonly name: string;
   readonly message: string;
@@ -17,7 +17,7 @@ export class CheckError extends Error {
 
   constructor(
     summary: string,
-    readonly failures: readonly Failure[],
+    readonly failures: readonly CheckFailure[],
   ) {
     const shown = failures.slice(0, FAILURES_SHOWN);
     const more = failures.length - shown.length;
@@ -29,7 +29,7 @@ export class CheckError extends Error {
 }
 
 /** Runs one case, and turns what it throws into a failure. */
-export function failureOf(name: string, text: string, run: () => void): Failure | undefined {
+export function failureOf(name: string, text: string, run: () => void): CheckFailure | undefined {
   try {
     run();
     return undefined;

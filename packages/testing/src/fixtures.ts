@@ -1,6 +1,6 @@
 import type { Language } from "whitebeam";
 import { excerpt } from "./describe.js";
-import { CheckError, type Failure, failureOf } from "./failure.js";
+import { CheckError, type CheckFailure, failureOf } from "./failure.js";
 import { expectInvariants } from "./invariants.js";
 import { matchesPattern } from "./pattern.js";
 import { dumpParse } from "./snapshot.js";
@@ -24,8 +24,9 @@ const ADVICE = "run with `update` set if that is right";
 export async function checkFixtures(
   language: Language,
   folder: string | { readonly href: string },
-  { update = false, entry }: FixtureOptions = {},
+  options: FixtureOptions = {},
 ): Promise<{ readonly checked: number; readonly updated: readonly string[] }> {
+  const { update = false, entry } = options;
   // Loaded late, so that the rest of the kit also runs in a browser.
   const { openFolder } = await import("./folder.js");
   const files = await openFolder(folder);
@@ -33,7 +34,7 @@ export async function checkFixtures(
   const fixtures = files.names.filter((name) => isFixture(language, name));
   if (fixtures.length === 0) throw new Error(`${files.path} has no ${language.name} files`);
 
-  const failures: Failure[] = [];
+  const failures: CheckFailure[] = [];
   const updated: string[] = [];
   for (const name of fixtures) {
     const text = await files.read(name);

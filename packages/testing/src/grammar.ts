@@ -2,7 +2,7 @@ import { applyChanges, type Language, type Parse, type TextChange } from "whiteb
 import { expectSameParse } from "./compare.js";
 import { describeDiagnostics, excerpt } from "./describe.js";
 import { lengthen, randomEdit, reindent, undo } from "./edits.js";
-import { CheckError, type Failure, failureOf } from "./failure.js";
+import { CheckError, type CheckFailure, failureOf } from "./failure.js";
 import { expectInvariants } from "./invariants.js";
 import { seededRandom } from "./random.js";
 import { measure, readingOf } from "./recovery/measure.js";
@@ -112,7 +112,7 @@ class Trier {
     });
   }
 
-  fail(failure: Failure): never {
+  fail(failure: CheckFailure): never {
     const summary = `the ${this.language.name} grammar failed its check with seed ${this.seed}`;
     throw new CheckError(summary, [failure]);
   }

@@ -6,7 +6,7 @@ export {
   type ConformanceOptions,
 } from "./conformance.js";
 export { expectError, type ExpectErrorOptions, expectOk, type ExpectOptions } from "./expect.js";
-export { CheckError, type Failure } from "./failure.js";
+export { CheckError, type CheckFailure } from "./failure.js";
 export { checkFixtures, type FixtureOptions } from "./fixtures.js";
 export {
   checkGrammar,

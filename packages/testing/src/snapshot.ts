@@ -2,7 +2,8 @@ import { escapeUnprintable } from "#syntax";
 import { dumpTree, type Parse, type SyntaxElement } from "whitebeam";
 
 /** Prints a parse for a snapshot: its tree, then a line for each diagnostic. */
-export function dumpParse({ root, diagnostics }: Pick<Parse, "root" | "diagnostics">): string {
+export function dumpParse(parse: Pick<Parse, "root" | "diagnostics">): string {
+  const { root, diagnostics } = parse;
   const problems = diagnostics.map(({ code, start, end, message }) =>
     escapeUnprintable(`${code}@${start}..${end}: ${message}`),
   );

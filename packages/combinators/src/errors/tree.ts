@@ -1,10 +1,5 @@
+import type { TextRange } from "#syntax";
 import { mismatch } from "../engine.js";
-
-/** Where part of an error is: by default, as offsets. */
-interface Span<Location> {
-  readonly start: Location;
-  readonly end: Location;
-}
 
 /** Something that was being parsed, and where it began. */
 export interface ErrorContext<Location = number> {
@@ -16,42 +11,41 @@ export interface ErrorContext<Location = number> {
  * Why a text does not match. A leaf covers the text at fault; any other node runs from where its
  * combinator began to the end of the fault. Subtrees may be shared.
  */
-export type ErrorTree<Location = number> = Span<Location> &
-  (
-    | { readonly type: "mismatch"; readonly expected: readonly string[]; readonly found: string }
-    /** None of them is itself of this type. */
-    | { readonly type: "alternatives"; readonly errors: readonly ErrorTree<Location>[] }
-    | {
-        readonly type: "sequence";
-        readonly index: number;
-        readonly field?: string;
-        readonly error: ErrorTree<Location>;
-      }
-    | {
-        readonly type: "repeat";
-        readonly min: number;
-        readonly max: number;
-        readonly matched: number;
-        readonly error: ErrorTree<Location>;
-      }
-    | { readonly type: "predicate"; readonly message: string }
-    | { readonly type: "lookahead"; readonly error: ErrorTree<Location> }
-    | { readonly type: "negative-lookahead"; readonly found: string }
-    | { readonly type: "label"; readonly label: string; readonly error: ErrorTree<Location> }
-    /** The outermost context comes first. */
-    | {
-        readonly type: "context";
-        readonly contexts: readonly ErrorContext<Location>[];
-        readonly error: ErrorTree<Location>;
-      }
-    /** In the words of the grammar. */
-    | { readonly type: "custom"; readonly message: string; readonly cause: unknown }
-    /** What a conversion threw, or the diagnostic of the lexer or of a limit. */
-    | { readonly type: "external"; readonly message: string; readonly cause: unknown }
-  );
+export type ErrorTree<Location = number> = { readonly start: Location; readonly end: Location } & (
+  | { readonly type: "mismatch"; readonly expected: readonly string[]; readonly found: string }
+  /** None of them is itself of this type. */
+  | { readonly type: "alternatives"; readonly errors: readonly ErrorTree<Location>[] }
+  | {
+      readonly type: "sequence";
+      readonly index: number;
+      readonly field?: string;
+      readonly error: ErrorTree<Location>;
+    }
+  | {
+      readonly type: "repeat";
+      readonly min: number;
+      readonly max: number;
+      readonly matched: number;
+      readonly error: ErrorTree<Location>;
+    }
+  | { readonly type: "predicate"; readonly message: string }
+  | { readonly type: "lookahead"; readonly error: ErrorTree<Location> }
+  | { readonly type: "negative-lookahead"; readonly found: string }
+  | { readonly type: "label"; readonly label: string; readonly error: ErrorTree<Location> }
+  /** The outermost context comes first. */
+  | {
+      readonly type: "context";
+      readonly contexts: readonly ErrorContext<Location>[];
+      readonly error: ErrorTree<Location>;
+    }
+  /** In the words of the grammar. */
+  | { readonly type: "custom"; readonly message: string; readonly cause: unknown }
+  /** What a conversion threw, or the diagnostic of the lexer or of a limit. */
+  | { readonly type: "external"; readonly message: string; readonly cause: unknown }
+);
 
 /** The place in an error tree that parsing got furthest to. */
-export interface FurthestFailure extends Span<number> {
+export interface FurthestFailure extends TextRange {
   readonly message: string;
   /** All that would have been right there. */
   readonly expected: readonly string[];
@@ -101,7 +95,7 @@ export function reachOf(root: ErrorTree): number {
 }
 
 /** The range and the child of a node that began at `start`. */
-export function spanning(start: number, error: ErrorTree): Span<number> & { error: ErrorTree } {
+export function spanning(start: number, error: ErrorTree): TextRange & { error: ErrorTree } {
   return { start: Math.min(start, error.start), end: Math.max(start, error.end), error };
 }
 

@@ -7,7 +7,7 @@ import type { Mark } from "./underline.js";
 /** What the renderer reads of a diagnostic. Without a severity it is an error. */
 export interface RenderableDiagnostic extends Pick<Diagnostic, "message" | "start" | "end"> {
   readonly code?: string | undefined;
-  readonly severity?: "error" | "warning" | "info" | "hint" | undefined;
+  readonly severity?: "error" | "warning" | "info" | undefined;
   readonly related?: Diagnostic["related"] | undefined;
   readonly fix?: { readonly title: string } | undefined;
   readonly suggestions?: readonly { readonly title: string }[] | undefined;

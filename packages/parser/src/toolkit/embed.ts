@@ -39,8 +39,9 @@ const MAX_CLOSER_DISTANCE = 1 << 14;
 export function embed<Entry extends string>(
   p: Parser,
   language: Language<Entry>,
-  { kinds, entry, end }: EmbedOptions<NoInfer<Entry>>,
+  options: EmbedOptions<NoInfer<Entry>>,
 ): CompletedMarker {
+  const { kinds, entry, end } = options;
   const engine = p as Engine;
   const { scanner, session } = engine;
   const job = jobFor(language, engine.text, entry, scanner.start, true, session.isCancelled);

@@ -62,11 +62,8 @@ interface Table {
  * Makes a precedence-climbing rule for expressions. It consumes nothing and returns undefined if none
  * starts here. Chains that group to the left may be of any length.
  */
-export function operators({
-  operand,
-  label,
-  levels,
-}: OperatorTable): Rule<CompletedMarker | undefined> {
+export function operators(options: OperatorTable): Rule<CompletedMarker | undefined> {
+  const { operand, label, levels } = options;
   const before: (Entry | undefined)[] = [];
   const after: (Entry | undefined)[] = [];
   const rows = levels.flatMap((level, index) =>

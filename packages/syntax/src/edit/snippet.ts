@@ -12,7 +12,7 @@ export interface SnippetOptions<Entry extends string = string> {
 }
 
 /** The part of a `Language` that snippets need. */
-interface Parses<Entry> {
+export interface SnippetLanguage<Entry> {
   parse(
     text: string,
     options: { readonly entry?: Entry | undefined },
@@ -27,10 +27,11 @@ interface Parses<Entry> {
  * and the trivia around it. Throws a `SyntaxError` if the text has errors or no such element.
  */
 export function parseSnippet<Entry extends string>(
-  language: Parses<Entry>,
+  language: SnippetLanguage<Entry>,
   text: string,
-  { entry, find }: SnippetOptions<NoInfer<Entry>> = {},
+  options: SnippetOptions<NoInfer<Entry>> = {},
 ): SyntaxElement {
+  const { entry, find } = options;
   const refuse = (problem: string) => {
     const excerpt = text.length > 60 ? `${text.slice(0, 60)}…` : text;
     return new SyntaxError(`the snippet \`${escapeUnprintable(excerpt)}\` ${problem}`);

@@ -1,7 +1,10 @@
 import { GrammarError } from "../errors.js";
 import type { KindSet } from "../kind-set.js";
 import { type BaseKinds, describeKinds, type Kind, type KindInfo } from "../kinds.js";
-import type { Anchors, Choice, FieldSpec, PlainSchema } from "./schema.js";
+import type { PlainSchema, ViewField } from "./schema.js";
+
+type Choice = string | readonly string[];
+type Anchors = Pick<Exclude<ViewField, Choice>, "after" | "yieldsTo">;
 
 /** A field with its names resolved. Other fields are given by their index in the node. */
 export interface Field {
@@ -60,7 +63,7 @@ export function compileSchema(kinds: BaseKinds, schema: PlainSchema): CompiledSc
 
 function compileFields(
   node: string,
-  specs: Readonly<Record<string, FieldSpec>>,
+  specs: Readonly<Record<string, ViewField>>,
   table: readonly KindInfo[],
   resolve: (choice: Choice, user: string) => KindSet,
 ): Field[] {

@@ -5,7 +5,7 @@ import type { BaseKinds } from "../kinds.js";
 import type { RedElement } from "../red.js";
 import { type CompiledSchema, compileSchema, type Field } from "./compile.js";
 import { matchFields, type Taken } from "./match.js";
-import type { PlainSchema, ValidSchema, View, Views, ViewType } from "./schema.js";
+import type { PlainSchema, ViewSchema, View, Views, ViewType } from "./schema.js";
 
 /**
  * Makes typed views from a schema. A key that is a node kind lists that node's fields in text
@@ -13,7 +13,7 @@ import type { PlainSchema, ValidSchema, View, Views, ViewType } from "./schema.j
  */
 export function defineViews<
   Kinds extends BaseKinds,
-  const Schema extends ValidSchema<Kinds, Schema>,
+  const Schema extends ViewSchema<Kinds, Schema>,
 >(kinds: Kinds, schema: Schema): Views<Schema> {
   const family = new Family(kinds, schema as PlainSchema);
   const types = Object.keys(schema).map((name) => [name, new NamedViewType(name, family)]);

@@ -57,29 +57,24 @@ type FieldValue<Schema, Spec> = Spec extends { readonly many: infer Name }
   ? readonly Named<Schema, Name>[]
   : Named<Schema, Spec extends { readonly one: infer Name } ? Name : Spec> | undefined;
 
-/** A kind or union by name, or a choice of several. */
-export type Choice<Name = string> = Name | readonly Name[];
-
-/** Settles which field takes a child where their order alone does not. */
-export interface Anchors<Field = string> {
-  /** An earlier field, often a token, without which this one stays empty. */
-  readonly after?: Field;
-  /** A later field that gets a child which both accept, unless another one follows for it. */
-  readonly yieldsTo?: Field;
-}
-
-/** One child, or with `many` any number of them. */
-export type FieldSpec<Name = string, Field = string> =
-  | Choice<Name>
-  | (Anchors<Field> & ({ readonly one: Choice<Name> } | { readonly many: Choice<Name> }));
+/** A field of a schema: a kind or union by name, or a choice of several. `many` takes any number. */
+export type ViewField<Name = string, Field = string> =
+  | Name
+  | readonly Name[]
+  | (({ readonly one: Name | readonly Name[] } | { readonly many: Name | readonly Name[] }) & {
+      /** An earlier field, often a token, without which this one stays empty. */
+      readonly after?: Field;
+      /** A later field that gets a child which both accept, unless another one follows for it. */
+      readonly yieldsTo?: Field;
+    });
 
 /** A schema as the running program sees it. */
 export type PlainSchema = Readonly<
-  Record<string, readonly string[] | Readonly<Record<string, FieldSpec>>>
+  Record<string, readonly string[] | Readonly<Record<string, ViewField>>>
 >;
 
 /** What a schema must look like: every name in it is a token kind or one of its own keys. */
-export type ValidSchema<Kinds, Schema> = Checked<
+export type ViewSchema<Kinds, Schema> = Checked<
   Schema,
   NamesOf<Kinds, NodeKind>,
   NamesOf<Kinds, TokenKind> | keyof Schema
@@ -90,7 +85,7 @@ type Checked<Schema, NodeName, Name> = {
     ? {
         readonly [Field in keyof Schema[Key]]: Field extends keyof View
           ? never
-          : FieldSpec<Name, keyof Schema[Key]>;
+          : ViewField<Name, keyof Schema[Key]>;
       }
     : readonly Name[];
 };
