@@ -134,7 +134,8 @@ export class Dfa {
     const passes = this.nfa.tests.map((test) => test.accepts(test.unicode ? codePoint : code));
     const unit = String.fromCharCode(code);
     const startsPair = codePoint >= FIRST_ASTRAL;
-    const spelling = this.keywordUnits.has(unit.toLowerCase()) ? unit : "";
+    // The lower case of `İ` is two units long.
+    const spelling = this.keywordUnits.has(unit.toLowerCase()[0]!) ? unit : "";
     const key = `${passes.map(Number).join("")} ${startsPair} ${spelling}`;
     const charClass = this.classes.get(key) ?? { id: this.classes.size, passes, unit, startsPair };
     this.classes.set(key, charClass);

@@ -37,6 +37,12 @@ describe("keywords", () => {
     check({ Name, S: "_" }, "if_iffy_i_while", "If:if S:_ Name:iffy S:_ Name:i S:_ Loop:while");
   });
 
+  test.each([false, true])("may have `İ`, whose lower case is longer (%s)", (ignoreCase) => {
+    const Name = { match: /\p{L}+/u, ignoreCase, keywords: { Kw: "aİ" } };
+    check({ Name, S: "_" }, "aİ_aé", "Kw:aİ S:_ Name:aé");
+    check({ Name, S: "_" }, "aé_aİ", "Name:aé S:_ Kw:aİ");
+  });
+
   test.each([/\p{L}+/u, /\p{L}+(?![0-9])/u])("can ignore case, with %s", (match) => {
     const Name = { match, ignoreCase: true, keywords: { Select: "SELECT", Size: "größe" } };
     check({ Name, S: "_" }, "SeLeCt_GRÖßE_sel", "Select:SeLeCt S:_ Size:GRÖßE S:_ Name:sel");
