@@ -50,3 +50,15 @@ test.each(["'…'", "`…`", "/*…*/"])(
   { timeout: 30_000 },
   (shape) => check(shape.replace("…", "a".repeat(10_000_000)), []),
 );
+
+test.each(["a=", "a**"])(
+  "a chain of over a million `%s` is too deep",
+  { timeout: 30_000 },
+  (link) => check(`${link.repeat(1_000_100)}a`, ["too-deep"]),
+);
+
+test("more parameters than any engine takes parse clean", () =>
+  check(`function f(${Array.from({ length: 70_000 }, (_, index) => `p${index}`)}) {}`, []));
+
+test("many patterns parse clean, though not every verdict on them is kept", () =>
+  check("[[a]] = b;".repeat(20_000), []));

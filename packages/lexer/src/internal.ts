@@ -3,6 +3,6 @@ export * from "./index.js";
 export type { ForeignScanner, Program } from "./compile.js";
 export { programOf } from "./lexer.js";
 export { type FlaggedToken, Scanner } from "./scanner.js";
-export { type LexerState, sameState } from "./state.js";
+export { type LexerState, MAX_STATE_DEPTH, sameState } from "./state.js";
 export { TokenStream } from "./stream.js";
 export { indentationAt, lastLineStart } from "./lines.js";

@@ -3,13 +3,16 @@ import type { ForeignScanner, Program } from "./compile.js";
 import { TABLE } from "./dfa.js";
 import { Matcher } from "./matcher.js";
 import { type Rule, ruleError } from "./normalize.js";
-import { initialState, type LexerState, stateAfter } from "./state.js";
+import type { TokenDiagnostic } from "./rules.js";
+import { initialState, type LexerState, MAX_STATE_DEPTH, stateAfter } from "./state.js";
 
-/** A token whose rule has a `diagnostic`, and the ones before it. */
+/** A faulty token, and the ones before it. */
 export interface FlaggedToken {
   readonly start: number;
   readonly end: number;
   readonly rule: Rule;
+  readonly fault: string | TokenDiagnostic;
+  readonly count: number;
   readonly previous: FlaggedToken | undefined;
 }
 
@@ -18,6 +21,9 @@ const { ROW_SHIFT, SLOW, ENDS, NON_ASCII } = TABLE;
 const MIN_BATCH = 8;
 const MAX_BATCH = 128;
 const MAX_EMPTY_TOKENS = 100_000;
+/** Far more than are ever shown, even if repairs skip many of them. */
+const MAX_FLAGGED = 1 << 16;
+const TOO_DEEP = { code: "too-deep", message: "the nesting is too deep" };
 
 /** Runs a lexer over one text. Ordinary tokens cost a table look-up a character and no object. */
 export class Scanner {
@@ -88,6 +94,12 @@ export class Scanner {
   /** Forgets the flagged tokens from `offset` on. */
   unflagFrom(offset: number): void {
     while (this.flagged && this.flagged.start >= offset) this.flagged = this.flagged.previous;
+  }
+
+  /** Whether a token past `offset` is faulty, or may be since no more are being recorded. */
+  isFlaggedAfter(offset: number): boolean {
+    const { flagged } = this;
+    return !!flagged && (flagged.end > offset || flagged.count === MAX_FLAGGED);
   }
 
   /** Scans one token at `start` with the rules of another state. Returns `EOF` if none matches. */
@@ -189,8 +201,19 @@ export class Scanner {
       throw ruleError(rule.name, `it matches empty text for ever at offset ${start}`);
     }
     this.end = end;
+    const { diagnostic, push } = rule.options;
+    if (push && this.state.depth === MAX_STATE_DEPTH) this.flag(start, rule, TOO_DEEP);
+    else if (diagnostic) this.flag(start, rule, diagnostic);
     this.state = stateAfter(this.program, this.state, rule, memory);
-    if (rule.options.diagnostic) this.flagged = { start, end, rule, previous: this.flagged };
     return kind;
+  }
+
+  private flag(start: number, rule: Rule, diagnostic: Rule["options"]["diagnostic"]): void {
+    const { end, flagged: previous } = this;
+    const count = (previous?.count ?? 0) + 1;
+    if (count > MAX_FLAGGED) return;
+    const fault =
+      typeof diagnostic === "function" ? diagnostic(this.text.slice(start, end)) : diagnostic;
+    if (fault) this.flagged = { start, end, rule, fault, count, previous };
   }
 }

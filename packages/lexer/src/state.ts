@@ -7,13 +7,18 @@ export interface LexerState {
   readonly mode: Mode;
   /** The state that `pop` returns to. Only its mode and stack count. */
   readonly below: LexerState | undefined;
+  /** How many states are below. */
+  readonly depth: number;
   readonly memory: ScanInput["memory"];
 }
+
+/** The most states that may wait for a `pop`. Past it, a `push` acts as `next`. */
+export const MAX_STATE_DEPTH = 10_000;
 
 /** The state at the start of a text: the one named, or else the first. */
 export function initialState({ modes }: Program, name: string | undefined): LexerState {
   const mode = name === undefined ? modes.values().next().value : modes.get(name);
-  return { mode: mode!, below: undefined, memory: [] };
+  return { mode: mode!, below: undefined, depth: 0, memory: [] };
 }
 
 /** The state after a token of `rule`. As in moo, popping an empty stack does nothing. */
@@ -23,11 +28,14 @@ export function stateAfter(
   { options: { pop, push, next } }: Rule,
   memory: LexerState["memory"],
 ): LexerState {
-  const { mode, below } = state;
-  if (pop && below) return { mode: below.mode, below: below.below, memory };
-  if (push && !pop) return { mode: modes.get(push)!, below: state, memory };
-  if (next && !pop) return { mode: modes.get(next)!, below, memory };
-  return memory === state.memory ? state : { mode, below, memory };
+  const { below, depth } = state;
+  if (pop && below) return { mode: below.mode, below: below.below, depth: depth - 1, memory };
+  const entered = pop ? undefined : (push ?? next);
+  if (!entered && memory === state.memory) return state;
+  const mode = entered ? modes.get(entered)! : state.mode;
+  return entered && push && depth < MAX_STATE_DEPTH
+    ? { mode, below: state, depth: depth + 1, memory }
+    : { mode, below, depth, memory };
 }
 
 /** Whether the two states would lex any text alike. */

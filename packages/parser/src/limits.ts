@@ -1,3 +1,5 @@
+import { MAX_STATE_DEPTH } from "#lexer";
+
 /** The bounds that keep every parse quick and within memory. Passing one gives a diagnostic. */
 export const LIMITS = Object.freeze({
   /** The longest text, in UTF-16 units. */
@@ -6,6 +8,8 @@ export const LIMITS = Object.freeze({
   openBrackets: 1024,
   /** The most nodes open at once. */
   openNodes: 2560,
+  /** The most lexer states that have been pushed and not yet popped. */
+  lexerStates: MAX_STATE_DEPTH,
   /** The most diagnostics kept for one text. */
   diagnostics: 1000,
 });

@@ -1,4 +1,5 @@
 import type { TextRange } from "./elements.js";
+import { doubled } from "./tape.js";
 
 /** What a column counts: UTF-16 units, UTF-8 bytes or code points. The names are the LSP's. */
 export type ColumnEncoding = "utf-16" | "utf-8" | "utf-32";
@@ -15,7 +16,7 @@ const CR = 0x0d;
 /** Converts between offsets and lines and columns. LF, CRLF and a lone CR each end a line. */
 export class LineIndex {
   readonly #text: string;
-  readonly #starts: readonly number[];
+  readonly #starts: Int32Array;
   /** The last column counted. Resuming from it keeps many look-ups on one huge line linear. */
   #counted = { line: -1, encoding: "utf-8", offset: 0, column: 0 };
 
@@ -94,15 +95,21 @@ export class LineIndex {
   }
 }
 
-function lineStarts(text: string): number[] {
-  const starts = [0];
+/** A typed array, since a plain one for a text of nothing but line breaks would fill the heap. */
+function lineStarts(text: string): Int32Array {
+  let starts = new Int32Array(16);
+  let count = 1;
+  const add = (start: number) => {
+    if (count === starts.length) starts = doubled(starts);
+    starts[count++] = start;
+  };
   if (text.includes("\r")) {
     const lineEnd = /\r\n?|\n/g;
-    while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+    while (lineEnd.test(text)) add(lineEnd.lastIndex);
   } else {
-    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) add(at + 1);
   }
-  return starts;
+  return starts.subarray(0, count);
 }
 
 function utf8Length(code: number): number {

@@ -4,6 +4,7 @@ import { defineContext, type Parser, type Rule, type TextRange, withContext } fr
 /** A name in such a list, and those before it. */
 export interface Listed extends TextRange {
   readonly name: string;
+  readonly count: number;
   readonly earlier: Listed | undefined;
 }
 
@@ -12,11 +13,13 @@ const LISTED = defineContext<Listed | undefined>(undefined);
 
 /** Up to this many names, comparing every pair is quicker than filling a map. */
 const FEW = 8;
+/** No engine takes more parameters than this, and listing without end would fill the heap. */
+const MAX_LISTED = 65_535;
 
 /** Runs `rule`, and returns a name that it listed for the second time, if there is one. */
 export function findRepeat(p: Parser, rule: Rule): Listed | undefined {
   const outer = p.context(LISTED);
-  const first: Listed = { name: "", start: -1, end: -1, earlier: undefined };
+  const first: Listed = { name: "", count: 0, start: -1, end: -1, earlier: undefined };
   p.setContext(LISTED, first);
   rule(p);
   const last = p.context(LISTED)!;
@@ -27,8 +30,10 @@ export function findRepeat(p: Parser, rule: Rule): Listed | undefined {
 /** Lists the current token under the name that `nameOf` gives it, if `findRepeat` is under way. */
 export function listName(p: Parser, nameOf: Rule<string>): void {
   const earlier = p.context(LISTED);
-  if (!earlier) return;
-  p.setContext(LISTED, { name: nameOf(p), start: p.currentStart(), end: p.currentEnd(), earlier });
+  if (!earlier || earlier.count === MAX_LISTED) return;
+  const start = p.currentStart();
+  const end = p.currentEnd();
+  p.setContext(LISTED, { name: nameOf(p), count: earlier.count + 1, start, end, earlier });
 }
 
 /** Runs a rule whose names are not part of the list, such as that of a default value. */

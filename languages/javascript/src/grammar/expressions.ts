@@ -10,6 +10,7 @@ import {
 import { K } from "../kinds.js";
 import { arrowAfterName, asyncArrow, parenthesizedOrArrow } from "./arrows.js";
 import { suffixes } from "./calls.js";
+import { addLink } from "./chains.js";
 import { Flag, has } from "./flags.js";
 import { checkTarget, Form, isName, reportFrom } from "./forms.js";
 import { literalOrPattern } from "./patterns.js";
@@ -110,7 +111,7 @@ function lastOperand(p: Parser, open: Form, noIn: boolean, start: Checkpoint): F
     const linkStart = p.checkpoint();
     const form = assignmentHead(p, noIn, linkStart);
     if (form < Form.OpenAssignment) break;
-    (links ??= []).push([linkStart, form]);
+    addLink(p, (links ??= []), [linkStart, form]);
   }
   if (links) for (const [at, form] of links.reverse()) p.startAt(at).complete(kindOfOpen(form));
   m.complete(kindOfOpen(open));
@@ -188,7 +189,7 @@ function exponentiation(p: Parser, base: Form, start: Checkpoint): Form {
       const message = "a unary operator on the left of `**` needs parentheses";
       p.report({ code: "needs-parentheses", message });
     }
-    bases.push(start);
+    addLink(p, bases, start);
     p.bump();
     start = p.checkpoint();
     base = unary(p, start);

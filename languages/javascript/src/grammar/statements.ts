@@ -1,6 +1,7 @@
 // Statements and declarations (clause 14).
 import { type Checkpoint, list, lookahead, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
+import { addLink } from "./chains.js";
 import { classDeclaration } from "./classes.js";
 import { condition, expression } from "./expressions.js";
 import { addFlags, Flag, has, withFlags } from "./flags.js";
@@ -145,7 +146,7 @@ function ifStatement(p: Parser): void {
       statement(p, Position.Branch);
       break;
     }
-    (arms ??= []).push(p.checkpoint());
+    addLink(p, (arms ??= []), p.checkpoint());
   }
   if (arms) for (const arm of arms.reverse()) p.startAt(arm).complete(K.IfStatement);
   m.complete(K.IfStatement);

@@ -21,11 +21,10 @@ export function collectDiagnostics(p: Engine, repairs: readonly MadeRepair[]): D
     const repair = repairs[firstFrom(repairs, token.start + 1) - 1];
     const isTrivia = token.rule.options.trivia;
     if (repair && token.start < repair.end && !isTrivia) continue;
-    const diagnostic = describeFlagged(text, token);
-    if (diagnostic) diagnostics.push(diagnostic);
-    if (diagnostic && !isTrivia) faultyEnds.add(token.end);
+    diagnostics.push(describeFlagged(token));
+    if (!isTrivia) faultyEnds.add(token.end);
     // An unterminated comment leaves open all that was open before it.
-    if (diagnostic && token.end === text.length) faultyEnds.add(-1);
+    if (token.end === text.length) faultyEnds.add(-1);
   }
   const isExplained = (previousEnd: number, start: number) =>
     faultyEnds.has(previousEnd) || (start === text.length && faultyEnds.has(-1) && endsInside(p));
@@ -56,21 +55,9 @@ function oldestFirst<Link extends { readonly previous: Link | undefined }>(
   return links.reverse();
 }
 
-/** Whether a token past `offset` is faulty. A flagged one may prove to be sound. */
-export function hasFaultyToken({ scanner, text }: Engine, offset: number): boolean {
-  for (let token = scanner.flagged; token && token.end > offset; token = token.previous) {
-    if (describeFlagged(text, token)) return true;
-  }
-  return false;
-}
-
-/** What is wrong with a flagged token, if anything. */
-export function describeFlagged(text: string, token: FlaggedToken): Diagnostic | undefined {
-  const { diagnostic } = token.rule.options;
-  const found =
-    typeof diagnostic === "function" ? diagnostic(text.slice(token.start, token.end)) : diagnostic;
-  if (found === undefined) return undefined;
-  const said = typeof found === "string" ? { code: "invalid-token", message: found } : found;
+function describeFlagged(token: FlaggedToken): Diagnostic {
+  const { fault } = token;
+  const said = typeof fault === "string" ? { code: "invalid-token", message: fault } : fault;
   const start = token.start + (said.start ?? 0);
   const end = said.end === undefined ? token.end : token.start + said.end;
   const fix = said.fix && { fix: singleFix(said.fix.title, { start, end, text: said.fix.text }) };

@@ -23,6 +23,8 @@ export interface Outcome {
 }
 
 const FLAT_CHUNK_LEAVES = 512;
+/** After too deep a nesting, a rest longer than this is not worth splitting into tokens. */
+const MAX_LEXED_REST = 1 << 22;
 
 /**
  * Parses a text. A pass halts at its first new error; a repair is sought; and the next pass runs
@@ -92,7 +94,7 @@ function appendRest({ tape, scanner, grammar, text, stop }: Engine): void {
   const firstLeaf = tape.leafCount - 1;
   const { nodeCount } = tape;
   if (tape.kindOf(firstLeaf) === EOF) return;
-  if (stop === "cancelled") {
+  if (stop === "cancelled" || text.length - scanner.start > MAX_LEXED_REST) {
     tape.leafCount--;
     tape.pushToken(UNKNOWN, text.length);
     tape.pushNode(grammar.error, firstLeaf, nodeCount, tape.leafCount);
@@ -106,7 +108,6 @@ function appendRest({ tape, scanner, grammar, text, stop }: Engine): void {
     if (endLeaf - from < FLAT_CHUNK_LEAVES && !isLast) continue;
     pieces.push(tape.pack(from, nodeCount, endLeaf, nodeCount));
     tape.replace(firstLeaf, nodeCount, endLeaf, pieces.at(-1)!);
-    scanner.flagged = undefined;
   }
   tape.setChunk(firstLeaf, balance(pieces));
   tape.pushNode(grammar.error, firstLeaf, nodeCount, firstLeaf + 1);

@@ -1,5 +1,5 @@
 import { type LexerState, TokenStream } from "#lexer";
-import { EOF, type TextRange, type TokenKind } from "#syntax";
+import { doubled, EOF, type TextRange, type TokenKind } from "#syntax";
 import { Role } from "./grammar.js";
 import type { Session } from "./session.js";
 
@@ -62,11 +62,7 @@ class Stack {
   private items = new Int32Array(16);
 
   push(item: number): void {
-    if (this.size === this.items.length) {
-      const larger = new Int32Array(this.size * 2);
-      larger.set(this.items);
-      this.items = larger;
-    }
+    if (this.size === this.items.length) this.items = doubled(this.items);
     this.items[this.size++] = item;
   }
 

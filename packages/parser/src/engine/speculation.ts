@@ -24,6 +24,8 @@ interface Remembered extends Verdict {
   readonly state: LexerState;
   readonly values: ContextValues;
   readonly isFlawed: boolean;
+  /** How much text was read to find out. */
+  readonly length: number;
 }
 
 /** Verdicts by offset and rule. Without them, nested attempts would take exponential time. */
@@ -35,6 +37,8 @@ export class Memo {
 
 /** A try that is short and holds no other is cheaper to repeat than to remember. */
 const MAX_FORGOTTEN_LENGTH = 256;
+/** When verdicts at this many offsets are known, the cheaper ones are forgotten. */
+const MAX_REMEMBERED = 1 << 14;
 const SUCCESS: Verdict = { succeeded: true, failure: undefined };
 const DECLINED: Verdict = { succeeded: false, failure: undefined };
 
@@ -129,6 +133,7 @@ export function speculate(p: Engine, rule: Rule, keep: boolean): Verdict {
   const known = memo.verdicts.size > 0 ? recall(p, memo, rule) : undefined;
   if (known && !(known.succeeded && keep)) {
     if (known.isFlawed) p.flaws++;
+    charge(p, known.length);
     return known;
   }
 
@@ -143,9 +148,11 @@ export function speculate(p: Engine, rule: Rule, keep: boolean): Verdict {
     return SUCCESS;
   }
   const verdict = succeeded ? SUCCESS : p.halted ? { succeeded, failure: p.failure } : DECLINED;
-  const isCostly = memo.tries > tries || p.consumedEnd - saved.start > MAX_FORGOTTEN_LENGTH;
+  const length = p.consumedEnd - saved.consumedEnd;
+  const isCostly = memo.tries > tries || length > MAX_FORGOTTEN_LENGTH;
   rewind(p, saved);
-  if (isCostly && !known) remember(p, memo, rule, verdict, p.flaws !== flaws);
+  charge(p, length);
+  if (isCostly && !known) remember(p, memo, rule, verdict, p.flaws !== flaws, length);
   return verdict;
 }
 
@@ -158,6 +165,7 @@ export function runUndoably(p: Engine, rule: Rule<boolean>): boolean {
   const known = memo.verdicts.size > 0 ? recall(p, memo, rule) : undefined;
   if (known) {
     if (known.isFlawed) p.flaws++;
+    charge(p, known.length);
     return false;
   }
   const { flaws, lastErrorStart, quietEnd, skippable } = p;
@@ -169,12 +177,19 @@ export function runUndoably(p: Engine, rule: Rule<boolean>): boolean {
     commit(p, saved);
     return true;
   }
+  const length = p.consumedEnd - saved.consumedEnd;
   rewind(p, saved);
   p.lastErrorStart = lastErrorStart;
   p.quietEnd = quietEnd;
   p.skippable = skippable;
-  remember(p, memo, rule, DECLINED, p.flaws !== flaws);
+  charge(p, length);
+  remember(p, memo, rule, DECLINED, p.flaws !== flaws, length);
   return false;
+}
+
+/** Text that was read in vain is read again by each trial of a repair, so its budget must know. */
+function charge(p: Engine, length: number): void {
+  if (p.speculating === 0) p.skippable -= length;
 }
 
 function recall(p: Engine, memo: Memo, rule: Rule): Remembered | undefined {
@@ -193,9 +208,17 @@ function recall(p: Engine, memo: Memo, rule: Rule): Remembered | undefined {
     );
 }
 
-function remember(p: Engine, memo: Memo, rule: Rule, verdict: Verdict, isFlawed: boolean): void {
+function remember(
+  p: Engine,
+  memo: Memo,
+  rule: Rule,
+  verdict: Verdict,
+  isFlawed: boolean,
+  length: number,
+): void {
   const { kind, previousKind, pending, refill, values, scanner } = p;
   const { start, state } = scanner;
+  if (memo.verdicts.size >= MAX_REMEMBERED) forgetCheaperHalf(memo);
   const byRule = memo.verdicts.get(start) ?? new Map<Rule, Remembered[]>();
   const { succeeded, failure } = verdict;
   const bracketDepth = p.brackets?.depth;
@@ -210,6 +233,15 @@ function remember(p: Engine, memo: Memo, rule: Rule, verdict: Verdict, isFlawed:
     values,
     bracketDepth,
     isFlawed,
+    length,
   };
   memo.verdicts.set(start, byRule.set(rule, [entry, ...(byRule.get(rule) ?? [])]));
+}
+
+function forgetCheaperHalf({ verdicts }: Memo): void {
+  const costs = [...verdicts].map(([offset, byRule]) => {
+    return { offset, cost: Math.max(...[...byRule.values()].map((known) => known[0]!.length)) };
+  });
+  costs.sort((left, right) => left.cost - right.cost);
+  for (const { offset } of costs.slice(0, MAX_REMEMBERED / 2)) verdicts.delete(offset);
 }

@@ -1,6 +1,5 @@
 import { indentationAt, lastLineStart, type LexerState, TokenStream } from "#lexer";
 import { type Chunk, EOF, placeRoot, type TextRange, type TokenKind } from "#syntax";
-import { describeFlagged } from "../engine/collect.js";
 import type { Failure } from "../engine/failure.js";
 import { firstFrom, type Repair } from "../engine/plan.js";
 import type { Session } from "../engine/session.js";
@@ -83,7 +82,7 @@ export function readWindow(
     const { start, end, flagged } = stream.scanner;
     add(kind, start, end);
     isOnLine &&= tokens.at(-1)!.indent === MID_LINE;
-    if (isOnLine) isLineGarbled = flagged?.start === start && !!describeFlagged(text, flagged);
+    if (isOnLine) isLineGarbled = flagged?.start === start;
   }
   stream.close();
   return { tokens, error, isLineGarbled };

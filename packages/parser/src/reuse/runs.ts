@@ -1,5 +1,4 @@
 import { balance, type Chunk, UNKNOWN } from "#syntax";
-import { hasFaultyToken } from "../engine/collect.js";
 import type { Engine, Problems } from "../engine/engine.js";
 import type { OpenBracket } from "../engine/reader.js";
 import { LIMITS } from "../limits.js";
@@ -150,7 +149,7 @@ class Runs {
       p.flaws === this.flaws &&
       p.problems === this.problems &&
       p.brackets === this.brackets &&
-      !hasFaultyToken(p, this.offset);
+      !scanner.isFlaggedAfter(this.offset);
     if (isFlawless && chunk.length > 0 && isShallow(p) && p.grammar.program.isLocal) {
       const lookahead = scanner.reach - p.consumedEnd;
       chunk.provenance = { list, entry, exit: boundaryOf(p, entry), lookahead };
