@@ -14,7 +14,7 @@ import {
 import { json } from "whitebeam/json";
 
 /** What a JSON text stands for. */
-export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 // The shipped language's tokens and kinds, so that the trees can be compared.
 const { lexer, kinds: K, brackets } = json;

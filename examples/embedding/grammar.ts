@@ -36,7 +36,7 @@ const lexer = defineLexerStates({
 });
 
 /** JSON's kinds are here too, under a prefix: `K.json.Object`. */
-export const K = defineKinds(lexer, ["File", "Route", "Guard", "Reply", ...CONDITION_NODES], {
+const K = defineKinds(lexer, ["File", "Route", "Guard", "Reply", ...CONDITION_NODES], {
   json: json.kinds,
 });
 

@@ -13,7 +13,7 @@ export interface Input {
 }
 
 /** Whitebeam's figure divided by a peer's must be within the bound, on every input. */
-export type Target = {
+type Target = {
   measure: "parse" | "walk" | "memory";
   /** A peer's name, or `fastest` for the fastest of those that have no target of their own. */
   peer: string;

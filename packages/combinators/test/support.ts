@@ -42,7 +42,7 @@ export function languageOf(file, options = {}) {
 }
 
 /** A tree on one line, and then its diagnostics. */
-export function show(parse) {
+function show(parse) {
   const inside = (node) =>
     [...node.childrenWithTokens()]
       .filter((it) => !it.isTrivia)

@@ -4,11 +4,11 @@ import { commentSyntax, type LanguageSupport } from "whitebeam/ide";
 import type { EslintNode } from "./source-code.js";
 
 /** A comment that ESLint should report as faulty. */
-export interface Problem {
+type Problem = {
   readonly ruleId: null;
   readonly message: string;
   readonly loc: AST.SourceLocation;
-}
+};
 
 const LABEL = /^[^\p{L}\p{N}]*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)(?![\w]|-\w)/u;
 const USUAL_CLOSER = /(\*\/|\*\)|-\}|-->|\|#)$/;

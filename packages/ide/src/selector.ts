@@ -2,7 +2,7 @@ import { describeKinds, GrammarError, type Kind, type Language } from "whitebeam
 import { NO_SIBLING, type PathCursor } from "./path.js";
 
 /** What a selector asks of one element. A set that is absent allows any kind. */
-export interface Step {
+interface Step {
   readonly kinds: ReadonlySet<number> | undefined;
   readonly after?: ReadonlySet<number> | undefined;
   readonly isFirst?: boolean;

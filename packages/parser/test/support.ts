@@ -44,7 +44,7 @@ export function languageOf(file: Rule, options = {}) {
 }
 
 /** A tree on one line, without trivia and without its root. */
-export function shape(element: SyntaxElement): string {
+function shape(element: SyntaxElement): string {
   if (element.isToken) return element.text;
   const children = [...element.childrenWithTokens()].filter((it) => !(it.isToken && it.isTrivia));
   const inside = children.map(shape).join(" ");

@@ -6,5 +6,5 @@ export { dumpLines } from "./dump.js";
 export { escapeUnprintable, quote } from "./escape.js";
 export { BitSet } from "./kind-set.js";
 export { EOF, tokenTable, UNKNOWN } from "./kinds.js";
-export { placeRoot, type RedNode } from "./red.js";
+export { placeRoot } from "./red.js";
 export { doubled, MAX_NODE_ELEMENTS, Tape } from "./tape.js";

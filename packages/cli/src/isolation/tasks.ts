@@ -2,7 +2,7 @@ import type { Input } from "../files/read.js";
 import type { Project, ProjectOptions } from "../project/project.js";
 
 /** The work that is done on one file, by name. Options and results are plain data. */
-export const TASKS = {
+const TASKS = {
   check: async () => (await import("../commands/check-file.js")).checkFile,
   print: async () => (await import("../commands/print-file.js")).printFile,
 };

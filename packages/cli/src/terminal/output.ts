@@ -7,7 +7,7 @@ export type ColorChoice = "auto" | "always" | "never";
 const CHUNK_LENGTH = 1 << 16;
 
 /** A standard stream. It waits for a slow reader, and goes quiet once the reader has left. */
-export class Output {
+class Output {
   /** Whether the reader has closed the pipe. */
   isClosed = false;
 

@@ -86,7 +86,7 @@ export class Lookahead extends Shape {
 }
 
 /** Why a value was turned down. It is put into words only when the text has failed. */
-export class Rejection {
+class Rejection {
   constructor(
     readonly describe: () =>
       | { type: "predicate"; message: string }

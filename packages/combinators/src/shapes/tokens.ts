@@ -5,7 +5,7 @@ import { type Facts, type Matcher, Shape, type TreeRule, type ValueRule } from "
 import { ANY, type Terminal } from "../starts.js";
 
 /** A shape without parts. */
-export abstract class Leaf extends Shape {
+abstract class Leaf extends Shape {
   parts(): readonly Shape[] {
     return [];
   }

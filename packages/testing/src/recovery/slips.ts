@@ -4,7 +4,7 @@ import { pick } from "../random.js";
 export const SLIP_KINDS = ["delete", "insert", "cut"] as const;
 
 /** Delete a token, insert one drawn from the same file, or cut from one to the end of its line. */
-export type SlipKind = (typeof SLIP_KINDS)[number];
+type SlipKind = (typeof SLIP_KINDS)[number];
 
 /** A valid text and the ranges of its significant tokens. */
 export interface Sample {
