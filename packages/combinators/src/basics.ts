@@ -13,11 +13,11 @@ import {
 } from "./combinator.js";
 import { Choice } from "./shapes/choice.js";
 import { Lazy } from "./shapes/deferred.js";
-import { Lookahead } from "./shapes/guards.js";
+import { Lookahead } from "./shapes/lookahead.js";
 import { HandWritten } from "./shapes/hand-written.js";
 import { Optional } from "./shapes/optional.js";
 import { AnyToken, Empty, End, Fail, Token } from "./shapes/tokens.js";
-import { Mapped, Replaced } from "./shapes/wrappers.js";
+import { Mapped, Replaced } from "./shapes/values.js";
 import { entriesInOrder } from "./sequences.js";
 
 /** One token, whose value is its text. Where a part is wanted, the bare kind, set or text will do. */

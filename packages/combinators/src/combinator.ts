@@ -14,20 +14,12 @@ import type { ErrorTree } from "./errors/tree.js";
 import { ABSENT, FLAWED, read } from "./read.js";
 import { type Follow, type Matcher, type Shape, UNKNOWN_FOLLOW } from "./shape.js";
 import { Dependent } from "./shapes/deferred.js";
-import { Checked, conversion, predicate } from "./shapes/guards.js";
+import { Checked, conversion, predicate } from "./shapes/checks.js";
 import type { Step } from "./shapes/sequence.js";
 import { End, Token } from "./shapes/tokens.js";
-import {
-  ErrorMapped,
-  InContext,
-  InNode,
-  Labelled,
-  Mapped,
-  Recovering,
-  Replaced,
-  WithMessage,
-  WithRange,
-} from "./shapes/wrappers.js";
+import { ErrorMapped, InContext, Labelled, WithMessage } from "./shapes/messages.js";
+import { InNode, Recovering } from "./shapes/trees.js";
+import { Mapped, Replaced, WithRange } from "./shapes/values.js";
 
 /** A piece of grammar whose text has a value. It is immutable, and it is also an ordinary rule. */
 export interface Combinator<out Value> {

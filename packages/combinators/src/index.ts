@@ -18,13 +18,8 @@ export {
 } from "./basics.js";
 export type { Combinator, Located, Part, Skipped, TokenPart, ValueOf } from "./combinator.js";
 export { formatErrorTree, formatFurthestFailure } from "./errors/format.js";
-export {
-  type ErrorContext,
-  type ErrorTree,
-  type FurthestFailure,
-  furthestFailure,
-  mapErrorLocations,
-} from "./errors/tree.js";
+export { type FurthestFailure, furthestFailure } from "./errors/furthest.js";
+export { type ErrorContext, type ErrorTree, mapErrorLocations } from "./errors/tree.js";
 export {
   delimited,
   type DelimitedOptions,

@@ -4,8 +4,9 @@ import type { Shape } from "./shape.js";
 import { Chain, type Link } from "./shapes/chain.js";
 import { Choice } from "./shapes/choice.js";
 import { Lazy } from "./shapes/deferred.js";
+import { Labelled } from "./shapes/messages.js";
 import { Sequence } from "./shapes/sequence.js";
-import { InNode, Labelled } from "./shapes/wrappers.js";
+import { InNode } from "./shapes/trees.js";
 
 /** One row of an operator table, from `prefix`, `postfix` or `infix`. */
 export interface OperatorRow<Value> {

@@ -8,7 +8,7 @@ import { type ErrorTree, reachOf } from "./errors/tree.js";
 import { Run } from "./run.js";
 import { ANY_FOLLOW, type Follow, type Shape } from "./shape.js";
 import { End } from "./shapes/tokens.js";
-import { VALUE_ROOT } from "./shapes/wrappers.js";
+import { VALUE_ROOT } from "./shapes/trees.js";
 
 /** A value, or why there is none. */
 export type ValueResult<Value> =

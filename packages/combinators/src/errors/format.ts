@@ -1,6 +1,7 @@
 import { toCells } from "#parser";
 import { escapeUnprintable, LineIndex } from "#syntax";
-import { childrenOf, type ErrorTree, furthestFailure, leafMessage } from "./tree.js";
+import { furthestFailure } from "./furthest.js";
+import { childrenOf, type ErrorTree, leafMessage } from "./tree.js";
 
 /** Deeper levels get no more indentation, or the output would grow with the square of the depth. */
 const MAX_INDENT = 40;

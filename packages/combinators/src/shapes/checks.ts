@@ -1,89 +1,9 @@
-// Shapes that can turn down text which fits: lookaheads, predicates and conversions.
+// Shapes that can turn down a value: predicates and conversions.
 import { GrammarError } from "#syntax";
 import type { Compiler } from "../compiler.js";
-import {
-  commit,
-  describeCurrent,
-  type Engine,
-  isRepairedSince,
-  positionOf,
-  rewind,
-  save,
-} from "../engine.js";
-import { type ErrorTree, spanning } from "../errors/tree.js";
+import { commit, type Engine, isRepairedSince, positionOf, rewind, save } from "../engine.js";
 import { Run } from "../run.js";
-import {
-  ANY_FOLLOW,
-  type Facts,
-  type Follow,
-  type Matcher,
-  Shape,
-  type TreeRule,
-  Wrapper,
-} from "../shape.js";
-import { Trial } from "../trial.js";
-
-/** Matches nothing, where its part does or does not come next. */
-export class Lookahead extends Shape {
-  constructor(
-    private readonly inner: Shape,
-    private readonly isPositive: boolean,
-  ) {
-    super();
-  }
-
-  parts(): readonly Shape[] {
-    return [this.inner];
-  }
-
-  override lastParts(): readonly Shape[] {
-    return [];
-  }
-
-  facts(c: Compiler): Facts {
-    const { leads } = c.facts(this.inner);
-    return { leads: this.isPositive ? leads : [], isNullable: true, isGuarded: true };
-  }
-
-  compile(c: Compiler): Matcher {
-    const { isPositive } = this;
-    const inner = c.matcher(this.inner, ANY_FOLLOW);
-    const starts = c.starts(this.inner);
-    const { isNullable } = c.facts(this.inner);
-    const trial = new Trial(inner.tree);
-    const holds = (p: Engine) =>
-      ((isNullable || starts.admits(p)) && !trial.run(p, false)) === isPositive;
-
-    const explain = (p: Engine, run: Run): ErrorTree => {
-      const start = p.currentStart();
-      if (!isPositive)
-        return {
-          type: "negative-lookahead",
-          start,
-          end: p.currentEnd(),
-          found: describeCurrent(p),
-        };
-      run.attempt(p, inner.value);
-      return { type: "lookahead", ...spanning(start, run.error!) };
-    };
-    return {
-      tree(p) {
-        if (holds(p)) return true;
-        if (isPositive && !starts.admits(p)) starts.note(p);
-        if (isPositive) p.errorExpected();
-        else p.error(`did not expect ${describeCurrent(p)}`);
-        return false;
-      },
-      value(p, run) {
-        if (holds(p)) return run.push(undefined);
-        const { reach } = run;
-        const error = run.explains && !p.halted ? explain(p, run) : run.error;
-        run.reach = reach;
-        return run.fail(positionOf(p), error);
-      },
-    };
-  }
-}
+import { type Facts, type Follow, type Matcher, Shape, type TreeRule, Wrapper } from "../shape.js";
 
 /** Why a value was turned down. It is put into words only when the text has failed. */
 class Rejection {
