@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
 import {
   checkConformance,
   CheckError,
@@ -9,8 +7,7 @@ import {
 } from "#testing";
 import type { Language } from "whitebeam";
 import { script, wholeNumber } from "../support/command.js";
-import { loadLanguage } from "../support/project.js";
-import { readCases } from "./cases.js";
+import { checkEach, type Suite } from "./files.js";
 
 const command = script("conformance", "Check a language's verdicts against files of cases.")
   .argument("<file...>", "JSON Lines, each with name, entry, text and valid")
@@ -21,31 +18,18 @@ const options = command.opts<{ language?: string; show: number }>();
 
 let passed = 0;
 let failed = 0;
-for (const file of command.args) {
-  try {
-    await checkFile(file);
-  } catch (error) {
-    console.error(`cannot check ${file}: ${(error as Error).message}`);
-    process.exitCode = 2;
-  }
-}
+await checkEach(command.args, checkSuite, options.language);
 console.log(`${passed} passed, ${failed} failed`);
 if (failed > 0) process.exitCode ??= 1;
 
-async function checkFile(file: string): Promise<void> {
-  // npm runs scripts in the root, and keeps the caller's folder in INIT_CWD.
-  const cases = readCases(readFileSync(resolve(process.env.INIT_CWD ?? ".", file), "utf8"));
-  const name = options.language ?? basename(file).toLowerCase().split(/[-_.]/)[0]!;
-  const language = await loadLanguage(name);
-  if (!language) throw new Error(`there is no language "${name}"; name one with --language`);
-
+function checkSuite({ file, language, cases }: Suite): void {
   const failures = failuresOf(language, cases);
   for (const { name, message } of failures.slice(0, options.show)) {
     console.log(`FAIL ${excerpt(name)}: ${message}\n`);
   }
   const faults = failures.length;
   if (faults > options.show) console.log(`and ${faults - options.show} more; see --show`);
-  console.log(`${file}: ${cases.length - faults} of ${cases.length} right as ${name}`);
+  console.log(`${file}: ${cases.length - faults} of ${cases.length} right as ${language.name}`);
   passed += cases.length - faults;
   failed += faults;
 }
