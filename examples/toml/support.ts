@@ -1,0 +1,79 @@
+// For an editor: `npx whitebeam lsp --stdio --language examples/toml/support.ts`.
+import type { SyntaxNode, TreeEditor, ViewOf } from "whitebeam";
+import { defineSupport } from "whitebeam/ide";
+import { defineRule } from "whitebeam/lint";
+import { K, toml } from "./grammar.js";
+import { keyName } from "./literals.js";
+import { views } from "./views.js";
+
+type Pair = ViewOf<typeof views.Pair>;
+
+const noDuplicateKeys = defineRule({
+  name: "no-duplicate-keys",
+  description: "A key may stand only once under a header or in an inline table",
+  severity: "error",
+  create({ on, report, isDamaged }) {
+    function check({ pairs }: { pairs: readonly Pair[] }): void {
+      const seen = new Map<string, Pair>();
+      for (const pair of pairs) {
+        if (!pair.key || isDamaged(pair)) continue;
+        const path = JSON.stringify(pair.key.parts.map((part) => keyName(part.text)));
+        const first = seen.get(path);
+        if (!first) {
+          seen.set(path, pair);
+          continue;
+        }
+        const removal = {
+          title: "Remove this pair",
+          edit: (editor: TreeEditor) => {
+            remove(editor, pair.syntax);
+          },
+        };
+        report({
+          at: pair.key,
+          message: `the key \`${pair.key.text}\` is already in this table`,
+          related: [{ at: first, message: "it is first set here" }],
+          // Where the values differ, only the author knows which is right.
+          ...(first.value?.text === pair.value?.text
+            ? { fix: removal }
+            : { suggestions: [removal] }),
+        });
+      }
+    }
+    on(views.File, check);
+    on(views.Section, check);
+    on(views.InlineTable, check);
+  },
+});
+
+function remove(editor: TreeEditor, pair: SyntaxNode): void {
+  if (pair.parent?.kind === K.InlineTable) {
+    editor.list(pair.parent, { separator: K.Comma }).remove(pair);
+    return;
+  }
+  editor.remove(pair);
+  // The line goes too, unless a comment is left on it.
+  const next = pair.nextSiblingOrToken;
+  if (next?.kind !== K.Newline) return;
+  editor.remove(next);
+  const indentation = pair.previousSiblingOrToken;
+  if (indentation?.kind === K.Space) editor.remove(indentation);
+}
+
+/** TOML with its colours, outline and lint rule. */
+export const tomlSupport = defineSupport({
+  language: toml,
+  highlight: {
+    "Header > Key > BareKey|BasicString|LiteralString": "namespace",
+    "Key > BareKey|BasicString|LiteralString": "property",
+    DateTime: "number",
+  },
+  outline: {
+    "Table|ArrayTable": (node) => ({
+      kind: "namespace",
+      name: views.Section.cast(node)?.header?.key?.syntax,
+    }),
+    Pair: "property",
+  },
+  rules: [noDuplicateKeys],
+});
