@@ -7,7 +7,6 @@ import type { LexerState } from "./state.js";
 
 /** Dead ends are remembered at every offset that is a multiple of this. */
 const MILESTONE = 128;
-const MAX_SPAN = 8192;
 /** How far past a native match its loose automaton is followed before its reach counts as unknown. */
 const MAX_OVERSHOOT = 256;
 
@@ -34,7 +33,7 @@ export class Matcher {
 
   /** How far a loop that knows nothing of dead ends may read without making lexing slow. */
   get safeSpan(): number {
-    return this.deadEnds ? MILESTONE : MAX_SPAN;
+    return this.deadEnds ? MILESTONE : this.text.length;
   }
 
   /** Whether any rule of `mode` matches at `start`. */

@@ -20,6 +20,7 @@ const { ROW_SHIFT, SLOW, ENDS, NON_ASCII } = TABLE;
 
 const MIN_BATCH = 8;
 const MAX_BATCH = 128;
+const SPAN_PER_TOKEN = 32;
 const MAX_EMPTY_TOKENS = 100_000;
 /** Far more than are ever shown, even if repairs skip many of them. */
 const MAX_FLAGGED = 1 << 16;
@@ -135,13 +136,16 @@ export class Scanner {
   private lexBatch(leaves: Int32Array, leaf: number, start: number): number {
     const { text } = this;
     const { dfa } = this.program;
-    const limit = Math.min(text.length, start + this.matcher.safeSpan);
+    const furthest = Math.min(text.length, start + this.matcher.safeSpan);
+    const span = this.batch * SPAN_PER_TOKEN;
     const first = this.state.mode.start.row;
     const full = 2 * (leaf + this.batch);
     let at = 2 * leaf;
     let row = first;
     let index = start;
-    while (index < limit && at < full) {
+    // A token longer than the span is finished only if it is the one that was asked for.
+    while (index < furthest && at < full && (index < start + span || at === 2 * leaf)) {
+      const limit = Math.min(furthest, index + span);
       const { table } = dfa;
       let unit = 0;
       let cell: number = SLOW;
@@ -155,7 +159,7 @@ export class Scanner {
         at += cell & ENDS;
         row = cell & -NON_ASCII;
       }
-      if (index === limit || at === full) break;
+      if (index === limit || at === full) continue;
       // At a token's first character, irregular rules may have a say.
       if (unit >= NON_ASCII) cell = row === first ? SLOW : dfa.cellFor(row, text, index);
       if (cell === ENDS) {

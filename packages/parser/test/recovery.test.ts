@@ -86,6 +86,23 @@ test("a missing closer is reported where the indentation says, with its opener",
   expect(text.slice(0, related[0].end)).toMatch(/fn one\(a: u8\) \{$/);
 });
 
+test("a closer lost far from the end is found where it was", () => {
+  const record = (id) => ({ id, inner: { list: [1, 2] }, last: { on: true } });
+  const whole = JSON.stringify(
+    {
+      a: Object.assign(
+        {},
+        Array.from({ length: 3000 }, (_, id) => record(id)),
+      ),
+    },
+    null,
+    2,
+  );
+  const at = whole.indexOf("},", whole.indexOf('"id": 700'));
+  const [only, ...others] = json.parse(whole.slice(0, at) + whole.slice(at + 1)).diagnostics;
+  expect([whole.slice(only.start, at).trim(), others]).toEqual(["", []]);
+});
+
 test("five slips in five functions give five diagnostics", () => {
   const bodies = ["let a = ;", "f(1u8 2u8);", "let b = 1u8", "g(1u8;", "return return c;"];
   const text = bodies.map((body, n) => `fn f${n}() {\n    ${body}\n    h();\n}\n`).join("");

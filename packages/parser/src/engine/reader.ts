@@ -112,14 +112,13 @@ export class Reader {
     if (scanner.start >= this.watch) this.inspect();
   }
 
-  /** Continues at `offset`, taking all on the tape as consumed. */
+  /** Moves to `offset`, taking all on the tape as consumed. `advance` must follow the last jump. */
   jump(offset: number, previousKind: TokenKind, state: LexerState): void {
     this.scanner.extendReach(0);
-    this.scanner.state = state;
+    this.scanner.state = this.consumedState = state;
     this.previousKind = previousKind;
     this.consumedEnd = offset;
     this.consumed = this.tape.leafCount;
-    this.advance();
   }
 
   /** Shows `EOF` until a rewind, or for good if there is a `stop`. */

@@ -103,7 +103,9 @@ export class Judge {
     if (this.trials.isExhausted) return false;
     if (!best || !this.isConvincing(best)) return true;
     // Brackets that pair up against the indentation may still be the wrong ones.
-    const doubt = this.fitOf(best).trouble === "here" ? ANOMALY : 0;
+    const { anomalies, trouble } = this.fitOf(best);
+    const isDoubtful = trouble === "here" || (anomalies > 0 && this.movesBrackets(best.edit));
+    const doubt = isDoubtful ? ANOMALY : 0;
     const hope = this.leavesComplaints(best) ? MAX_ENDED_COMPLAINTS * ENDED_COMPLAINT : 0;
     return cost < best.cost + doubt + hope;
   }

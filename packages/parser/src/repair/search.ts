@@ -1,15 +1,19 @@
+import { lastLineStart } from "#lexer";
 import { EOF, type TokenKind, UNKNOWN } from "#syntax";
 import type { Failure } from "../engine/failure.js";
 import { type Grammar, Role } from "../engine/grammar.js";
 import { NEVER } from "../engine/plan.js";
+import type { Session } from "../engine/session.js";
 import { completeLine } from "./complete-line.js";
 import { Habits } from "./habits.js";
 import { type Candidate, Judge } from "./judge.js";
 import { type Anomaly, readLayout } from "./layout.js";
 import { suggest } from "./suggest.js";
-import { HORIZON, type Trial, type Trials } from "./trials.js";
+import { type Trial, type Trials } from "./trials.js";
 import {
+  applyEdit,
   type Edit,
+  HORIZON,
   lineStartOf,
   MID_LINE,
   nextLineOf,
@@ -37,8 +41,7 @@ export interface Finding {
 
 /** How far around an error the text's habits are read. */
 const NEAR = 2048;
-/** How far back the cause of an unbalanced bracket is sought. */
-const FAR = 1 << 21;
+/** How far back the opener of a closer is sought. */
 const FAR_FOR_STRAY_CLOSER = 1 << 16;
 /** The most that a repair found at a glance may cost. */
 const OBVIOUS = 1.15;
@@ -71,13 +74,17 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
   if (obvious) return { candidate: obvious, window: near, isSure: true };
 
   const search = searchIn(
-    readWindow(scene, { start: causeStart(grammar, failure), end: failure.end + HORIZON }),
+    readWindow(scene, { start: causeStart(scene.session, failure), end: failure.end + HORIZON }),
   );
   const { window, judge } = search;
+  trials.chargeFor(window.tokens.length);
   const suspects = pickSuspects(search);
   tryInOrder(judge, [
     ...editsAtError(search, failure),
-    ...suspects.flatMap((it) => bracketEdits(search, it)),
+    ...withoutCostlyGuesses(
+      search,
+      suspects.flatMap((it) => bracketEdits(search, it)),
+    ),
   ]);
   tryInOrder(judge, deletionsBeforeError(window));
   tryInsertionsBeforeError(search, SITES_BEFORE_ERROR, INSERTIONS_BEFORE_ERROR);
@@ -122,13 +129,15 @@ function findObvious(search: Search, failure: Failure): Candidate | undefined {
 }
 
 /** Only a bracket that has proved unbalanced sends the search far back. */
-function causeStart({ roles, closers }: Grammar, { kind, start, bracket }: Failure): number {
+function causeStart({ grammar, text }: Session, { kind, start, bracket }: Failure): number {
+  const { roles, closers } = grammar;
   const isUnpaired = roles[kind] === Role.Closer && (!bracket || closers[bracket.kind] !== kind);
   if (kind !== EOF && !isUnpaired) return start - HORIZON;
-  const cause = bracket
-    ? Math.max(bracket.start - NEAR, start - FAR)
-    : start - FAR_FOR_STRAY_CLOSER;
-  return Math.min(start - HORIZON, cause);
+  const cause = bracket ? bracket.start - NEAR : start - FAR_FOR_STRAY_CLOSER;
+  // A text on one line has no layout to go by.
+  const hasLines =
+    lastLineStart(text, Math.max(0, start - FAR_FOR_STRAY_CLOSER), start - HORIZON) >= 0;
+  return hasLines ? Math.min(start - HORIZON, cause) : start - HORIZON;
 }
 
 function byCost(judge: Judge, edits: readonly Edit[]): Edit[] {
@@ -227,13 +236,29 @@ function bracketEdits({ grammar, window: { tokens, error } }: Search, anomaly: A
   return edits.filter(({ from }) => from <= error);
 }
 
+/** A trial from far back parses all the way to the error, so the layout picks among those first. */
+function withoutCostlyGuesses({ grammar, window }: Search, edits: Edit[]) {
+  const { tokens, error } = window;
+  const misfit = (edit: Edit) => readLayout(grammar, applyEdit(tokens, edit), error).all.length;
+  const misfits = edits.map((edit) => (isFar(window, edit.from) ? misfit(edit) : Infinity));
+  const fewest = Math.min(...misfits);
+  return edits.filter((edit, index) => !isFar(window, edit.from) || misfits[index] === fewest);
+}
+
+function isFar({ tokens, error }: Window, site: number): boolean {
+  return tokens[error]!.start - tokens[site]!.start > 2 * HORIZON;
+}
+
 /** The places where a line may have been cut short. */
-function lineEnds({ tokens, error }: Window, suspects: readonly Anomaly[]): number[] {
+function lineEnds(window: Window, suspects: readonly Anomaly[]): number[] {
+  const { tokens, error } = window;
+  // A line that has lost more than a closer stops the parser soon after.
+  const likely = suspects.filter((it) => it.type === "unopened" || !isFar(window, it.at));
   const own = lineStartOf(tokens, error, MAX_SKIPPED);
   const previous = lineStartOf(tokens, Math.max(0, own - 1), MAX_SKIPPED);
   const isLineStart = (site: number) => tokens[site]!.indent !== MID_LINE;
   return [
-    ...new Set([own, ...suspects.slice(0, 2).map(siteOf), previous].filter(isLineStart)).add(error),
+    ...new Set([own, ...likely.slice(0, 2).map(siteOf), previous].filter(isLineStart)).add(error),
   ];
 }
 

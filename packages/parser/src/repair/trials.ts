@@ -3,7 +3,7 @@ import type { Problems } from "../engine/engine.js";
 import type { Failure } from "../engine/failure.js";
 import { firstFrom, NEVER, type Repair, withRepair } from "../engine/plan.js";
 import { census } from "../reuse/trail.js";
-import type { Scene } from "./window.js";
+import { HORIZON, type Scene } from "./window.js";
 
 /** How far the parser got with a repair. */
 export interface Trial {
@@ -25,10 +25,8 @@ export interface Budget {
   left: number;
 }
 
-/** A trial that gets this far past the error has succeeded. */
-export const HORIZON = 8192;
-
 const TRIAL_OVERHEAD = 1000;
+const COST_OF_TOKEN = 8;
 const MAX_SPENT_ON_ONE_ERROR = 1_500_000;
 
 /** Runs the grammar with one more repair, and keeps the accounts. */
@@ -44,6 +42,11 @@ export class Trials {
 
   get isExhausted(): boolean {
     return this.left <= 0 || this.budget.left <= 0;
+  }
+
+  /** Accounts for reading this many tokens around the error. */
+  chargeFor(tokens: number): void {
+    this.budget.left -= COST_OF_TOKEN * tokens;
   }
 
   /** Returns undefined if the repair is not allowed or there is nothing left to spend. */

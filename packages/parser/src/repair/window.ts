@@ -1,7 +1,7 @@
 import { indentationAt, lastLineStart, type LexerState, TokenStream } from "#lexer";
 import { type Chunk, EOF, placeRoot, type TextRange, type TokenKind } from "#syntax";
 import type { Failure } from "../engine/failure.js";
-import { firstFrom, type Repair } from "../engine/plan.js";
+import { firstFrom, NEVER, type Repair } from "../engine/plan.js";
 import type { Session } from "../engine/session.js";
 
 /** A significant token near an error. */
@@ -14,6 +14,13 @@ export interface NearToken extends TextRange {
 
 /** The indentation of a token that does not start a line. */
 export const MID_LINE = -1;
+
+/** A trial that gets this far past the error has succeeded. */
+export const HORIZON = 8192;
+
+const MAX_TOKENS = 200_000;
+const MAX_GAP = 256;
+const REST_OF_LINE = /.{0,256}[\r\n]+/y;
 
 /** Where a pass halted, and all that it had built by then. */
 export interface Scene {
@@ -49,6 +56,7 @@ export function readWindow(
   const { text, grammar, start: textStart } = session;
   const tokens: NearToken[] = [];
   let previousEnd = -1;
+  let lineIndent = MID_LINE;
   let nextRepair = firstFrom(repairs, range.start);
   const add = (kind: TokenKind, start: number, end: number) => {
     for (; nextRepair < repairs.length && repairs[nextRepair]!.start <= start; nextRepair++) {
@@ -61,14 +69,25 @@ export function readWindow(
     const indent = kind === EOF ? 0 : line < 0 ? MID_LINE : indentationAt(text, line);
     tokens.push({ kind, start, end, indent, isMadeUp: false });
     previousEnd = end;
+    if (indent !== MID_LINE) lineIndent = indent;
   };
 
   const cursor = placeRoot({ text, kinds: grammar.kinds }, tree, textStart).cursor();
-  for (let more = cursor.skipTo(range.start); more;) {
-    const { isToken, isTrivia } = grammar.kinds[cursor.kind]!;
-    if (isToken && !isTrivia) add(cursor.kind as TokenKind, cursor.start, cursor.end);
-    more = cursor.kind === grammar.error ? cursor.skip() : cursor.next();
-    if (previousEnd < 0) more &&= cursor.skipTo(range.start);
+  const near = failure.start - HORIZON;
+  for (let from = range.start, more = cursor.skipTo(from); more; more &&= cursor.skipTo(from)) {
+    const { kind, start, end } = cursor;
+    const { isToken, isTrivia } = grammar.kinds[kind]!;
+    if (isToken && !isTrivia) add(kind as TokenKind, start, end);
+    const isFar = end < near && !isToken && previousEnd >= 0;
+    if (isFar && end + MAX_GAP < (repairs[nextRepair]?.start ?? NEVER)) {
+      if (isInStep(text, previousEnd, cursor, lineIndent)) previousEnd = from = end;
+    }
+    if (end < near && tokens.length > MAX_TOKENS) {
+      tokens.length = 0;
+      previousEnd = from = near;
+      nextRepair = firstFrom(repairs, from);
+    }
+    more = kind === grammar.error || from === end ? cursor.skip() : cursor.next();
   }
   add(failure.kind, failure.start, failure.end);
   const error = tokens.length - 1;
@@ -86,6 +105,17 @@ export function readWindow(
   }
   stream.close();
   return { tokens, error, isLineGarbled };
+}
+
+/**
+ * Whether a node starts a line, and the lines before and after it are indented alike. It then hides
+ * no lost bracket, so far from the error it need not be read.
+ */
+function isInStep(text: string, previousEnd: number, { start, end }: TextRange, indent: number) {
+  const line = lastLineStart(text, previousEnd, start);
+  if (line < 0 || indentationAt(text, line) !== indent) return false;
+  REST_OF_LINE.lastIndex = end;
+  return REST_OF_LINE.test(text) && indentationAt(text, REST_OF_LINE.lastIndex) === indent;
 }
 
 /** The repair that makes an edit, if one can. Tokens without text can be neither split nor removed. */

@@ -8,8 +8,8 @@ import type { Waypoint } from "./trail.js";
 /** A list's first items stay in its parent's chunk, so short lists cost nothing extra. */
 const HEAD_LENGTH = 256;
 /** A run is packed when it has this many leaves, or this much text. */
-const RUN_LEAVES = 384;
-const RUN_LENGTH = 8192;
+const RUN_LEAVES = 256;
+const RUN_LENGTH = 2048;
 /** A run under this share of the usual size takes in the next, so that edits do not fragment a list. */
 const MIN_RUN_SHARE = 1 / 4;
 /** About how much of a finished list a trial parses again. */
@@ -106,26 +106,30 @@ class Runs {
     p.flaws++;
     p.scanner.flagged = waypoint.flagged;
     this.jump(waypoint.offset, waypoint.boundary, waypoint.start);
+    p.advance();
   }
 
   private reuse(): void {
-    const { p } = this;
-    for (;;) {
-      const chunk = p.session.old!.find(p, this.list);
-      if (!chunk || p.isObserving || !this.canCut || !isShallow(p)) return;
-      if (p.consumed > this.leaf) {
-        const share = Math.max(
-          (p.consumed - this.leaf) / RUN_LEAVES,
-          (p.consumedEnd - this.offset) / RUN_LENGTH,
-        );
-        if (share < MIN_RUN_SHARE && !p.plan.isTrial) return void (this.allowance = 2);
-        this.cut();
-      }
+    const { p, list } = this;
+    const old = p.session.old!;
+    let chunk = old.find(p, list);
+    if (!chunk || p.isObserving || !this.canCut || !isShallow(p)) return;
+    if (p.consumed > this.leaf) {
+      const share = Math.max(
+        (p.consumed - this.leaf) / RUN_LEAVES,
+        (p.consumedEnd - this.offset) / RUN_LENGTH,
+      );
+      if (share < MIN_RUN_SHARE && !p.plan.isTrial) return void (this.allowance = 2);
+      this.cut();
+    }
+    // Nothing is lexed between one old chunk and the next.
+    for (; chunk; chunk = old.find(p, list)) {
       const { exit, lookahead } = provenanceOf(chunk)!;
       const end = p.consumedEnd + chunk.length;
       this.jump(end, exit, end + lookahead);
       this.add(chunk, true);
     }
+    p.advance();
   }
 
   private jump(offset: number, { previousKind, state, values }: Boundary, reach: number): void {

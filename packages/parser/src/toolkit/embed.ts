@@ -157,6 +157,7 @@ function graft(p: Engine, job: Job, chunk: Chunk, shift: number): Marker {
 
   const { firstLeaf, firstNode } = first ?? here();
   p.jump(end, last ?? p.previousKind, stateAfter ?? scanner.state);
+  p.advance();
   if (trailing > 0) {
     // No node may end on the guest's last trivia, nor reuse resume where the host would lex it.
     p.consumed = last === undefined ? consumed : p.consumed - trailing;
