@@ -4,10 +4,17 @@ import type { GreenToken } from "./green.js";
 
 /** Indenting without end would make the dump of a deep tree quadratic in size. */
 const MAX_INDENT = 100;
+const BLOCK_LINES = 512;
 
 /** Prints a subtree as rowan does: one `Kind@0..5` line for each element, tokens with their text. */
 export function dumpTree(element: SyntaxElement): string {
-  return [...dumpLines(element)].join("\n");
+  // Joined in blocks, the lines die young instead of being copied by every collection.
+  const blocks: string[] = [];
+  const lines: string[] = [];
+  for (const line of dumpLines(element)) {
+    if (lines.push(line) === BLOCK_LINES) blocks.push(lines.splice(0).join("\n"));
+  }
+  return blocks.concat(lines).join("\n");
 }
 
 /** The lines of `dumpTree`, one at a time, for trees whose dump would not fit in a string. */

@@ -5,10 +5,11 @@ import { INPUTS } from "./inputs.js";
 const [name, length] = process.argv.slice(2);
 const { support, text } = INPUTS.find((input) => input.name === name)!;
 const source = text(Number(length));
-const started = performance.now();
+const before = process.cpuUsage();
 const parse = support.language.parse(source);
 renderDiagnostics(parse);
-const seconds = (performance.now() - started) / 1000;
+const { user, system } = process.cpuUsage(before);
+const seconds = (user + system) / 1e6;
 
 const { root, diagnostics, hasMoreDiagnostics } = parse;
 if (root.end !== source.length) throw new Error("the tree does not cover the text");

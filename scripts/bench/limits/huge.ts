@@ -33,4 +33,4 @@ const rows = chosen.map(({ name }) => {
   process.exitCode = 1;
   return [name, `FAILED: ${error?.message ?? /^.*error.*$/im.exec(stderr)?.[0] ?? "killed"}`];
 });
-console.log(markdownTable(["Input", "Diagnostics", "Seconds", "Peak MiB"], rows));
+console.log(markdownTable(["Input", "Diagnostics", "CPU seconds", "Peak MiB"], rows));

@@ -6,7 +6,8 @@ import { retainedBytes } from "../measure.js";
 import type { Session } from "../session.js";
 
 const GROWTH = 10;
-const PARSED_LENGTH = 50_000;
+/** Past 65,535, where the offsets in a deep tree go from 16 to 32 bits. */
+const PARSED_LENGTH = 70_000;
 const WALKED_LENGTH = 10_000;
 /** Linear work grows 10 times and quadratic work 100 times. Caches and the collector add to the 10. */
 const MAX_TIME_GROWTH = 30;

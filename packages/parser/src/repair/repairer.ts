@@ -20,6 +20,7 @@ export interface MadeRepair extends Repair {
 
 const BASE_BUDGET = 6_000_000;
 const BUDGET_PER_UNIT = 3;
+const MAX_BUDGET = 30_000_000;
 const SEARCH_OVERHEAD = 20_000;
 /** After this many errors in a row that nothing mends, the text is taken for garbage. */
 const MAX_DEFEATS = 4;
@@ -30,7 +31,8 @@ export class Repairer {
   private defeats = 0;
 
   constructor(private readonly session: Session) {
-    this.budget = { left: BASE_BUDGET + BUDGET_PER_UNIT * (session.text.length - session.start) };
+    const length = session.text.length - session.start;
+    this.budget = { left: Math.min(BASE_BUDGET + BUDGET_PER_UNIT * length, MAX_BUDGET) };
   }
 
   /** Returns a repair, or else leaves this error to the grammar's own recovery. */
