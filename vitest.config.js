@@ -24,6 +24,8 @@ export default defineConfig({
     include: ["**/test/**/*.test.ts"],
     // Counting lines makes the parser several times slower.
     testTimeout: measuresCoverage ? 300_000 : 60_000,
+    // Node itself loads the build, for the tests that ask for it.
+    server: { deps: { external: [/\/dist\/(packages|languages)\//] } },
     coverage: {
       enabled: measuresCoverage,
       include: coreSources,

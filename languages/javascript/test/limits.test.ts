@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { javascript } from "whitebeam/javascript";
+// These texts can use up the call stack. Vitest reads the source's imports through getters that
+// swallow the overflow, and so hide it from the parser. The build runs as it does for users.
+import { javascript } from "../../../dist/languages/javascript/index.js";
 
 function check(text: string, codes: string[]) {
   const { root, diagnostics } = javascript.parse(text);
