@@ -27,7 +27,8 @@ export interface LanguageDefinition<Entry extends string, LanguageKinds extends 
   readonly lexerStateByEntry?: Readonly<Partial<Record<NoInfer<Entry>, string>>>;
   /**
    * Whether to mend errors by trying small changes to the tokens, which runs rules again. By default
-   * that starts with the first `list`, so a grammar of plain loops is run exactly once.
+   * that starts with the first `list`; a grammar of plain loops gets it only in indented text where
+   * its own recovery went badly.
    */
   readonly repair?: boolean;
 }

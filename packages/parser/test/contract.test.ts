@@ -159,6 +159,12 @@ describe("errors", () => {
     );
   });
 
+  test("a union of sets keeps their labels", () => {
+    const value = K.set(K.Name, K.Number).labelled("a value");
+    const rule = (p) => p.atAny(K.set(value, K.Semi)) || p.errorExpected();
+    expect(run(rule, "=")[1]).toBe("expected a value or `;`, found `=`");
+  });
+
   test("a missing closer points at its opener", () => {
     const [diagnostic] = languageOf(sequence(K.LParen, K.Name, K.RParen)).parse(" (a").diagnostics;
     expect(diagnostic.related).toEqual([{ start: 1, end: 2, message: "this `(` is not closed" }]);

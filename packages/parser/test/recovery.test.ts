@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { applyChanges, list } from "whitebeam";
 import { json } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { checkGrammar, expectInvariants } from "whitebeam/testing";
-import { K, languageOf, summary } from "./support.js";
+import { K, languageOf, node, sequence, summary } from "./support.js";
 
 const depthsOf = ({ root }, kindName) =>
   [...root.descendants()]
@@ -32,6 +32,8 @@ test.each([
   ["[1 2 3]", "[1, 2, 3]"],
   ['{"a":1,,"b":2}', '{"a":1,"b":2}'],
   ['{"a"=1}', '{"a":1}'],
+  ["[1,,2]", "[1,2]"],
+  ["[1;]", "[1]"],
   ["[1}", "[1]"],
   ["[[1", "[[1]]"],
   ["[1,\u200b2]", "[1,2]"],
@@ -149,6 +151,45 @@ test("any soup of tokens gives a sound tree", () => {
     for (const language of [json, leo]) expectInvariants(language.parse(text));
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("an operator is never removed or replaced by a fix", () => {
+  for (const text of ["let a = .5u8;", "let a = b * / c;", "let a = b =< c;"]) {
+    const { diagnostics } = leo.parse(text, { entry: "statement" });
+    expect(diagnostics.map(({ fix }) => fix)).toEqual([undefined]);
+  }
+});
+
+describe("a grammar of plain loops", () => {
+  let runs = 0;
+  const statement = (p) => {
+    if (p.at(K.LBrace)) return node(K.B, block)(p);
+    if (!p.at(K.LetKw)) return p.errorRecover("expected a statement", K.set(K.LetKw, K.RBrace));
+    node(K.A, sequence(K.LetKw, K.Name, K.Eq, K.Number, K.Semi))(p);
+  };
+  const block = (p) => {
+    for (p.bump(); !p.at(K.RBrace) && !p.atEof();) statement(p);
+    p.expect(K.RBrace);
+  };
+  const plain = languageOf((p) => {
+    for (runs++; !p.atEof();) statement(p);
+  });
+
+  test("is run once where its own recovery does well", () => {
+    runs = 0;
+    const parse = plain.parse("{\n  1 2\n  let a = 1;\n}");
+    expect([...summary(parse), runs]).toEqual([
+      "B‹{ ERROR‹1 2› A‹let a = 1 ;› }›",
+      "expected a statement",
+      1,
+    ]);
+  });
+
+  test("gets repairs where it does not", () => {
+    const sample = "{\n  let a = 1;\n  {\n    let b = 2;\n  }\n}\nlet c = 3;\n".repeat(5);
+    const { contained, single } = checkGrammar(plain, [sample], { edits: 0 });
+    expect(Math.min(contained, single)).toBeGreaterThan(0.9);
+  });
 });
 
 test("a list that is made anew in a rule does not multiply the work", () => {

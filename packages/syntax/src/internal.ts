@@ -8,3 +8,4 @@ export { BitSet } from "./kind-set.js";
 export { EOF, tokenTable, UNKNOWN } from "./kinds.js";
 export { placeRoot } from "./red.js";
 export { doubled, MAX_NODE_ELEMENTS, Tape } from "./tape.js";
+export { partsOf } from "./kind-set.js";

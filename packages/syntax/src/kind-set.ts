@@ -1,3 +1,4 @@
+import { GrammarError } from "./errors.js";
 import type { Kind } from "./kinds.js";
 
 /** An immutable set of kinds with a constant-time test. Make one with `K.set(...)`. */
@@ -18,12 +19,25 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
   private constructor(
     private readonly words: Int32Array,
     readonly label: string | undefined,
+    readonly parts: readonly (Kind | string)[],
   ) {}
 
-  static of<Member extends Kind>(kindCount: number, members: Iterable<Member>): BitSet<Member> {
+  static of<Member extends Kind>(
+    kindCount: number,
+    members: readonly (Member | KindSet<Member>)[],
+  ): BitSet<Member> {
     const words = new Int32Array((kindCount >> WORD_SHIFT) + 1);
-    for (const kind of members) words[kind >> WORD_SHIFT]! |= 1 << kind;
-    return new BitSet(words, undefined);
+    const parts = members.flatMap((member, index) => {
+      if (typeof member !== "number" && !(member instanceof BitSet)) {
+        throw new GrammarError(
+          `argument ${index + 1} of \`set\` is not a kind; is its name misspelt?`,
+        );
+      }
+      for (const kind of typeof member === "number" ? [member] : member)
+        words[kind >> WORD_SHIFT]! |= 1 << kind;
+      return typeof member === "number" ? member : member.parts;
+    });
+    return new BitSet(words, undefined, parts);
   }
 
   has(kind: Kind): boolean {
@@ -32,7 +46,7 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
   }
 
   labelled(label: string): KindSet<Member> {
-    return new BitSet(this.words, label);
+    return new BitSet(this.words, label, [label]);
   }
 
   *[Symbol.iterator](): Iterator<Member> {
@@ -40,4 +54,9 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
       if (this.has(kind as Member)) yield kind as Member;
     }
   }
+}
+
+/** What a message lists for a set: the labels of the sets that it was made from, and its other kinds. */
+export function partsOf(set: KindSet): readonly (Kind | string)[] {
+  return (set as BitSet<Kind>).parts;
 }

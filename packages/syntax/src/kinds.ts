@@ -74,7 +74,7 @@ export function defineKinds<
   table.push(plainInfo(error, "ERROR", false));
   for (const name of nodes) table.push(plainInfo(table.length, checkName(name), false));
 
-  const set: BaseKinds["set"] = (...members) => makeSet(table.length, members);
+  const set: BaseKinds["set"] = (...members) => BitSet.of(table.length, members);
   const entries: [string, unknown][] = table.map((info) => [info.name, info.kind]);
   for (const [prefix, guest] of Object.entries(embedded ?? {})) {
     entries.push([checkName(prefix), adopt(table, prefix, guest, { EOF, ERROR: error, set })]);
@@ -132,18 +132,6 @@ function checkDistinct(names: readonly string[]): void {
     if (seen.has(name)) throw new GrammarError(`the kind \`${name}\` is defined twice`);
     seen.add(name);
   }
-}
-
-function makeSet<Member extends Kind>(
-  kindCount: number,
-  members: readonly (Member | KindSet<Member>)[],
-): KindSet<Member> {
-  const kinds = members.flatMap((member, index) => {
-    if (typeof member === "number") return [member];
-    if (typeof member === "object") return [...member];
-    throw new GrammarError(`argument ${index + 1} of \`set\` is not a kind; is its name misspelt?`);
-  });
-  return BitSet.of(kindCount, kinds);
 }
 
 /** Appends a guest's kinds to `table` in their own order, so that mapping one is an addition. */

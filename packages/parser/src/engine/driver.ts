@@ -22,6 +22,7 @@ export interface Outcome {
   readonly reusedLength: number;
 }
 
+const DEEP = 500;
 const FLAT_CHUNK_LEAVES = 512;
 /** After too deep a nesting, a rest longer than this is not worth splitting into tokens. */
 const MAX_LEXED_REST = 1 << 22;
@@ -39,7 +40,7 @@ export function parseJob(job: Job): Outcome {
     } catch (error) {
       // Recursion that opens no node and no bracket escapes the limits, and large frames beat them.
       const reached = Math.min(session.engine?.scanner.start ?? 0, session.stopAt) - job.start;
-      if (!isStackOverflow(error) || reached <= 0) throw error;
+      if (!isStackOverflow(error, session.engine) || reached <= 0) throw error;
       session.stopAt = job.start + stepBack(session.engine!, reached);
       session.trail = new Trail();
       session.mayRepair = false;
@@ -61,13 +62,24 @@ function parseWithRepairs(session: Session): Outcome {
       horizon: NEVER,
       recordUpTo,
     });
-    if (p.stop !== "stuck") return finish(p, repairs);
+    if (p.stop !== "stuck") return reconsider(p, finish(p, repairs));
 
     repairer ??= new Repairer(session);
     const repair = repairer.mend(p, packRoot(p, p.consumed), repairs);
     if (repair) repairs = withRepair(repairs, repair);
     session.trail.forgetFrom(Math.min(repair?.start ?? NEVER, p.failure!.start));
   }
+}
+
+/**
+ * A grammar of plain loops has recovered in its own way. Where that went badly, and the text has
+ * indentation to go by, repairs get a turn.
+ */
+function reconsider({ session, seeksRepairs, hasStrayed, stop }: Engine, own: Outcome) {
+  if (!hasStrayed || seeksRepairs || !session.mayRepair || stop) return own;
+  if (!/[\r\n][ \t]/.test(session.text)) return own;
+  const repaired = parseJob({ ...session, grammar: { ...session.grammar, repair: true } });
+  return repaired.diagnostics.length > own.diagnostics.length ? own : repaired;
 }
 
 function finish(p: Engine, repairs: readonly MadeRepair[]): Outcome {
@@ -136,6 +148,8 @@ function stepBack({ brackets, session }: Engine, reached: number): number {
   );
 }
 
-function isStackOverflow(error: unknown): boolean {
+function isStackOverflow(error: unknown, p: Engine | undefined): boolean {
+  // Vitest reads imports through getters that swallow an overflow and give undefined.
+  if (error instanceof TypeError && p && p.depth > DEEP) return true;
   return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
 }

@@ -14,6 +14,7 @@ import type { Diagnostic, Report } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
 import type { CompletedMarker, Marker, Parser } from "../parser.js";
 import { ANY, describeToken, type Failure, type Test } from "./failure.js";
+import { Role } from "./grammar.js";
 import { NodeMarker, type Place } from "./marker.js";
 import { peek, type Peek } from "./peek.js";
 import { MAX_LOOKS, Reader } from "./reader.js";
@@ -56,6 +57,8 @@ export class Engine extends Reader implements Parser {
   /** Errors at this token, or on the same line right after this offset, echo the one before. */
   lastErrorStart = -1;
   quietEnd = -1;
+  /** Whether the grammar's own recovery has gone past a line, met a bracket, or failed twice. */
+  hasStrayed = false;
   /** The tests of the current token, if `fuel` is below zero and they are being recorded. */
   tests: Test[] = [];
   testCount = 0;
@@ -326,6 +329,8 @@ export class Engine extends Reader implements Parser {
       return this.halt(this.speculating > 0 ? undefined : "stuck");
     }
     this.flaws++;
+    const isSecond = this.lastErrorStart >= 0 && start > this.lastErrorStart;
+    this.hasStrayed ||= isSecond || this.grammar.roles[this.kind] !== Role.Plain;
     const isEcho =
       start === this.lastErrorStart ||
       (this.consumedEnd <= this.quietEnd && !this.afterLineBreak());

@@ -2,6 +2,7 @@ import {
   EOF,
   escapeUnprintable,
   type KindSet,
+  partsOf,
   quote,
   type TextChange,
   type TextRange,
@@ -112,8 +113,10 @@ function listExpected({ kinds }: Grammar, { tests, kind: found }: Failure): stri
     } else if (folding > 0 || test === ANY || test === found) continue;
     else if (typeof test === "string") phrases.add(test);
     else if (typeof test === "number") phrases.add(kinds[test]!.display);
-    else if (test.label !== undefined) phrases.add(test.label);
-    else if (!test.has(found)) for (const kind of test) phrases.add(kinds[kind]!.display);
+    else if (test.label !== undefined || !test.has(found)) {
+      for (const part of partsOf(test))
+        phrases.add(typeof part === "string" ? part : kinds[part]!.display);
+    }
   }
   return [...phrases];
 }

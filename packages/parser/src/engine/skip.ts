@@ -108,9 +108,11 @@ function skipGroup(p: Engine): void {
 function skipWhile(p: Engine, step: () => void, goesOn: () => boolean): void {
   if (p.kind === EOF) return;
   const marker = p.start();
+  const { start } = p.scanner;
   do step();
   while (p.kind !== EOF && goesOn());
   marker.complete(p.grammar.error);
   p.quietEnd = p.consumedEnd;
+  p.hasStrayed ||= lastLineStart(p.text, start, p.consumedEnd) >= 0;
   p.flaws++;
 }

@@ -16,6 +16,7 @@ const DELETION = 1.25;
 const STRAY_CLOSER = 1;
 /** An opener at the end of a line is seldom a stray one. */
 const OPENER_OF_BODY = 0.4;
+const DOUBLED_SEPARATOR = 0.85;
 const UNKNOWN_DELETION = 0.3;
 /** What the parser took is more likely unfinished than wrong, and its node is worth keeping. */
 const TAKEN_TOKEN = 0.1;
@@ -51,13 +52,11 @@ function costOfTokens(grammar: Grammar, { tokens, error }: Window, { from, to, i
   if (to === from + 1 && insert.length === 1 && areAlike(grammar, first.kind, insert[0]!)) {
     return MIX_UP;
   }
-  if (
-    to === from + 1 &&
-    insert.length === 0 &&
-    from === error &&
-    roles[first.kind] === Role.Closer
-  ) {
-    return STRAY_CLOSER;
+  const isLoneDeletion = to === from + 1 && insert.length === 0 && from === error;
+  if (isLoneDeletion && roles[first.kind] === Role.Closer) return STRAY_CLOSER;
+  const isRepeated = first.kind === tokens[from - 1]?.kind;
+  if (isLoneDeletion && isRepeated && /^[,;]$/.test(grammar.kinds[first.kind]!.literal ?? "")) {
+    return DOUBLED_SEPARATOR;
   }
   for (let at = from; at < to; at++) {
     cost += tokens[at]!.kind === UNKNOWN ? UNKNOWN_DELETION : DELETION;

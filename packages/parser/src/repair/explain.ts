@@ -12,6 +12,8 @@ import {
 import { type Grammar, Role } from "../engine/grammar.js";
 import type { Finding } from "./search.js";
 
+const SEPARATOR = /^(?:[,;:=]|[-=]>)$/;
+
 /**
  * The one diagnostic for a slip. It stands where the repair does, which may be well before the
  * place where the parser noticed. `atSite` is how the parser fails just there, if that is known.
@@ -52,7 +54,8 @@ function explainDeletion(
     (edit.to === error && !failure.afterLineBreak && !isPunctuation(grammar, finding));
   if (isUnfinished) {
     const end = Math.max(repair.end, missingRange(failure).end);
-    return { ...original, code: "unexpected-token", start: repair.start, end };
+    const start = edit.to > error ? failure.start : repair.start;
+    return { ...original, code: "unexpected-token", start, end };
   }
 
   const token = tokens[edit.from]!;
@@ -109,29 +112,27 @@ function fixFor(grammar: Grammar, text: string, { candidate, window }: Finding):
   if (edit.to - edit.from > 1 || !edit.insert.every(isMark)) return undefined;
   const spelling = edit.insert.map((kind) => kinds[kind]!.literal).join("");
   const { start, end } = repair;
+  // An operator that happens to fit is a guess; a separator or a bracket is not.
+  const isSure = (kind: number) =>
+    roles[kind] === Role.Closer || SEPARATOR.test(kinds[kind]!.literal ?? "");
   if (end === start) {
-    const at = tokens[edit.from - 1]?.end ?? start;
-    const isAfterMadeUp = tokens[edit.from - 1]?.isMadeUp;
-    // An operator that happens to fit is a guess; a separator or a bracket is not.
-    const isSure = edit.insert.every(
-      (kind) => roles[kind] !== Role.Plain || /^[,;:=]$|>$/.test(kinds[kind]!.literal!),
-    );
-    const place = isAfterMadeUp ? start : at;
-    const isEmptyPair =
-      edit.insert.length > 1 && edit.insert.some((it) => roles[it] === Role.Opener);
-    return isSure && !isEmptyPair
-      ? singleFix(`Insert \`${spelling}\``, { start: place, end: place, text: spelling })
-      : undefined;
+    const previous = tokens[edit.from - 1];
+    const at = previous?.isMadeUp === false ? previous.end : start;
+    const isLoneOpener = edit.insert.length === 1 && roles[edit.insert[0]!] === Role.Opener;
+    if (!isLoneOpener && !edit.insert.every(isSure)) return undefined;
+    const space = /^[={-]/.test(spelling) && /\s/.test(text.charAt(at)) ? " " : "";
+    return singleFix(`Insert \`${spelling}\``, { start: at, end: at, text: space + spelling });
   }
   const { kind } = tokens[edit.from]!;
   const removed = describeToken(grammar, text, { kind, start, end });
   if (spelling !== "") {
-    return isMark(kind) || (kind === UNKNOWN && end - start === 1 && /^[,;:=]$/.test(spelling))
+    return edit.insert.every(isSure) && (isMark(kind) || (kind === UNKNOWN && end - start === 1))
       ? singleFix(`Replace ${removed} with \`${spelling}\``, { start, end, text: spelling })
       : undefined;
   }
-  const isInvisible = kind === UNKNOWN && /^[\p{C}\p{Z}]+$/u.test(text.slice(start, end));
-  const isStray = edit.from === error ? isMark(kind) || isInvisible : roles[kind] === Role.Closer;
+  const isNoise = /^[\p{C}\p{Z},;]+$/u.test(text.slice(start, end));
+  const isDoubled = kind === tokens[edit.from - 1]?.kind && isSure(kind);
+  const isStray = roles[kind] === Role.Closer || (edit.from === error && (isNoise || isDoubled));
   // Taking the token out must not join its neighbours.
   const joins = /\w/.test(text.charAt(start - 1)) && /\w/.test(text.charAt(end));
   return isStray

@@ -53,6 +53,8 @@ const LEAST_COST = 0.7;
 const SITES_BEFORE_ERROR = 6;
 const DELETIONS_BEFORE_ERROR = 24;
 const SUSPECTS_AT_EACH_END = 3;
+/** How many kinds are tried in the place of several tokens. */
+const FILLERS = 2;
 const MAX_SKIPPED = 48;
 
 /** Looks for the smallest change to the tokens that lets the parser go on, cheapest kinds first. */
@@ -92,7 +94,8 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
   if (judge.couldBeBeatenAt(WORTH_A_WIDE_SEARCH)) {
     tryInsertionsBeforeError(search, 2 * SITES_BEFORE_ERROR, INSERTIONS_IN_WIDE_SEARCH);
   }
-  tryInOrder(judge, skips(window));
+  const fillers = suggestionsAt(search, window.error, failure, FILLERS);
+  tryInOrder(judge, skips(window, fillers));
 
   const candidate = judge.best;
   if (!candidate) return undefined;
@@ -263,12 +266,15 @@ function lineEnds(window: Window, suspects: readonly Anomaly[]): number[] {
 }
 
 /** Longer stretches within the line of the error, or at the end of the line before. */
-function skips({ tokens, error }: Window): Edit[] {
+function skips({ tokens, error }: Window, fillers: readonly TokenKind[]): Edit[] {
   const lineStart = lineStartOf(tokens, error, MAX_SKIPPED);
   const nextLine = nextLineOf(tokens, error, MAX_SKIPPED);
   const edits = [deletion(lineStart, nextLine), deletion(error, nextLine)];
   for (let length = 2; length <= 6; length++) {
-    if (error + length <= nextLine) edits.push(deletion(error, error + length));
+    if (error + length <= nextLine) {
+      const junk = deletion(error, error + length);
+      edits.push(junk, ...fillers.map((kind) => ({ ...junk, insert: [kind] })));
+    }
     if (error - 1 >= lineStart && error + length - 1 <= nextLine)
       edits.push(deletion(error - 1, error + length - 1));
   }
