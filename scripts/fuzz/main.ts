@@ -1,7 +1,7 @@
-import { seededRandom } from "#testing";
 import { script, wholeNumber } from "../support/command.js";
 import { markdownTable } from "../support/format.js";
-import { type Find, shrink, signatureOf, tryInput } from "./shrink.js";
+import { type Find, shrink, signatureOf } from "./shrink.js";
+import { Tally } from "./tally.js";
 import type { Target } from "./target.js";
 import { TARGETS } from "./targets.js";
 
@@ -26,31 +26,17 @@ if (unknown) {
 
 const tallies = TARGETS.filter(
   (target) => command.args.length === 0 || command.args.some((word) => isNamed(target, word)),
-).map((target) => {
-  const slowest = { milliseconds: 0, seed };
-  return { target, rounds: 0, inputs: 0, failures: 0, milliseconds: 0, slowest };
-});
+).map((target) => new Tally(target, seed, rounds ?? Infinity));
 const reported = new Set<string>();
 const deadline = rounds === undefined ? performance.now() + seconds * 1000 : Infinity;
 
-while (performance.now() < deadline) {
+while (performance.now() < deadline && !tallies.some(({ hasHung }) => hasHung)) {
   const [tally] = tallies
-    .filter((it) => it.rounds < (rounds ?? Infinity))
+    .filter(({ isDone }) => !isDone)
     .sort((a, b) => a.milliseconds / a.target.weight - b.milliseconds / b.target.weight);
   if (!tally) break;
-  const roundSeed = seed + tally.rounds++;
-  const started = performance.now();
-  let find: Find | undefined;
-  for (const input of tally.target.round(seededRandom(roundSeed))) {
-    tally.inputs++;
-    if ((find = tryInput(input))) break;
-  }
-  const milliseconds = performance.now() - started;
-  tally.milliseconds += milliseconds;
-  if (milliseconds > tally.slowest.milliseconds) tally.slowest = { milliseconds, seed: roundSeed };
-  if (!find) continue;
-  tally.failures++;
-  report(tally.target, roundSeed, find);
+  const find = tally.takeTurn();
+  if (find) report(tally, find);
 }
 
 const total = (key: "inputs" | "failures") => tallies.reduce((sum, it) => sum + it[key], 0);
@@ -63,12 +49,12 @@ console.log(markdownTable(["Target", "Inputs", "Failures", "Slowest round"], row
 process.exitCode = total("failures") > 0 ? 1 : 0;
 
 /** Prints the first failure of each sort. */
-function report({ name }: Target, roundSeed: number, find: Find): void {
+function report({ target: { name }, seed: roundSeed, hasHung }: Tally, find: Find): void {
   const key = `${name} ${signatureOf(find)}`;
   if (reported.has(key)) return;
   reported.add(key);
-  const { input, error } = shrink(find);
+  const { input, error } = hasHung ? find : shrink(find);
   console.log(`FAILED: npm run fuzz -- ${name} --seed ${roundSeed} --rounds 1`);
   console.log(error.name === "Error" ? error.message : error.stack);
-  console.log(`Shrunk input: ${JSON.stringify(input.data)}\n`);
+  console.log(`${hasHung ? "Input" : "Shrunk input"}: ${JSON.stringify(input.data)}\n`);
 }

@@ -11,7 +11,8 @@ const ODD = raw`\n \r \s \S \w \W \d \D \\ \/ \- \. \0 \x61 \u0061 \u00e9 \cA \c
   \ud83d\ude00 [ab] [^a] [^] [] [a-c] [\]] [\\] [-a] [\b] [\s\d] [^\n] [(] [|] [😀] [^😀] [a-ſ]
   \u{61} \u{1F600} \p{L} \P{L} \p{Lu} [\p{L}1] \( \) \[ \{ \| \* \^ \$
   ] { } {,2} {a} \c \c1 \1 \01 \141 \8 \k \a \é \😀 \x6 \u00 \p [\c] [\w-a] \u{2}`.split(/\s+/);
-const QUANTIFIERS = "* + ? *? +? ?? {2} {0} {1} {0,2} {1,3}? {2,} {0,}? {1,600}".split(" ");
+const SHORT_REPEATS = "? ?? {2} {0} {1} {0,2} {1,3}?".split(" ");
+const LOOPS = "* + *? +? {2,} {0,}? {1,600}".split(" ");
 const EDGES = ["^", "$", "\\b", "\\B"];
 
 /** A short text for a lexer. */
@@ -19,8 +20,12 @@ export function randomText(min: number, max: number, random: Random): string {
   return some(min, max, random, () => pick(CHARACTERS, random)).join("");
 }
 
-/** A regular expression in the whole of the syntax, with its oddities from the web's past. */
-export function randomRegExp(flags: string, random: Random): RegExp {
+/**
+ * A regular expression in the whole of the syntax, with its oddities from the web's past. One for
+ * long texts has a single plain loop at most, or the native engine could backtrack for ever.
+ */
+export function randomRegExp(flags: string, isForLongTexts: boolean, random: Random): RegExp {
+  let loopsLeft = isForLongTexts ? 1 : 2;
   const alternatives = (depth: number): string =>
     some(1, depth > 0 ? 3 : 1, random, () => sequence(depth)).join("|");
   const sequence = (depth: number) =>
@@ -35,7 +40,9 @@ export function randomRegExp(flags: string, random: Random): RegExp {
     const atom = isGroup
       ? `(?:${alternatives(depth + 1)})`
       : pick(choice < 0.65 ? PLAIN : ODD, random);
-    return atom + (random() < 0.35 ? pick(QUANTIFIERS, random) : "");
+    if (random() > 0.35) return atom;
+    const loops = random() < 0.5 && !(isGroup && isForLongTexts) && loopsLeft-- > 0;
+    return atom + pick(loops ? LOOPS : SHORT_REPEATS, random);
   };
   for (;;) {
     try {

@@ -9,3 +9,4 @@ export { toCells } from "./render/cells.js";
 export { type Boundary, boundaryOf, isAt } from "./reuse/provenance.js";
 export { repeat } from "./reuse/runs.js";
 export { enableRepairs } from "./toolkit/list.js";
+export { jobFor } from "./language.js";

@@ -1,5 +1,12 @@
+import { jobFor } from "#parser";
 import { expectSameParse, randomEdit, undo } from "#testing";
-import { applyChanges, type Language, type Parse, type TextChange } from "whitebeam";
+import {
+  applyChanges,
+  defineLanguage,
+  type Language,
+  type Parse,
+  type TextChange,
+} from "whitebeam";
 import { mutator } from "../mutate.js";
 import { cuts } from "../shrink.js";
 import { largeText, type Subject } from "../subjects.js";
@@ -19,27 +26,31 @@ interface Chain {
 
 /** Chains of edits, in short texts and in ones that are large enough for reuse. */
 export function editTargets(subject: Subject): Target[] {
-  const { name, language, weight } = subject;
-  const mutate = mutator(subject);
+  const large = (random: Random) =>
+    largeText(subject, 1000 + below(random() < 0.6 ? 5000 : 20_000, random), random);
+  const target = (name: string, share: number, language: Language, text: typeof large): Target => ({
+    name: `${subject.name}/${name}`,
+    weight: subject.weight * share,
+    round: (random) => editChain(language, someEntry(subject, random), text(random), random),
+  });
   return [
-    {
-      name: `${name}/edits`,
-      weight: weight / 2,
-      round: (random) => editChain(language, someEntry(subject, random), mutate(random), random),
-    },
-    {
-      name: `${name}/reuse`,
-      weight: weight * 2,
-      round(random) {
-        const text = largeText(
-          subject,
-          1000 + below(random() < 0.6 ? 5000 : 20_000, random),
-          random,
-        );
-        return editChain(language, someEntry(subject, random), text, random);
-      },
-    },
+    target("edits", 0.5, subject.language, mutator(subject)),
+    target("reuse", 2, subject.language, large),
+    target("skipping", 1, withoutRepairs(subject.language), large),
   ];
+}
+
+/** The language as it is once its budget for repairs is spent. It is also far quicker to try. */
+function withoutRepairs(language: Language): Language {
+  const byEntry = <Value>(of: (job: ReturnType<typeof jobFor>) => Value) =>
+    Object.fromEntries(language.entries.map((entry) => [entry, of(jobFor(language, "", entry))]));
+  return defineLanguage({
+    ...language,
+    root: language.parse("").root.kind,
+    entries: byEntry(({ rule }) => rule),
+    lexerStateByEntry: byEntry(({ lexerState }) => lexerState),
+    repair: false,
+  });
 }
 
 /** Edits a text again and again. After each edit, the parse must equal a fresh one. */

@@ -36,11 +36,10 @@ export const lexerTargets: Target[] = [
     name: "lexer/reuse",
     weight: 2,
     *round(random) {
-      const spec = randomSpec(["", "i", "u"], random);
+      const spec = randomSpec(["", "i", "u"], true, random);
       const lexer = compile(spec);
       if (!lexer) return;
-      // Short lines keep the native engine from backtracking for ever.
-      const text = some(100, 300, random, () => randomText(0, 20, random)).join("\n");
+      const text = randomText(1000, 3000, random);
       for (const input of editChain(tokenList(lexer), undefined, text, random)) {
         yield { ...input, data: { ...input.data, spec: describe(spec) } };
       }
@@ -76,9 +75,9 @@ function against(name: string, flags: string[], oracleFor: (spec: Spec) => Oracl
     name: `lexer/${name}`,
     weight: 5,
     *round(random) {
-      const inputOf = inputsFor(randomSpec(flags, random));
+      const inputOf = inputsFor(randomSpec(flags, false, random));
       for (let count = 0; count < TEXTS_PER_LEXER; count++)
-        yield inputOf(randomText(1, 16, random));
+        yield inputOf(randomText(1, 12, random));
     },
   };
 }
@@ -92,11 +91,11 @@ function expectTokens(lexer: Lexer, text: string, expected: string[] | undefined
   }
 }
 
-function randomSpec(flags: string[], random: Random): Spec {
+function randomSpec(flags: string[], isForLongTexts: boolean, random: Random): Spec {
   const names = random() < 0.6 ? ["S0"] : ["S0", "S1"];
   const pattern = (): string | RegExp => {
     if (random() < 0.2) return randomText(1, 3, random);
-    const regExp = randomRegExp(pick(flags, random), random);
+    const regExp = randomRegExp(pick(flags, random), isForLongTexts, random);
     // A pattern that can be empty is refused, and with it the whole lexer.
     return compile([[{ match: regExp, words: [], move: {} }]]) ? regExp : pattern();
   };
