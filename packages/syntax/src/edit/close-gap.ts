@@ -7,6 +7,7 @@ import {
   hasLeadingSeparator,
   isBreak,
   isComment,
+  isHardBreak,
   isSeparator,
   space,
   splitEnd,
@@ -43,7 +44,8 @@ export function closeGap({ previous, before, after, next, comments }: Removal): 
   const [right, tail] = splitStart(fromLineEnd(after));
   const isFirst = previous !== "item" && head.length === 0;
   const isLast = next !== "item" && tail.length === 0;
-  if (isFirst && isLast) return [];
+  // Without its line break, the list could run into what follows it.
+  if (isFirst && isLast) return previous === "edge" && isHardBreak(left[0]) ? right : [];
   const endsComment = isComment(head.at(-1)) && isBreak(left[0]);
   if (isLast) return concat(head, endsComment && !isBreak(right[0]) ? left : right);
 

@@ -1,6 +1,6 @@
 import type { PackedGreen } from "../green.js";
 import type { RedToken } from "../red.js";
-import { countBreaks, isWhitespace } from "./whitespace.js";
+import { countBreaks, isLayout } from "./whitespace.js";
 
 /** One part of what stands between the items of a list. */
 export interface Atom {
@@ -18,13 +18,13 @@ export type Gap = readonly Atom[];
 /** What bounds a gap on one side: an item, a bracket, or the edge of the list's node. */
 export type Bound = "item" | "bracket" | "edge";
 
-/** Reads trivia and separators. A line end that a lexer leaves in a comment becomes a space. */
+/** Reads trivia, line breaks and separators. A line end that a lexer leaves in a comment becomes a space. */
 export function readGap(tokens: readonly RedToken[]): Gap {
   return concat(
     tokens.flatMap((token): Atom[] => {
       const { text } = token;
+      if (isLayout(token.isTrivia, text)) return [{ role: "space", text, tokens: [token] }];
       if (!token.isTrivia) return [{ role: "separator", text, tokens: [token] }];
-      if (isWhitespace(text)) return [{ role: "space", text, tokens: [token] }];
       const lineEnd = /\r?\n$|\r$/.exec(text.slice(-2))?.[0] ?? "";
       const content = text.slice(0, text.length - lineEnd.length);
       return [{ role: "comment", text: content, tokens: [token] }, ...space(lineEnd)];
@@ -59,6 +59,11 @@ export function textOf(gap: Gap): string {
 /** Whether an atom is a space that ends a line. */
 export function isBreak(atom: Atom | undefined): boolean {
   return atom?.role === "space" && countBreaks(atom.text) > 0;
+}
+
+/** Whether an atom holds an old line break that the grammar sees. */
+export function isHardBreak(atom: Atom | undefined): boolean {
+  return atom?.role === "space" && atom.tokens?.some((token) => !token.isTrivia) === true;
 }
 
 /** Whether an atom is a comment. */

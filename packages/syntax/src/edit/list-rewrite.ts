@@ -1,11 +1,11 @@
-import { leadingComments, trailingComments } from "../comments.js";
 import { type PackedGreen, packToken } from "../green.js";
 import type { RedElement, RedToken } from "../red.js";
 import type { Batch, Edit } from "./batch.js";
 import { closeGap } from "./close-gap.js";
 import { type Bound, type Gap, isBreak, readGap } from "./gap.js";
 import type { ListShape } from "./list-shape.js";
-import { type Insertion, openGap } from "./open-gap.js";
+import { type Insertion, openGap, openLine } from "./open-gap.js";
+import { endsLine, ownComments } from "./own-comments.js";
 import type { Piece } from "./piece.js";
 import { fitPiece, spansLines } from "./reindent.js";
 import { Style } from "./style.js";
@@ -78,7 +78,11 @@ class Stretch {
       for (const { piece, green, rank } of added) {
         const anchor = rank === Rank.Before ? "next" : "previous";
         const place = { previous, gap, next: shape.boundOf(old.to), anchor } as const;
-        const [before, after] = openGap(this.insertion(place, model ?? place, green));
+        const neighbour = shape.boundOf(old.from) === "item" ? old.from : old.to;
+        const isWholeLine = endsLine(neighbour) && /[\r\n]$/.test(green.text);
+        const [before, after] = isWholeLine
+          ? openLine(place, indentationAt(shape.node.placement.source.text, neighbour!.start))
+          : openGap(this.insertion(place, model ?? place, green));
         links.push({ gap: before, added: this.fitted(piece, green, before, old.from) });
         model ??= { gap: before, previous };
         previous = "item";
@@ -103,8 +107,7 @@ class Stretch {
       const previous = kept.length > 0 ? "item" : shape.boundOf(this.left);
       const next = index < links.length - 1 ? "item" : shape.boundOf(this.right);
       const { keepComments } = removals.get(removed)!;
-      const owned = keepComments ? [] : [...leadingComments(removed), ...trailingComments(removed)];
-      const comments = new Set(owned);
+      const comments = new Set(keepComments ? [] : ownComments(shape, removed));
       const closed = closeGap({ previous, before: gap, after: link.gap, next, comments });
       kept.push({ ...link, gap: closed });
     }
@@ -166,7 +169,8 @@ class Stretch {
       model,
       separator: green ? [{ role: "separator", text: green.text, green }] : [],
       requiresTrailing,
-      wantsOwnLine: spansLines(item) || (open?.text === "{" && style.isIndented),
+      wantsOwnLine:
+        spansLines(item) || (open?.text === "{" && style.isIndented && !style.hasHardBreaks),
       style,
       baseIndentation: () => indentationAt(node.placement.source.text, (open ?? node).start),
     };

@@ -3,6 +3,7 @@ import type { KindSet } from "../kind-set.js";
 import type { TokenKind } from "../kinds.js";
 import type { RedElement, RedNode, RedToken } from "../red.js";
 import type { Bound } from "./gap.js";
+import { isLayout } from "./whitespace.js";
 
 /** How a list is written. The names are those of the parser's `list`. */
 export interface ListSyntax {
@@ -97,7 +98,7 @@ export class ListShape {
 
   private isFiller(child: RedElement): boolean {
     if (!child.isToken || isPreamble(child)) return false;
-    return child.isTrivia || child.kind === this.separator?.kind;
+    return child.isTrivia || isLayout(false, child.text) || child.kind === this.separator?.kind;
   }
 }
 

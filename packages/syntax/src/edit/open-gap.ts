@@ -42,6 +42,17 @@ export function openGap(insertion: Insertion): [Gap, Gap] {
   return followsItem ? afterItem(insertion) : beforeItem(insertion);
 }
 
+/** The gaps around a new item in a list whose items end with their own line breaks. */
+export function openLine(
+  { previous, gap, next, anchor }: Pick<Insertion, "previous" | "gap" | "next" | "anchor">,
+  indentation: string,
+): [Gap, Gap] {
+  const followsItem = next !== "item" || (previous === "item" && anchor === "previous");
+  if (followsItem) return [space(indentation), gap];
+  const [head, leading] = splitLeading(gap, "edge");
+  return [head, concat(space(indentation), leading)];
+}
+
 function afterItem(insertion: Insertion): [Gap, Gap] {
   const { gap, next, separator } = insertion;
   const [trailing, rest] = splitTrailing(gap, next);

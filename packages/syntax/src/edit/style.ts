@@ -1,11 +1,12 @@
 import { type PackedGreen, packToken } from "../green.js";
 import type { KindInfo } from "../kinds.js";
 import type { RedNode } from "../red.js";
-import { isWhitespace, lastLine } from "./whitespace.js";
+import { isLayout, lastLine } from "./whitespace.js";
 
 const SAMPLE_ELEMENTS = 400;
 const LOOK_BACK = 100;
 const DEFAULT_UNIT = "  ";
+const LINE_BREAK_NAME = /newline|linebreak|^(nl|eol)$/i;
 
 /** How a file is laid out, judged from a sample near one place and another at its start. */
 export class Style {
@@ -37,6 +38,12 @@ export class Style {
     return this.steps.size > 0;
   }
 
+  /** Whether line breaks are tokens that the grammar sees, so that one cannot go just anywhere. */
+  get hasHardBreaks(): boolean {
+    const kind = this.lineBreakKind;
+    return kind !== undefined && !this.kinds[kind]!.isTrivia;
+  }
+
   /** One level of indentation. */
   get unit(): string {
     return [...this.steps].sort((a, b) => b[1] - a[1])[0]?.[0] ?? DEFAULT_UNIT;
@@ -45,13 +52,18 @@ export class Style {
   /** Cuts white space into tokens as the file's lexer seems to. */
   tokens(space: string): PackedGreen[] {
     const spaceKind = this.spaceKind ?? this.named(/space|blank|^ws$/i) ?? this.breakKind;
-    const breakKind = this.breakKind ?? this.named(/newline|linebreak|^(nl|eol)$/i) ?? spaceKind;
+    const breakKind = this.lineBreakKind ?? spaceKind;
     const pattern =
       spaceKind === breakKind ? /\s+/g : this.breaksHoldSpaces ? /[\r\n]\s*|.+/g : /\r\n|.+|\s/g;
     return (space.match(pattern) ?? []).flatMap((text) => {
       const kind = (/[\r\n]/.test(text) ? breakKind : spaceKind) ?? this.named(/./);
       return kind === undefined ? [] : [packToken(this.kinds, kind, text)];
     });
+  }
+
+  private get lineBreakKind(): number | undefined {
+    const isBreak = ({ isToken, name }: KindInfo) => isToken && LINE_BREAK_NAME.test(name);
+    return this.breakKind ?? this.named(LINE_BREAK_NAME) ?? this.kinds.find(isBreak)?.kind;
   }
 
   private named(pattern: RegExp): number | undefined {
@@ -66,7 +78,7 @@ export class Style {
     for (let seen = 0; seen < SAMPLE_ELEMENTS && cursor.next() && cursor.skipTo(from); seen++) {
       if (!cursor.isToken) continue;
       const { kind, text } = cursor;
-      if (this.kinds[kind]!.isTrivia && isWhitespace(text)) {
+      if (isLayout(this.kinds[kind]!.isTrivia, text)) {
         this.noteSpace(kind, text);
         space += text;
         continue;

@@ -5,6 +5,11 @@ export function isWhitespace(text: string): boolean {
   return !/[\S\ufeff]/.test(text);
 }
 
+/** Whether a token is layout. A line break is, even where the grammar sees it. */
+export function isLayout(isTrivia: boolean, text: string): boolean {
+  return isWhitespace(text) && (isTrivia || countBreaks(text) > 0);
+}
+
 /** How many lines a text ends. */
 export function countBreaks(text: string): number {
   return text.match(LINE_BREAKS)?.length ?? 0;
