@@ -1,7 +1,8 @@
 import { describeKinds, type Parse, type SyntaxToken, type TextRange } from "whitebeam";
 import { isBlank } from "./comments.js";
+import { spellingsOf } from "./spellings.js";
 
-/** A token that has one spelling, so that an editor can offer it. */
+/** A fixed spelling of a token, which an editor can offer. */
 export interface Completion {
   readonly label: string;
   readonly kind: "keyword" | "punctuation";
@@ -11,7 +12,7 @@ export interface Completion {
 export interface Completions extends TextRange {
   /** They are not narrowed by what has been typed, since editors do that themselves. */
   readonly items: readonly Completion[];
-  /** The names of all the token kinds that fit, also those with no one spelling. */
+  /** The names of all the token kinds that fit, also those with no fixed spelling. */
   readonly kinds: readonly string[];
 }
 
@@ -29,9 +30,10 @@ export function completions(parse: Parse, offset: number): Completions {
 
   const infos = describeKinds(parse.language.kinds);
   const expected = parse.expectedAt(start).map((kind) => infos[kind]!);
-  const items = expected.flatMap(({ literal }): Completion[] => {
-    if (literal === undefined || literal.trim() === "") return [];
-    return [{ label: literal, kind: /\p{L}/u.test(literal) ? "keyword" : "punctuation" }];
+  const spellings = spellingsOf(parse.language);
+  const labels = new Set(expected.flatMap(({ kind }) => spellings[kind]!));
+  const items = [...labels].map((label): Completion => {
+    return { label, kind: /\p{L}/u.test(label) ? "keyword" : "punctuation" };
   });
   return { start, end, items, kinds: expected.map(({ name }) => name) };
 }

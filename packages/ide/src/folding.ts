@@ -10,7 +10,7 @@ import { type LanguageOrSupport, type LanguageSupport, supportOf } from "./suppo
 export interface FoldingRange extends TextRange {
   /**
    * `brackets` is what lies between a pair, so the closer stays in view. `comment`, and `region`
-   * for the support's own selectors, run from the end of the first line to the very end.
+   * for the support's own selectors, run from the end of the first line to that of the last with code.
    */
   readonly kind: "brackets" | "comment" | "region";
 }
@@ -31,6 +31,7 @@ export function foldingRanges(
   const brackets = new OpenBrackets(parse, folds);
   const path = new PathCursor(parse);
   const { cursor } = path;
+  const contentEnd = contentEnds(parse);
   let commentsEnd = 0;
 
   let more = path.nextAfter(from);
@@ -40,7 +41,7 @@ export function foldingRanges(
     brackets.pass(cursor);
     brackets.open(cursor, path.ends[cursor.depth - 1]!);
     if (table[kind]!.some(([selector]) => matches(selector, path))) {
-      folds.addBelowFirstLine("region", start, end);
+      folds.addBelowFirstLine("region", start, cursor.isToken ? end : contentEnd(end));
     } else if (infos[kind]!.isTrivia && start >= commentsEnd && !isBlank(parse.text, start, end)) {
       commentsEnd = endOfComments(parse, cursor);
       folds.addBelowFirstLine("comment", start, commentsEnd);
@@ -53,6 +54,25 @@ export function foldingRanges(
 const compile = oncePer(({ language, fold = [] }: LanguageSupport) =>
   tabulateRecord(language, Object.fromEntries(fold.map((selector) => [selector, true]))),
 );
+
+/**
+ * Where line breaks are tokens, a node may end with the blank lines and comments that lead to the
+ * next one. This finds the end of its last line of code. Nested nodes often share an end.
+ */
+function contentEnds({ root, text }: Parse): (end: number) => number {
+  const known = new Map<number, number>();
+  return (end) => {
+    if (known.has(end)) return known.get(end)!;
+    let found = end;
+    for (let token = root.tokenAtOffset(end).left; token; token = token.previousToken) {
+      if (!token.isTrivia && !isBlank(text, token.start, token.end)) break;
+      const lineEnd = token.text.search(/[\r\n]/);
+      if (lineEnd >= 0) found = token.start + lineEnd;
+    }
+    known.set(end, found);
+    return found;
+  };
+}
 
 /** Collects folds. It is asked about rising offsets, so one search for a line break serves many. */
 class FoldList {

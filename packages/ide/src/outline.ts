@@ -22,7 +22,7 @@ export type OutlineKind =
 /** What to show for a node. */
 export interface OutlineEntry {
   readonly kind: OutlineKind;
-  /** The element that names it. The default is the first child that looks like a name. */
+  /** The element that names it. The default is the first child, or part of a header, that looks like a name. */
   readonly name?: SyntaxElement | undefined;
   /** What to show in place of the name's text. */
   readonly label?: string | undefined;
@@ -45,11 +45,14 @@ export interface OutlineItem extends TextRange {
 }
 
 const MAX_LABEL = 120;
+const NAME = /(name|ident|identifier|key)$|^id$/i;
+const HEADER = /(head|header|heading|title|signature|declarator)$/i;
 
 /** The named parts of a file, nested as in the tree. A node whose name is missing is left out. */
 export function outline(support: LanguageOrSupport, parse: Parse): OutlineItem[] {
   const table = compile(supportOf(support));
   const infos = describeKinds(parse.language.kinds);
+  const isListed = (node: SyntaxNode) => table[node.kind]!.length > 0;
   const top: OutlineItem[] = [];
   const open = [{ depth: -1, children: top }];
   const path = new PathCursor(parse);
@@ -62,7 +65,8 @@ export function outline(support: LanguageOrSupport, parse: Parse): OutlineItem[]
     const node = cursor.element() as SyntaxNode;
     const entry = typeof rule === "function" ? rule(node) : { kind: rule };
     const children: OutlineItem[] = [];
-    const item = entry && itemFor(node, entry, entry.name ?? findName(infos, node), children);
+    const item =
+      entry && itemFor(node, entry, entry.name ?? findName(infos, node, isListed), children);
     if (!item) continue;
     open.at(-1)!.children.push(item);
     open.push({ depth: cursor.depth, children });
@@ -88,16 +92,37 @@ function itemFor(
   return { kind, name, ...details, ...rangeOf(node), nameRange, children };
 }
 
-/** A child whose kind is called something like "name", or else a token of free spelling. */
-function findName(infos: readonly KindInfo[], node: SyntaxNode): SyntaxElement | undefined {
-  let freeToken: SyntaxElement | undefined;
-  for (const child of node.childrenWithTokens()) {
-    const { name, literal, isToken, isTrivia, isKeyword } = infos[child.kind]!;
-    if (isTrivia || isKeyword || literal !== undefined) continue;
-    if (/(name|ident|identifier|key)$|^id$/i.test(name)) return child;
-    if (isToken) freeToken ??= child;
+/**
+ * A child whose kind is called something like "name", or else the name in a header, or else a token
+ * of free spelling. Other children are not searched, so that a body never lends its names.
+ */
+function findName(
+  infos: readonly KindInfo[],
+  owner: SyntaxNode,
+  isListed: (node: SyntaxNode) => boolean,
+): SyntaxElement | undefined {
+  let fallback: SyntaxElement | undefined;
+  for (let node: SyntaxNode | undefined = owner; node;) {
+    let header: SyntaxNode | undefined;
+    let opening: SyntaxNode | undefined;
+    let freeToken: SyntaxElement | undefined;
+    let hasKeyword = false;
+    const children: Iterable<SyntaxElement> = node.childrenWithTokens();
+    for (const child of children) {
+      const { name, literal, isTrivia, isKeyword } = infos[child.kind]!;
+      hasKeyword ||= isKeyword;
+      if (isTrivia || isKeyword || literal !== undefined || name === "ERROR") continue;
+      if (NAME.test(name)) return child;
+      if (child.isToken) freeToken ??= child.text.trim() === "" ? undefined : child;
+      else if (isListed(child)) continue;
+      else if (HEADER.test(name)) header ??= child;
+      else if (child.start === node.start) opening ??= child;
+    }
+    fallback = freeToken ?? fallback;
+    // What stands before a keyword, such as an annotation, is no header.
+    node = header ?? (hasKeyword || freeToken ? undefined : opening);
   }
-  return freeToken;
+  return fallback;
 }
 
 function oneLine(text: string): string {

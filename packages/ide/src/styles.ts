@@ -1,4 +1,5 @@
 import { GrammarError, type KindInfo, type Language } from "whitebeam";
+import { spellingsOf } from "./spellings.js";
 
 /** What a token can be. All but the last three are the LSP's semantic token types. */
 export const HIGHLIGHT_TYPES = [
@@ -54,32 +55,44 @@ const VALUE_WORDS = /^(true|false|null|nil|none)$/i;
 const STYLE_BY_NAME: readonly [RegExp, HighlightStyle][] = [
   [/\bcomment\b/, "comment"],
   [/\bregexp?\b|\breg exp\b/, "regexp"],
-  [/\b(string|str|char|quoted|template|heredoc)\b/, "string"],
-  [/\b(number|num|numeric|int|integer|bigint|float|decimal|hex|digits)\b/, "number"],
-  [/\b(bool|boolean)\b/, "literal"],
+  [/\b(key|property|attribute)( name)?$/, "property"],
+  [/\b(string|str|char|character|quoted|template|heredoc)\b/, "string"],
+  [/\b(number|num|numeric|int|integer|bigint|float|real)\b/, "number"],
+  [/\b(decimal|hex|octal|digits|date|time|datetime|timestamp|duration)\b/, "number"],
+  [/\b(bool|boolean|null|nil)\b/, "literal"],
   [/\b(op|operator)\b/, "operator"],
   [/\b(kw|keyword)\b/, "keyword"],
+  [/\btype( name)?$/, "type"],
+  [/\b(decorator|annotation)\b/, "decorator"],
+  [/\b(variable|var)$/, "variable"],
   [/^unknown$/, "invalid"],
 ];
 
-/** What a token's spelling, or else its kind's name, suggests. */
-export function defaultStyle({ brackets }: Language, info: KindInfo): HighlightStyle {
-  const { kind, name, literal, isTrivia, isKeyword } = info;
-  if (isTrivia) return "comment";
-  if (isKeyword || /\p{L}/u.test(literal ?? "")) {
-    return VALUE_WORDS.test(literal ?? "") ? "literal" : "keyword";
-  }
-  if (literal !== undefined) {
-    if (literal.trim() === "") return "none";
-    if (/^["'`]+$/.test(literal)) return "string";
-    const isBracket = brackets.some((pair) => pair[0] === kind || pair[1] === kind);
-    return isBracket || /^([,;:.()[\]{}]|::)$/.test(literal) ? "punctuation" : "operator";
-  }
+/** What a token's only spelling suggests, or else its kind's name, or else all of its spellings. */
+export function defaultStyle(language: Language, info: KindInfo): HighlightStyle {
+  if (info.isTrivia) return "comment";
+  const byName = info.literal === undefined ? styleByName(info.name) : undefined;
+  return byName ?? styleBySpellings(language, info);
+}
+
+function styleByName(name: string): HighlightStyle | undefined {
   const words = name
     .replace(/^.*\./, "")
-    .replace(/([a-z\d])([A-Z])|_/g, "$1 $2")
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\d_-]+/g, " ")
+    .trim()
     .toLowerCase();
-  return STYLE_BY_NAME.find(([pattern]) => pattern.test(words))?.[1] ?? "none";
+  return STYLE_BY_NAME.find(([pattern]) => pattern.test(words))?.[1];
+}
+
+function styleBySpellings(language: Language, { kind, isKeyword }: KindInfo): HighlightStyle {
+  const spellings = spellingsOf(language)[kind]!;
+  const areAll = (pattern: RegExp) => spellings.every((it) => pattern.test(it));
+  if (spellings.length === 0) return isKeyword ? "keyword" : "none";
+  if (areAll(VALUE_WORDS)) return "literal";
+  if (isKeyword || areAll(/\p{L}/u)) return "keyword";
+  if (areAll(/^["'`]+$/)) return "string";
+  const isBracket = language.brackets.some((pair) => pair[0] === kind || pair[1] === kind);
+  return isBracket || areAll(/^([,;:.()[\]{}]|::)$/) ? "punctuation" : "operator";
 }
 
 function checkMember(name: string, known: readonly string[], what: string): void {
