@@ -34,6 +34,8 @@ export interface ConformanceOptions {
   readonly hooks?: Readonly<Record<string, ConformanceHook>>;
 }
 
+const HOOK_FIELDS = ["skip", "valid", "entry", "diagnostics", "before", "after"];
+
 /**
  * Runs a suite of cases, and throws a `CheckError` with every one that gets the wrong verdict or
  * breaks an invariant. An empty suite, or a hook that matches no case, throws before any is run.
@@ -49,6 +51,12 @@ export function checkConformance(
   if (all.length === 0) throw new Error("the suite has no cases");
   const unused = patterns.filter((it) => !all.some(({ name }) => matchesPattern(name, it)));
   if (unused.length > 0) throw new Error(`no case matches the hook \`${unused.join("`, `")}\``);
+  for (const [pattern, hook] of Object.entries(hooks)) {
+    const unknown = Object.keys(hook).find((key) => !HOOK_FIELDS.includes(key));
+    if (unknown === undefined) continue;
+    const known = HOOK_FIELDS.join(", ");
+    throw new Error(`the hook \`${pattern}\` has \`${unknown}\`; a hook may have ${known}`);
+  }
 
   let skipped = 0;
   const failures = all.flatMap((testCase) => {
@@ -73,11 +81,18 @@ function runCase(language: Language, testCase: ConformanceCase, hooks: Conforman
     entry = hook.entry ?? entry;
     diagnostics = hook.diagnostics ?? (hook.valid === undefined ? diagnostics : undefined);
   }
+  // Cases come from outside, where no types are checked.
+  if (typeof valid !== "boolean") throw new Error("its `valid` must be true or false");
   const parse = language.parse(text, { entry });
   const isAccepted = parse.diagnostics.length === 0;
   if (valid && !isAccepted) throw new Error(`valid, but rejected\n${describeDiagnostics(parse)}`);
   if (!valid && isAccepted) throw new Error(`invalid, but accepted\n  ${excerpt(text, 200)}`);
   if (diagnostics !== undefined) checkCount(parse, diagnostics);
   expectInvariants(parse);
-  for (const hook of hooks) hook.after?.(parse, testCase);
+  for (const hook of hooks) {
+    const result: unknown = hook.after?.(parse, testCase);
+    if (!(result instanceof Promise)) continue;
+    result.catch(() => {});
+    throw new Error("its `after` hook is async, and nothing waits for it");
+  }
 }

@@ -53,13 +53,17 @@ export function undo(text: string, changes: readonly TextChange[]): TextChange[]
  * A short text is parsed afresh after any edit, which would prove nothing about reuse. This repeats
  * an item of some list, with its separator, or failing that the whole text. A long text stays as it is.
  */
-export function lengthen({ text, root }: Parse, random: () => number): string {
-  if (text.length === 0 || text.length >= LONG_ENOUGH) return text;
+export function lengthen(
+  { text, root }: Parse,
+  random: () => number,
+  length = LONG_ENOUGH,
+): string {
+  if (text.length === 0 || text.length >= length) return text;
   const items = [...root.descendants()].flatMap(({ kind, end, previousSibling: before }) =>
     before?.kind === kind && before.end < end ? [{ start: before.end, end }] : [],
   );
   const { start, end } = items.length > 0 ? pick(items, random) : root;
-  const copies = text.slice(start, end).repeat(Math.ceil(LONG_ENOUGH / (end - start)));
+  const copies = text.slice(start, end).repeat(Math.ceil(length / (end - start)));
   return text.slice(0, end) + copies + text.slice(end);
 }
 

@@ -43,7 +43,10 @@ export interface GrammarReport {
   /** Descriptions of up to 20 slips that did most harm, worst first. */
   readonly worst: readonly string[];
   readonly edits: number;
-  /** The share of the edited texts that was reused instead of parsed again. */
+  /**
+   * The share of a long text that is not parsed again when one token is retyped. Short texts are
+   * always parsed again, so it is measured on valid samples lengthened to 50,000 characters.
+   */
   readonly reused: number;
   /** The names of the samples that have errors. They are edited, but not scored. */
   readonly invalidSamples: readonly string[];
@@ -51,6 +54,7 @@ export interface GrammarReport {
 
 const CHAIN_LENGTH = 12;
 const WORST_KEPT = 20;
+const REUSE = { length: 50_000, samples: 2, attempts: 4, edits: 2 };
 
 /**
  * Tries a grammar on seeded slips and chains of edits in its samples, and returns its recovery
@@ -63,6 +67,11 @@ export function checkGrammar(
   options: GrammarOptions = {},
 ): GrammarReport {
   const { seed = 1, slips = 300, edits = 300, timeout = 10_000 } = options;
+  if (typeof samples === "string") throw new TypeError("expected a list of samples, not one text");
+  for (const [name, count] of Object.entries({ slips, edits })) {
+    if (Number.isInteger(count) && count >= 0) continue;
+    throw new RangeError(`\`${name}\` must be a whole number, not ${count}`);
+  }
   const trier = new Trier(language, seed, timeout);
   const parsed = [...samples].map((given, index): Parsed => {
     const sample = typeof given === "string" ? { name: `sample ${index + 1}`, text: given } : given;
@@ -73,13 +82,14 @@ export function checkGrammar(
 
   if (options.reindent !== false) for (const it of valid) tryLayout(trier, it, seededRandom(seed));
   const trials = trySlips(trier, valid, slips, seededRandom(seed), options.isValid);
+  tryEdits(trier, parsed, edits, seededRandom(seed));
   return {
     slips: trials.length,
     contained: score(trials, "contained"),
     single: score(trials, "single"),
     worst: worstTrials(trials, WORST_KEPT),
     edits,
-    reused: tryEdits(trier, parsed, edits, seededRandom(seed)),
+    reused: edits > 0 ? measureReuse(trier, valid, seededRandom(seed)) : NaN,
     invalidSamples: parsed.filter((it) => it.parse.diagnostics.length > 0).map((it) => it.name),
   };
 }
@@ -179,14 +189,12 @@ function trySlips(
   });
 }
 
-/** Returns the share of the text that was reused. */
 function tryEdits(
   trier: Trier,
   samples: readonly Parsed[],
   count: number,
   random: () => number,
-): number {
-  let [reused, total] = [0, 0];
+): void {
   for (let done = 0, chain = 0; done < count; chain++) {
     const sample = samples[(chain >> 1) % samples.length]!;
     const history: TextChange[][] = [];
@@ -198,9 +206,37 @@ function tryEdits(
       const changes = undoing ?? randomEdit(parse, random);
       if (!undoing) history.push(undo(parse.text, changes));
       parse = trier.edit(sample, parse, changes);
-      reused += parse.reusedLength;
+    }
+  }
+}
+
+function measureReuse(trier: Trier, samples: readonly Parsed[], random: () => number): number {
+  let [reused, total] = [0, 0];
+  const longestFirst = samples.toSorted((left, right) => right.text.length - left.text.length);
+  for (const sample of longestFirst.slice(0, REUSE.samples)) {
+    const parse = longAndValid(trier, sample, random);
+    for (let done = 0; parse && done < REUSE.edits; done++) {
+      const offset = Math.floor(random() * parse.text.length);
+      const { start, end, text } = parse.root.tokenAtOffset(offset).right!;
+      reused += trier.edit(sample, parse, [{ start, end, text }]).reusedLength;
       total += parse.text.length;
     }
   }
   return reused / total;
+}
+
+/** Not every node can be repeated, and text with errors is never reused. */
+function longAndValid(trier: Trier, sample: Parsed, random: () => number): Parse | undefined {
+  for (let attempt = 0; attempt < REUSE.attempts && sample.text !== ""; attempt++) {
+    // A few copies show it, and many copies of an error are slow to parse.
+    const seed = Math.floor(random() * 2 ** 31);
+    const lengthened = (length: number) =>
+      trier.parse(sample, lengthen(sample.parse, seededRandom(seed), length));
+    if (lengthened(sample.text.length + 1).diagnostics.length > 0) continue;
+    const parse = lengthened(REUSE.length);
+    // Copies of a lone word make one long word.
+    const isOneToken = parse.root.firstToken?.end === parse.text.length;
+    if (parse.diagnostics.length === 0 && !isOneToken) return parse;
+  }
+  return undefined;
 }

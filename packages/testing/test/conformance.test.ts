@@ -34,3 +34,13 @@ test.each([
 test("an empty suite fails", () => {
   expect(() => checkConformance(json, [])).toThrow("no cases");
 });
+
+test.each([
+  [{}, {}, "`valid` must be true or false"],
+  [{ valid: "false" }, {}, "`valid` must be true or false"],
+  [{ valid: false }, { afer() {} }, "has `afer`"],
+  [{ valid: false }, { after: () => Promise.reject(new Error("late")) }, "is async"],
+])("a check that would be passed over fails loudly (%#)", (fields, hook, message) => {
+  const cases = [{ name: "a", text: "[", ...fields }];
+  expect(() => checkConformance(json, cases, { hooks: { a: hook } })).toThrow(message);
+});

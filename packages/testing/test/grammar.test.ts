@@ -20,7 +20,7 @@ test("a sound grammar gets a score, the same for the same seed", () => {
   const report = checkGrammar(json, [sample, { name: "bad", text: "[1" }], quick);
   expect(report).toMatchObject({ slips: 9, edits: 12, invalidSamples: ["bad"] });
   expect(Math.min(report.contained, report.single)).toBeGreaterThan(0.5);
-  expect(report.reused).toBeGreaterThan(0.2);
+  expect(report.reused).toBeGreaterThan(0.9);
   expect(checkGrammar(json, [sample, { name: "bad", text: "[1" }], quick)).toEqual(report);
 });
 
@@ -94,7 +94,14 @@ test("each invariant is checked", () => {
   expect(check("a", K.Item, { diagnostics: [at(1), at(0)] })).toThrow("out of order");
 });
 
-test("even a short sample puts reuse to the test", () => {
-  const report = checkGrammar(json, ['{"a": 1, "b": [2]}'], { slips: 0, edits: 48 });
-  expect(report.reused).toBeGreaterThan(0.1);
+test("reuse is measured on a long text, however short the sample", () => {
+  const report = checkGrammar(json, ['{"a": 1, "b": [2]}'], { slips: 0, edits: 1 });
+  expect(report.reused).toBeGreaterThan(0.9);
+  expect(checkGrammar(json, ["1"], { slips: 0, edits: 1 }).reused).toBeNaN();
+});
+
+test("arguments that would check nothing are refused", () => {
+  expect(() => checkGrammar(json, "[1]")).toThrow("a list of samples");
+  expect(() => checkGrammar(json, ["[1]"], { slips: -1 })).toThrow("`slips` must be");
+  expect(() => checkGrammar(json, ["[1]"], { edits: NaN })).toThrow("`edits` must be");
 });

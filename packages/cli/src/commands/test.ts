@@ -103,7 +103,8 @@ function describe({ language, samples, report, problems }: Outcome): string {
     const { slips, contained, single, edits, reused, invalidSamples, worst } = report;
     lines.push(
       "  every parse ended and was lossless",
-      `  ${count(edits, "edit")}: each equal to a fresh parse, ${percent(reused)} reused`,
+      `  ${count(edits, "edit")}: each equal to a fresh parse`,
+      ...(edits > 0 ? [`  ${describeReuse(reused)}`] : []),
       `  ${count(slips, "slip")}: ${percent(contained)} contained, ${percent(single)} single`,
       ...invalidSamples.map((name) => `  not scored, as it has errors: ${escapeUnprintable(name)}`),
       ...worst.map((description) => `\n${description}`),
@@ -111,6 +112,13 @@ function describe({ language, samples, report, problems }: Outcome): string {
   }
   lines.push(...problems.map(({ message }) => `\nFailed: ${message}`));
   return `${lines.join("\n").replace(/[^\n]+/g, escapeUnprintable)}\n`;
+}
+
+function describeReuse(reused: number): string {
+  if (Number.isNaN(reused))
+    return "reuse not measured: it takes a valid sample with a list to lengthen";
+  const advice = reused === 0 ? "; only the items of a `list` can be" : "";
+  return `${percent(reused)} of a long text reused after a keystroke${advice}`;
 }
 
 function store({ language, samples, report, problems }: Outcome): object {
