@@ -91,6 +91,7 @@ test.each([
 
 test.each([
   ["(a, b) !== Number.NaN", "!Number.isNaN((a, b))"],
+  ["throw(a) === NaN", "throw Number.isNaN((a))"],
   ["!a instanceof B", "!(a instanceof B)"],
 ])("the suggestion for %s", (text, expected) => {
   const parse = javascript.parse(text);

@@ -42,15 +42,18 @@ export const noInvalidTypeof: LintRule = {
 export const noNanComparisons: LintRule = {
   name: "no-nan-comparisons",
   description: "Nothing should be compared with `NaN`",
-  create({ on, report }) {
+  create({ on, report, parse }) {
     on(views.BinaryExpression, (comparison) => {
       const { left, operator, right, start, end } = comparison;
       if (!left || !right || !operator || !/^([=!]==?|[<>]=?)$/.test(operator.text)) return;
       const other = isNan(left) ? right : isNan(right) && left;
       if (!other) return;
       const isNegated = operator.text.startsWith("!");
+      // As in `return(a) === NaN`.
+      const followsWord = /\w/.test(parse.text.charAt(start - 1));
+      const prefix = isNegated ? "!" : followsWord ? " " : "";
       const changes = [
-        { start, end: other.start, text: `${isNegated ? "!" : ""}Number.isNaN(` },
+        { start, end: other.start, text: `${prefix}Number.isNaN(` },
         { start: other.end, end, text: ")" },
       ];
       report({
