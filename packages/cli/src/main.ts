@@ -9,3 +9,5 @@ process.on("uncaughtException", (error) => {
 });
 
 process.exitCode = await run(process.argv.slice(2));
+// A user's module may have left a timer or a watcher. Empty writes wait for those before them.
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));

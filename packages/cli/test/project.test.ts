@@ -89,6 +89,29 @@ describe("a user's grammar", () => {
 });
 
 describe("the config", () => {
+  test("can neither log into the results nor keep the command running", async () => {
+    const config = 'console.log("hi"); setInterval(() => {}, 1000); export default {};';
+    const { run } = sandbox({ "whitebeam.config.js": config });
+    expect(await run("check - -l json --fix", { input: "1" })).toMatchObject({
+      ...{ status: 0, stdout: "1" },
+      stderr: expect.stringContaining("hi\n"),
+    });
+  });
+
+  test.each([
+    "/** @type {object} */ export default {};",
+    "exports.rules = {}; // a; export default b",
+  ])("loads whatever its layout: %s", async (config) => {
+    const { run } = sandbox({ "whitebeam.config.js": config, "a.json": "1" });
+    expect(await run("check a.json")).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("is reported if it never finishes loading", async () => {
+    const { run } = sandbox({ "whitebeam.config.mjs": "await new Promise(() => {});" });
+    const stderr = expect.stringContaining("never happens");
+    expect(await run("languages")).toMatchObject({ status: 2, stderr });
+  });
+
   test("adds languages, and assigns and ignores files from its own folder", async () => {
     const { json, run } = sandbox({
       ...GRAMMAR,

@@ -6,7 +6,7 @@ import { checkSettings, mergeSettings } from "../project/linters.js";
 import { Project, type ProjectOptions } from "../project/project.js";
 
 /** `whitebeam lsp`. The server takes over the process, and ends it when the editor says so. */
-export function lsp(options: ProjectOptions & { readonly lint: boolean }): void {
+export function lsp(options: ProjectOptions & { readonly lint: boolean }): Promise<never> {
   let project: Project | undefined;
   let languages: readonly LanguageSupport[] = [];
   const open = async (flags: ProjectOptions, folder: string | undefined) => {
@@ -44,6 +44,7 @@ export function lsp(options: ProjectOptions & { readonly lint: boolean }): void 
     lint: ({ uri, support }) =>
       options.lint && mergeSettings(support, project!.settingsFor(pathOf(uri))),
   });
+  return new Promise(() => {});
 }
 
 /** A document that is not a local file still has a name, which may tell its language. */

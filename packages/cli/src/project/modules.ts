@@ -19,8 +19,8 @@ export function isModulePath(value: string): boolean {
 export async function importModule(path: string): Promise<Exports> {
   if (!existsSync(path)) throw new Failure("usage", `${path}: no such file or directory`);
   try {
-    await (hooksReady ??= registerHooks());
-    return (await import(pathToFileURL(path).href)) as Exports;
+    await (hooksReady ??= prepareForModules());
+    return (await unlessStuck(import(pathToFileURL(path).href))) as Exports;
   } catch (error) {
     const { message, detail } = asFailure(error);
     throw new Failure("usage", `${path} failed to load: ${message}`, detail);
@@ -59,7 +59,18 @@ export function isLanguageOrSupport(value: unknown): value is LanguageOrSupport 
   return typeof language?.parse === "function" && language.kinds !== undefined;
 }
 
-async function registerHooks(): Promise<void> {
+/** With nothing left to wait for, Node would end without a word. */
+function unlessStuck(loading: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const giveUp = () => reject(new Failure("usage", "it awaits something that never happens"));
+    process.once("beforeExit", giveUp);
+    loading.then(resolve, reject).finally(() => process.off("beforeExit", giveUp));
+  });
+}
+
+async function prepareForModules(): Promise<void> {
+  // What a user's code logs must not end up in a report, or in a fixed text.
+  globalThis.console = new console.Console(process.stderr);
   // A named import would stop every command on the first releases of Node 20, which lack this.
   nodeModule.register("./hooks.js", import.meta.url);
   // The later hooks ask the earlier, so tsx goes by the formats that ours choose.
