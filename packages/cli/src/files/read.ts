@@ -51,7 +51,12 @@ export function bytesOf(input: Input): Buffer {
 /** The failure for a system call that failed. Other errors stay as they are. */
 export function unreadable(error: unknown): unknown {
   const isSystem = error instanceof Error && "errno" in error;
-  return isSystem ? new Failure("unreadable", reasonOf(error)) : error;
+  if (!isSystem) return error;
+  // Node has replaced the bytes that it could not decode, so the name leads nowhere.
+  const { code, path } = error as NodeJS.ErrnoException;
+  const isGarbled = code === "ENOENT" && path?.includes("\ufffd");
+  const advice = isGarbled ? "; its name may not be UTF-8, so rename it" : "";
+  return new Failure("unreadable", reasonOf(error) + advice);
 }
 
 async function drain(stream: Readable): Promise<Buffer> {

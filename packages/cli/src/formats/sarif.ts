@@ -42,7 +42,7 @@ export function sarifReporter(): Reporter {
     },
     end(_, failures: readonly FileFailure[]) {
       const descriptors = [...rules].map(([id, { description }]) => {
-        return { id, shortDescription: { text: description } };
+        return { id, shortDescription: messageOf(description) };
       });
       const tool = { driver: { name: "whitebeam", version, rules: descriptors } };
       const invocation = {
@@ -65,18 +65,23 @@ function resultOf(problem: Problem, ruleIndex: number, artifactLocation: object)
     const replacements = changes.map((change) => {
       return { deletedRegion: regionOf(change), insertedContent: { text: change.text } };
     });
-    return { description: { text: title }, artifactChanges: [{ artifactLocation, replacements }] };
+    return { description: messageOf(title), artifactChanges: [{ artifactLocation, replacements }] };
   };
   const { code, severity, message, related, fix, suggestions } = problem;
   return {
     ruleId: code,
     ruleIndex,
     level: LEVELS[severity],
-    message: { text: message },
+    message: messageOf(message),
     locations: [at(problem)],
-    relatedLocations: related.map((it, id) => ({ id, ...at(it), message: { text: it.message } })),
+    relatedLocations: related.map((it, id) => ({ id, ...at(it), message: messageOf(it.message) })),
     fixes: [...(fix ? [fix] : []), ...suggestions].map(fixOf),
   };
+}
+
+/** In SARIF a single brace belongs to a placeholder, such as `{0}`. */
+function messageOf(text: string): object {
+  return { text: text.replace(/[{}]/g, "$&$&") };
 }
 
 function regionOf({ line, column, endLine, endColumn }: Place): object {
@@ -92,5 +97,5 @@ function artifactOf(path: string): object {
 
 function notification(level: string, path: string, text: string): object {
   const locations = [{ physicalLocation: { artifactLocation: artifactOf(path) } }];
-  return { level, message: { text }, locations };
+  return { level, message: messageOf(text), locations };
 }
