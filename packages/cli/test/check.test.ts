@@ -59,7 +59,7 @@ describe("check", () => {
       ],
       summary: {
         ...{ files: 3, errors: 1, warnings: 1, infos: 0 },
-        ...{ fixable: 1, fixed: 0, refused: 0, failures: 3 },
+        ...{ fixable: 0, syntaxFixable: 1, fixed: 0, refused: 0, failures: 3 },
       },
     });
   });
@@ -76,6 +76,18 @@ describe("check", () => {
     expect(results[1]).toMatchObject({ level: "warning", ruleId: "no-duplicate-keys" });
     expect(tool.driver.rules[results[1].ruleIndex].id).toBe("no-duplicate-keys");
     expect(invocations[0].executionSuccessful).toBe(false);
+  });
+
+  test("SARIF doubles the braces of messages, and not those of fixes", async () => {
+    const { stdout } = await sandbox({ "a.json": '{"a": 1' }).run("check a.json -f sarif");
+    const [{ message, fixes }] = JSON.parse(stdout).runs[0].results;
+    expect(message.text).toContain("`}}`");
+    expect(fixes[0].artifactChanges[0].replacements[0].insertedContent.text).toBe("}");
+  });
+
+  test("a name that was not UTF-8 is not just called missing", async () => {
+    const { stderr } = await sandbox().run("check caf\ufffd.json");
+    expect(stderr).toContain("its name may not be UTF-8");
   });
 
   test("colour follows the flag, then the environment", async () => {

@@ -23,11 +23,26 @@ describe("--fix", () => {
     chmodSync(path("a.json"), 0o750);
     symlinkSync("a.json", path("link.json"));
     const stdout = "Checked 1 file: no problems. Fixed 2 problems.\n";
-    expect(await run("check link.json --fix")).toEqual({ status: 0, stdout, stderr: "" });
+    expect(await run("check link.json --fix --syntax-fixes")).toEqual({
+      status: 0,
+      stdout,
+      stderr: "",
+    });
     expect(read("a.json")).toEqual(encode('{"a":"é","b":\r\n[\r\n]}\r\n', encoding));
     expect(statSync(path("a.json")).mode & 0o777).toBe(0o750);
     expect(lstatSync(path("link.json")).isSymbolicLink()).toBe(true);
     expect(readdirSync(root)).toHaveLength(3);
+  });
+
+  test("guesses at broken text only when asked to", async () => {
+    const { run, read } = sandbox({
+      "whitebeam.config.js": replacingNull("0"),
+      "a.json": "[[null], {a: 1}]",
+    });
+    const stdout = expect.stringContaining("Fixed 1 problem. --fix --syntax-fixes can guess at 1.");
+    expect(await run("check a.json --fix")).toMatchObject({ status: 1, stdout });
+    expect(await run("check a.json --syntax-fixes")).toMatchObject({ status: 2 });
+    expect(String(read("a.json"))).toBe("[[0], {a: 1}]");
   });
 
   test("refuses a fix that adds a syntax error, and leaves the file alone", async () => {
@@ -44,7 +59,7 @@ describe("--fix", () => {
   test("reports a read-only file as it still is", async () => {
     const { json, path, read } = sandbox({ "a.json": "{a: 1}" });
     chmodSync(path("a.json"), 0o444);
-    expect(await json("check a.json --fix")).toMatchObject({
+    expect(await json("check a.json --fix --syntax-fixes")).toMatchObject({
       failures: [{ code: "unwritable" }],
       summary: { errors: 1, fixed: 0 },
     });
@@ -54,8 +69,11 @@ describe("--fix", () => {
   test("passes standard input through", async () => {
     const { run } = sandbox();
     const line = "check - --stdin-filename a.json --fix";
-    expect(await run(line, { input: "{a: 1}" })).toMatchObject({ status: 0, stdout: '{"a": 1}' });
-    const untouched = await run(`${line} --no-syntax-fixes`, { input: "{a: 1}" });
+    expect(await run(`${line} --syntax-fixes`, { input: "{a: 1}" })).toMatchObject({
+      status: 0,
+      stdout: '{"a": 1}',
+    });
+    const untouched = await run(line, { input: "{a: 1}" });
     expect(untouched).toMatchObject({ status: 1, stdout: "{a: 1}" });
   });
 

@@ -10,7 +10,12 @@ type Problem = Diagnostic & { readonly suggestions?: readonly Fix[] };
 export const syntaxRule: Rule.RuleModule = /* @__PURE__ */ reporting(
   "The text should have no syntax errors",
   [],
-  (source) => source.parse.diagnostics,
+  // The parser's fixes are guesses, so `eslint --fix` must not make them.
+  (source) =>
+    source.parse.diagnostics.map(({ fix, ...rest }) => ({
+      ...rest,
+      suggestions: fix ? [fix] : [],
+    })),
 );
 
 /** One ESLint rule for the rules that share a name. It runs the one of the file's language. */

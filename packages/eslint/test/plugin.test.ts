@@ -45,10 +45,10 @@ describe("rules", () => {
   test("report at the right place past a byte-order mark, CRLF and emoji", () =>
     check("a.json", '\ufeff{\r\n"😀": 1, "😀": 2}', ["2:10 whitebeam/no-duplicate-keys"]));
 
-  test("take options, and fix", async () => {
+  test("take options, and fix, but leave a syntax error alone", async () => {
     const rules = { "whitebeam/no-big": ["error", { max: 20 }] };
     const { output } = await lint("a.tiny", "\ufefflet a = 15 + 30\nlet b = 40;", { rules }, true);
-    expect(output).toBe("\ufefflet a = 15 + 20;\nlet b = 20;");
+    expect(output).toBe("\ufefflet a = 15 + 20\nlet b = 20;");
   });
 
   test("refuse an unknown option", () =>

@@ -4,7 +4,10 @@ import { inTextOrder, type LintDiagnostic } from "./diagnostic.js";
 
 /** The options of `Linter.fix`. */
 export interface FixOptions {
-  /** Whether to make the parser's fixes too, such as a missing comma. The default is true. */
+  /**
+   * Whether to make the parser's fixes too, such as a missing comma. They are guesses at what
+   * broken text meant, so the default is false.
+   */
   readonly syntax?: boolean | undefined;
 }
 
@@ -28,7 +31,7 @@ const MAX_RETRIES = 200;
 export function fixAll(
   parse: Parse,
   check: (parse: Parse) => LintDiagnostic[],
-  { syntax = true }: FixOptions,
+  { syntax = false }: FixOptions,
 ): FixResult {
   let fixed: LintDiagnostic[] = [];
   const budget = { retries: MAX_RETRIES };

@@ -11,7 +11,7 @@ export interface Linter {
   lint(parse: Parse): LintDiagnostic[];
   /** The syntax errors and what the rules find, in text order. */
   check(parse: Parse): LintDiagnostic[];
-  /** Makes every fix that adds no syntax error. The new text is `result.parse.text`. */
+  /** Makes the rules' fixes that add no syntax error. The new text is `result.parse.text`. */
   fix(parse: Parse, options?: FixOptions): FixResult;
 }
 

@@ -182,14 +182,12 @@ describe("fixing", () => {
 
   test("mending one error does not pay for making another", () => {
     const wreck = rewrites("wreck", K.Str, () => "?");
-    const { parse } = fix([wreck], 'let a = 1\nlet b = "x";');
+    const { parse } = fix([wreck], 'let a = 1\nlet b = "x";', { syntax: true });
     expect(parse.text).toBe('let a = 1;\nlet b = "x";');
   });
 
-  test("syntax errors can be left alone", () =>
-    expect(fix([unwrap], "let a = 1\nlet b = id(2);", { syntax: false }).parse.text).toBe(
-      "let a = 1\nlet b = 2;",
-    ));
+  test("syntax errors are left alone by default", () =>
+    expect(fix([unwrap], "let a = 1\nlet b = id(2);").parse.text).toBe("let a = 1\nlet b = 2;"));
 
   test("rules that undo each other come to an end", () => {
     const flip = rewrites("flip", K.IntLiteral, (text) => (text === "1" ? "2" : "1"));

@@ -104,7 +104,7 @@ test("code actions fix, suggest, suppress and fix all", async () => {
   // This line starts inside a template, where a comment would be text.
   expect(await outcomes(4)).toEqual([]);
   expect(await outcomes(1, ["refactor"])).toEqual([]);
-  expect(await outcomes(1, ["source.fixAll"])).toEqual(["f(1);\r\na === NaN;\r\n`\r\n`; [, a];"]);
+  expect(await outcomes(1, ["source.fixAll"])).toEqual(["f(1;\r\na === NaN;\r\n`\r\n`; [, a];"]);
 });
 
 test("a poor client gets fixes as commands, which refuse a changed text", async () => {

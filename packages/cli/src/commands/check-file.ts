@@ -18,7 +18,7 @@ export interface CheckOptions extends FileOptions {
   readonly quiet?: boolean;
   readonly maxWarnings?: number;
   readonly fix?: boolean;
-  readonly syntaxFixes: boolean;
+  readonly syntaxFixes?: boolean;
 }
 
 /** Checks one file, fixing it first if asked to. */
@@ -69,7 +69,7 @@ export async function checkFile(
 }
 
 /** Rules write `\n`. In a file whose lines all end one way, the new lines are made to end so too. */
-function fixKeepingLineEnds(linter: Linter, original: Parse, syntax: boolean): FixResult {
+function fixKeepingLineEnds(linter: Linter, original: Parse, syntax = false): FixResult {
   const result = linter.fix(original, { syntax });
   const lineEnd = result.fixed.length > 0 ? soleLineEnd(original.text) : undefined;
   if (!lineEnd || !OTHER_LINE_ENDS[lineEnd].test(result.parse.text)) return result;

@@ -26,6 +26,7 @@ const TOTALS = { error: "errors", warning: "warnings", info: "infos" } as const;
 
 /** `whitebeam check`. */
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
+  if (options.syntaxFixes && !options.fix) throw new Failure("usage", "--syntax-fixes needs --fix");
   const project = await Project.open(options);
   if (options.lint) await checkSettings(project);
   const { files, failures } = await findFiles(paths, project);
@@ -39,7 +40,7 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const progress = new Progress(stderr.stream, files.length);
   const summary: Summary = {
     ...{ files: 0, errors: 0, warnings: 0, infos: 0 },
-    ...{ fixable: 0, fixed: 0, refused: 0, failures: 0 },
+    ...{ fixable: 0, syntaxFixable: 0, fixed: 0, refused: 0, failures: 0 },
   };
   const fail = async (failure: FileFailure) => {
     failures.push(failure);
@@ -78,9 +79,10 @@ function addTo(summary: Summary, report: FileReport, options: CheckOptions): voi
   summary.files++;
   summary.fixed += report.fixed;
   summary.refused += report.refused;
-  for (const { severity, fix } of report.diagnostics) {
+  for (const { severity, source, fix } of report.diagnostics) {
     summary[TOTALS[severity]]++;
-    if (fix && !options.fix) summary.fixable++;
+    if (fix && source === "lint" && !options.fix) summary.fixable++;
+    if (fix && source === "syntax" && !options.syntaxFixes) summary.syntaxFixable++;
   }
 }
 

@@ -30,7 +30,9 @@ export interface Summary {
   errors: number;
   warnings: number;
   infos: number;
+  /** What `--fix` would mend, and what `--syntax-fixes` would besides. */
   fixable: number;
+  syntaxFixable: number;
   fixed: number;
   refused: number;
   failures: number;
@@ -92,7 +94,8 @@ export function moreErrorsIn(path: string): string {
 }
 
 function summarize(summary: Summary): string {
-  const { files, errors, warnings, infos, fixable, fixed, refused, failures } = summary;
+  const { files, errors, warnings, infos, fixable, syntaxFixable, fixed, refused, failures } =
+    summary;
   const found = Object.entries({ error: errors, warning: warnings, note: infos })
     .filter(([, number]) => number > 0)
     .map(([noun, number]) => count(number, noun));
@@ -101,6 +104,7 @@ function summarize(summary: Summary): string {
     fixed > 0 && `Fixed ${count(fixed, "problem")}.`,
     refused > 0 && `Left ${count(refused, "problem")} whose fix would add a syntax error.`,
     fixable > 0 && `--fix can correct ${fixable}.`,
+    syntaxFixable > 0 && `--fix --syntax-fixes can guess at ${syntaxFixable}.`,
     files > 0 && failures > 0 && `Failed on ${count(failures, "path")}.`,
   ].filter(Boolean);
   return sentences.length > 0 ? `${sentences.join(" ")}\n` : "";
