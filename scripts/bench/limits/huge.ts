@@ -13,7 +13,7 @@ const command = script(
   .argument("[input...]", "names such as json/openers, or either half of one", ["json"])
   .option("--size <millions>", "each text's length, in millions of characters", wholeNumber, 100)
   .option("--heap <mebibytes>", "the cap on the heap, or 0 for Node's own", wholeNumber, 1024)
-  .option("--seconds <number>", "the cap on each process's time", wholeNumber, 60)
+  .option("--seconds <number>", "the cap on each process's time", wholeNumber, 120)
   .parse();
 const { size, heap, seconds } = command.opts<{ size: number; heap: number; seconds: number }>();
 const words: string[] = command.processedArgs[0];
