@@ -1,5 +1,5 @@
 import type { EditorState } from "@codemirror/state";
-import type { Parse } from "whitebeam";
+import { changedRanges, type Parse } from "whitebeam";
 import { byId, element } from "./dom.js";
 import { counted, duration, percentage } from "./format.js";
 
@@ -26,12 +26,14 @@ export function showCost(parse: Parse, milliseconds: number, isEdit: boolean): v
     : `${counted(length - parse.reusedLength, "character")} parsed again`;
   reuse.replaceChildren("Reused ", figure(percentage(parse.reusedLength, length)), `; ${rest}`);
   map.replaceChildren(
-    ...parse.changedRanges.slice(0, MOST_MARKS).map(({ start, end }) => {
-      const mark = element("i", "");
-      mark.style.left = percentage(start, length);
-      mark.style.width = percentage(end - start, length);
-      return mark;
-    }),
+    ...changedRanges(parse)
+      .slice(0, MOST_MARKS)
+      .map(({ start, end }) => {
+        const mark = element("i", "");
+        mark.style.left = percentage(start, length);
+        mark.style.width = percentage(end - start, length);
+        return mark;
+      }),
   );
 }
 

@@ -13,14 +13,24 @@ export function checkCoreStandsAlone(project: string): void {
   if (strays.length > 0) throw new Error(`importing whitebeam loads ${strays.join(", ")}`);
 }
 
-/** Checks the size of a browser bundle of every core export plus JSON, and describes it. */
+/**
+ * Checks the size of a browser bundle that parses JSON, and so has the lexer, the parser with its
+ * recovery and reuse, and the trees. Also describes one that keeps every export of the core.
+ */
 export function checkBundleSize(project: string): string {
-  const source = 'export * from "whitebeam"; export { json, jsonc } from "whitebeam/json";';
+  const parsing = sizeOf(project, 'export { json } from "whitebeam/json";');
+  if (parsing.gzipped >= SIZE_LIMIT) {
+    throw new Error(`${parsing.description}; the limit is ${kilobytes(SIZE_LIMIT)}`);
+  }
+  const all = sizeOf(project, 'export * from "whitebeam"; export { json } from "whitebeam/json";');
+  return `${parsing.description}; with every export of the core, ${all.description}`;
+}
+
+function sizeOf(project: string, source: string) {
   const { contents } = bundle(project, source).outputFiles[0]!;
   const gzipped = gzipSync(contents, { level: 9 }).length;
-  const sizes = `${kilobytes(contents.length)} minified, ${kilobytes(gzipped)} gzipped`;
-  if (gzipped >= SIZE_LIMIT) throw new Error(`${sizes}; the limit is ${kilobytes(SIZE_LIMIT)}`);
-  return sizes;
+  const description = `${kilobytes(contents.length)} minified, ${kilobytes(gzipped)} gzipped`;
+  return { gzipped, description };
 }
 
 function bundle(project: string, contents: string) {

@@ -1,11 +1,12 @@
-import { defineLanguage, list, type Parser, type Rule } from "whitebeam";
-import { jsoncLexer, jsonLexer, K } from "./lexer.js";
+import { list, type Parser, type Rule } from "whitebeam";
+import { K } from "./lexer.js";
 
 const SCALAR = K.set(K.String, K.Number, K.TrueKw, K.FalseKw, K.NullKw);
 const VALUE_START = K.set(SCALAR, K.LBrace, K.LBracket, K.Word).labelled("a value");
 const KEY_START = K.set(K.String, K.Word).labelled("a key");
 
-const shared = {
+/** What the definitions of JSON and JSONC have in common. */
+export const shared = {
   kinds: K,
   root: K.File,
   brackets: [
@@ -15,34 +16,8 @@ const shared = {
   repair: true,
 } as const;
 
-const strictValue = valueRule("forbid");
-const lenientValue = valueRule("allow");
-
-/** JSON, as RFC 8259 has it. */
-export const json = defineLanguage({
-  ...shared,
-  name: "json",
-  extensions: [".json", ".webmanifest", ".geojson", ".har"],
-  lexer: jsonLexer,
-  entries: { file: strictValue },
-});
-
-/** JSON with comments and trailing commas. Its trees have the same kinds as JSON's. */
-export const jsonc = defineLanguage({
-  ...shared,
-  name: "jsonc",
-  extensions: [".jsonc", ".code-workspace", ".code-snippets"],
-  fileNames: [
-    ...["tsconfig.json", "tsconfig.*.json", "jsconfig.json", "jsconfig.*.json", "tsconfig-*.json"],
-    ...[".vscode/*.json", "devcontainer.json", ".devcontainer.json", "language-configuration.json"],
-    ...[".eslintrc.json", ".babelrc", ".babelrc.json", ".jshintrc", ".swcrc", "tslint.json"],
-    ...["api-extractor.json", "typedoc.json", "deno.json", "turbo.json", "bun.lock"],
-  ],
-  lexer: jsoncLexer,
-  entries: { file: lenientValue },
-});
-
-function valueRule(trailing: "allow" | "forbid"): Rule {
+/** The rule for a value, with or without trailing commas. */
+export function valueRule(trailing: "allow" | "forbid"): Rule {
   const items = { separator: K.Comma, trailing };
   const object = list({
     ...items,

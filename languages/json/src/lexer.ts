@@ -11,13 +11,11 @@ import {
 /** The lexer of JSON, in which comments are errors, though they stay out of the grammar's way. */
 export const jsonLexer = makeLexer({ diagnostic: explainComment });
 
-/** The lexer of JSONC. */
-export const jsoncLexer = makeLexer({});
-
 /** The kinds of JSON and JSONC. */
 export const K = defineKinds(jsonLexer, ["File", "Object", "Member", "Array"]);
 
-function makeLexer(comment: Pick<TokenRuleOptions, "diagnostic">) {
+/** Makes a lexer with these options for comments. */
+export function makeLexer(comment: Pick<TokenRuleOptions, "diagnostic">) {
   return defineLexer({
     Whitespace: { match: /[ \t\r\n]+/, trivia: true },
     LBrace: "{",

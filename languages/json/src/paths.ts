@@ -1,5 +1,5 @@
 import { type EditResult, parseSnippet, reindent, type SyntaxNode, TreeEditor } from "whitebeam";
-import { jsonc } from "./grammar.js";
+import { jsonc } from "./jsonc.js";
 import { K } from "./lexer.js";
 import { type JsonView, jsonViews } from "./views.js";
 

@@ -1,4 +1,4 @@
-import { describeKinds, type Parse, type SyntaxToken, type TextRange } from "whitebeam";
+import { describeKinds, expectedAt, type Parse, type SyntaxToken, type TextRange } from "whitebeam";
 import { isBlank } from "./comments.js";
 import { spellingsOf } from "./spellings.js";
 
@@ -29,7 +29,7 @@ export function completions(parse: Parse, offset: number): Completions {
   }
 
   const infos = describeKinds(parse.language.kinds);
-  const expected = parse.expectedAt(start).map((kind) => infos[kind]!);
+  const expected = expectedAt(parse, start).map((kind) => infos[kind]!);
   const spellings = spellingsOf(parse.language);
   const labels = new Set(expected.flatMap(({ kind }) => spellings[kind]!));
   const items = [...labels].map((label): Completion => {

@@ -60,25 +60,25 @@ export class Dfa {
   table = new Int32Array(INITIAL_ROWS << ROW_SHIFT);
   /** By the number of a row: the kind to emit, or 0 if the token needs more than that. */
   readonly accepts = new Uint16Array(MAX_STATES);
-  private readonly states = new Map<string, DfaState>();
-  private readonly byRow: (DfaState | undefined)[] = [undefined];
-  private readonly classes = new Map<string, CharClass>();
-  private readonly asciiClasses = new Array<CharClass | undefined>(NON_ASCII);
-  private readonly otherClasses = new Map<number, CharClass>();
-  private readonly secondHalves = new Map<NfaNode, NfaNode>();
-  private readonly exactPrefixes = new Set<string>();
-  private readonly foldedPrefixes = new Set<string>();
-  private readonly keywordUnits = new Set<string>();
+  readonly #states = new Map<string, DfaState>();
+  readonly #byRow: (DfaState | undefined)[] = [undefined];
+  readonly #classes = new Map<string, CharClass>();
+  readonly #asciiClasses = new Array<CharClass | undefined>(NON_ASCII);
+  readonly #otherClasses = new Map<number, CharClass>();
+  readonly #secondHalves = new Map<NfaNode, NfaNode>();
+  readonly #exactPrefixes = new Set<string>();
+  readonly #foldedPrefixes = new Set<string>();
+  readonly #keywordUnits = new Set<string>();
 
   constructor(
     private readonly nfa: NfaBuilder,
     rules: Iterable<Rule>,
   ) {
     for (const { keywords, options } of rules) {
-      const prefixes = options.ignoreCase ? this.foldedPrefixes : this.exactPrefixes;
+      const prefixes = options.ignoreCase ? this.#foldedPrefixes : this.#exactPrefixes;
       for (const word of keywords.keys()) {
         for (let length = 1; length <= word.length; length++) prefixes.add(word.slice(0, length));
-        for (const unit of foldCase(word).split("")) this.keywordUnits.add(unit);
+        for (const unit of foldCase(word).split("")) this.#keywordUnits.add(unit);
       }
     }
     // Classes are signed by every test, so the one that pairs need must exist before any class does.
@@ -88,7 +88,7 @@ export class Dfa {
   /** A state before any text. Every pattern must have been built by now. */
   start(node: NfaNode): DfaState {
     // With the node itself among its threads, no text can lead back to this state.
-    return this.intern(node.id, [node, ...closure([node])], "", "");
+    return this.#intern(node.id, [node, ...closure([node])], "", "");
   }
 
   /** The state after the UTF-16 unit at `index`. */
@@ -96,11 +96,11 @@ export class Dfa {
     const unit = text.charCodeAt(index);
     const charClass =
       unit < NON_ASCII
-        ? (this.asciiClasses[unit] ??= this.classify(unit, unit))
-        : this.classOf(unit, text.codePointAt(index)!);
+        ? (this.#asciiClasses[unit] ??= this.#classify(unit, unit))
+        : this.#classOf(unit, text.codePointAt(index)!);
     const known = state.next[charClass.id];
     if (known !== undefined) return known;
-    const next = this.follow(state, charClass);
+    const next = this.#follow(state, charClass);
     // Only so many states are kept, which bounds memory for patterns with exponentially many.
     if (next?.row !== SLOW) state.next[charClass.id] = next;
     return next;
@@ -108,77 +108,82 @@ export class Dfa {
 
   /** The cell that the fast table would have for the character at `index`. */
   cellFor(row: number, text: string, index: number): number {
-    const state = this.byRow[row >> ROW_SHIFT]!;
-    return this.cell(state, this.step(state, text, index));
+    const state = this.#byRow[row >> ROW_SHIFT]!;
+    return this.#cell(state, this.step(state, text, index));
   }
 
   /** Copies one transition into the fast table. */
   publish(state: DfaState, unit: number, next: DfaState | null): void {
-    if (state.row !== SLOW) this.table[state.row + unit] ||= this.cell(state, next);
+    if (state.row !== SLOW) this.table[state.row + unit] ||= this.#cell(state, next);
   }
 
-  private cell({ row }: DfaState, next: DfaState | null): number {
+  #cell({ row }: DfaState, next: DfaState | null): number {
     return next?.row ?? (this.accepts[row >> ROW_SHIFT] ? ENDS : SLOW);
   }
 
-  private classOf(unit: number, codePoint: number): CharClass {
-    let charClass = this.otherClasses.get(codePoint);
+  #classOf(unit: number, codePoint: number): CharClass {
+    let charClass = this.#otherClasses.get(codePoint);
     if (!charClass) {
-      if (this.otherClasses.size >= FIRST_ASTRAL) this.otherClasses.clear();
-      this.otherClasses.set(codePoint, (charClass = this.classify(unit, codePoint)));
+      if (this.#otherClasses.size >= FIRST_ASTRAL) this.#otherClasses.clear();
+      this.#otherClasses.set(codePoint, (charClass = this.#classify(unit, codePoint)));
     }
     return charClass;
   }
 
-  private classify(code: number, codePoint: number): CharClass {
+  #classify(code: number, codePoint: number): CharClass {
     const passes = this.nfa.tests.map((test) => test.accepts(test.unicode ? codePoint : code));
     const unit = String.fromCharCode(code);
     const startsPair = codePoint >= FIRST_ASTRAL;
     // The lower case of `İ` is two units long.
-    const spelling = this.keywordUnits.has(unit.toLowerCase()[0]!) ? unit : "";
+    const spelling = this.#keywordUnits.has(unit.toLowerCase()[0]!) ? unit : "";
     const key = `${passes.map(Number).join("")} ${startsPair} ${spelling}`;
-    const charClass = this.classes.get(key) ?? { id: this.classes.size, passes, unit, startsPair };
-    this.classes.set(key, charClass);
+    const charClass = this.#classes.get(key) ?? {
+      id: this.#classes.size,
+      passes,
+      unit,
+      startsPair,
+    };
+    this.#classes.set(key, charClass);
     return charClass;
   }
 
-  private follow(state: DfaState, { passes, unit, startsPair }: CharClass): DfaState | null {
+  #follow(state: DfaState, { passes, unit, startsPair }: CharClass): DfaState | null {
     const moved: NfaNode[] = [];
     for (const thread of state.threads) {
       if (thread.type !== "char" || !passes[thread.test.id]) continue;
-      moved.push(startsPair && thread.test.unicode ? this.secondHalf(thread.next) : thread.next);
+      moved.push(startsPair && thread.test.unicode ? this.#secondHalf(thread.next) : thread.next);
     }
     if (moved.length === 0) return null;
-    return this.intern(
+    return this.#intern(
       state.origin,
       closure(moved),
-      extend(state.exactPrefix, unit, this.exactPrefixes),
-      extend(state.foldedPrefix, unit.toLowerCase(), this.foldedPrefixes),
+      extend(state.exactPrefix, unit, this.#exactPrefixes),
+      extend(state.foldedPrefix, unit.toLowerCase(), this.#foldedPrefixes),
     );
   }
 
   /** A Unicode test has judged the whole pair at its first unit; this node passes over the second. */
-  private secondHalf(next: NfaNode): NfaNode {
-    const node = this.secondHalves.get(next) ?? this.nfa.anyUnit(next);
-    this.secondHalves.set(next, node);
+  #secondHalf(next: NfaNode): NfaNode {
+    const node = this.#secondHalves.get(next) ?? this.nfa.anyUnit(next);
+    this.#secondHalves.set(next, node);
     return node;
   }
 
-  private intern(
+  #intern(
     origin: number,
     threads: NfaNode[],
     exactPrefix?: string,
     foldedPrefix?: string,
   ): DfaState {
     const key = JSON.stringify([origin, exactPrefix, foldedPrefix, threads.map(({ id }) => id)]);
-    const known = this.states.get(key);
+    const known = this.#states.get(key);
     if (known) return known;
 
     const last = threads.at(-1);
     const rule = last?.type === "accept" ? last.rule : undefined;
     const word = (rule?.options.ignoreCase ? foldedPrefix : exactPrefix) ?? "";
     const kind = (rule?.keywords.get(word) ?? rule?.kind ?? 0) as TokenKind;
-    const number = this.byRow.length;
+    const number = this.#byRow.length;
     const row = number < MAX_STATES ? number << ROW_SHIFT : SLOW;
     const state: DfaState = {
       row,
@@ -191,8 +196,8 @@ export class Dfa {
       next: [],
     };
     if (row === SLOW) return state;
-    this.states.set(key, state);
-    this.byRow.push(state);
+    this.#states.set(key, state);
+    this.#byRow.push(state);
     if (row === this.table.length) this.table = doubled(this.table);
     if (rule && !hasEffects(rule)) this.accepts[number] = kind;
     return state;

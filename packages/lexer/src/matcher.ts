@@ -24,7 +24,7 @@ export class Matcher {
    * By offset, states that lead to no match from there. Without it, an unterminated comment on every
    * line would be read to the end of the text once for each line.
    */
-  private deadEnds: Map<number, DfaState[]> | undefined = undefined;
+  #deadEnds: Map<number, DfaState[]> | undefined = undefined;
 
   constructor(
     private readonly dfa: Dfa,
@@ -33,7 +33,7 @@ export class Matcher {
 
   /** How far a loop that knows nothing of dead ends may read without making lexing slow. */
   get safeSpan(): number {
-    return this.deadEnds ? MILESTONE : this.text.length;
+    return this.#deadEnds ? MILESTONE : this.text.length;
   }
 
   /** Whether any rule of `mode` matches at `start`. */
@@ -46,10 +46,10 @@ export class Matcher {
         : mode.irregular.filter(
             ({ bound }) => !bound || (start < text.length && dfa.step(bound, text, start)),
           );
-    const found = this.runAutomaton(mode.start, start, rivals.length === 0);
+    const found = this.#runAutomaton(mode.start, start, rivals.length === 0);
     for (const rival of rivals) {
       if (found && mode.order.get(rival.rule)! > mode.order.get(this.rule)!) break;
-      if (this.runIrregular(rival, start)) return true;
+      if (this.#runIrregular(rival, start)) return true;
     }
     return found;
   }
@@ -60,10 +60,10 @@ export class Matcher {
     do end += this.text.codePointAt(end)! > 0xffff ? 2 : 1;
     while (end < this.text.length && !this.match(mode, end, memory));
     this.memory = memory;
-    this.accept(mode.unmatched, end, mode.unmatched.kind);
+    this.#accept(mode.unmatched, end, mode.unmatched.kind);
   }
 
-  private runAutomaton(first: DfaState, start: number, publishFirst: boolean): boolean {
+  #runAutomaton(first: DfaState, start: number, publishFirst: boolean): boolean {
     const { dfa, text } = this;
     let accepted: DfaState | undefined;
     let end = start;
@@ -71,7 +71,7 @@ export class Matcher {
     let index = start;
     for (let state: DfaState | null = first; state && index < text.length; index++) {
       if (index % MILESTONE === 0 && index - end > MILESTONE) {
-        if (this.deadEnds?.get(index)?.includes(state)) break;
+        if (this.#deadEnds?.get(index)?.includes(state)) break;
         (trail ??= []).push([index, state]);
       }
       const next = dfa.step(state, text, index);
@@ -87,14 +87,14 @@ export class Matcher {
     // One more: the end of the text, or the other half of a pair, may have been looked at.
     this.reach = Math.max(this.reach, index + 1);
     for (const [offset, state] of trail ?? []) {
-      this.deadEnds ??= new Map();
-      this.deadEnds.set(offset, [state, ...(this.deadEnds.get(offset) ?? [])]);
+      this.#deadEnds ??= new Map();
+      this.#deadEnds.set(offset, [state, ...(this.#deadEnds.get(offset) ?? [])]);
     }
-    if (accepted) this.accept(accepted.rule!, end, accepted.kind);
+    if (accepted) this.#accept(accepted.rule!, end, accepted.kind);
     return accepted !== undefined;
   }
 
-  private runIrregular({ rule, regExps, bound }: IrregularRule, start: number): boolean {
+  #runIrregular({ rule, regExps, bound }: IrregularRule, start: number): boolean {
     const { scan, ignoreCase, push, pop, next } = rule.options;
     if (scan) {
       const input = new TrackedInput(this.text, start, this.triviaStart, this.memory);
@@ -103,19 +103,19 @@ export class Matcher {
       const changesState = input.memory !== this.memory || Boolean(push ?? pop ?? next);
       if (!matched || (input.end === start && !changesState)) return false;
       this.memory = input.memory;
-      this.accept(rule, input.end, rule.kind);
+      this.#accept(rule, input.end, rule.kind);
       return true;
     }
     let end = start;
-    for (const regExp of regExps) if (end === start) end = this.nativeEnd(regExp, start);
-    this.noteNativeReach(bound!, start, end + MAX_OVERSHOOT);
+    for (const regExp of regExps) if (end === start) end = this.#nativeEnd(regExp, start);
+    this.#noteNativeReach(bound!, start, end + MAX_OVERSHOOT);
     if (end === start) return false;
     const word = rule.keywords.size > 0 ? this.text.slice(start, end) : "";
-    this.accept(rule, end, rule.keywords.get(ignoreCase ? foldCase(word) : word) ?? rule.kind);
+    this.#accept(rule, end, rule.keywords.get(ignoreCase ? foldCase(word) : word) ?? rule.kind);
     return true;
   }
 
-  private nativeEnd(regExp: RegExp, start: number): number {
+  #nativeEnd(regExp: RegExp, start: number): number {
     regExp.lastIndex = start;
     try {
       return regExp.test(this.text) ? regExp.lastIndex : start;
@@ -125,7 +125,7 @@ export class Matcher {
     }
   }
 
-  private noteNativeReach(bound: DfaState, start: number, limit: number): void {
+  #noteNativeReach(bound: DfaState, start: number, limit: number): void {
     let index = start;
     for (let state: DfaState | null = bound; state && index < this.text.length; index++) {
       if (index > limit) index = this.text.length - 1;
@@ -134,7 +134,7 @@ export class Matcher {
     this.reach = Math.max(this.reach, index + 1);
   }
 
-  private accept(rule: Rule, end: number, kind: TokenKind): void {
+  #accept(rule: Rule, end: number, kind: TokenKind): void {
     this.rule = rule;
     this.end = end;
     this.kind = kind;

@@ -20,26 +20,26 @@ export type NfaNode =
  */
 export class NfaBuilder {
   readonly tests: CharTest[] = [];
-  private readonly testsByKey = new Map<string, CharTest>();
-  private nodeCount = 0;
+  readonly #testsByKey = new Map<string, CharTest>();
+  #nodeCount = 0;
 
   accept(rule: Rule): NfaNode {
-    return { id: this.nodeCount++, type: "accept", rule };
+    return { id: this.#nodeCount++, type: "accept", rule };
   }
 
   choice(branches: NfaNode[]): NfaNode & { type: "choice" } {
-    return { id: this.nodeCount++, type: "choice", branches };
+    return { id: this.#nodeCount++, type: "choice", branches };
   }
 
   /** A node that takes any one UTF-16 unit. */
   anyUnit(next: NfaNode): NfaNode {
-    return this.char("any", false, () => () => true, next);
+    return this.#char("any", false, () => () => true, next);
   }
 
   /** A node that takes exactly this text. */
   text(text: string, next: NfaNode): NfaNode {
     for (let index = text.length - 1; index >= 0; index--) {
-      next = this.literal(text.charCodeAt(index), false, next);
+      next = this.#literal(text.charCodeAt(index), false, next);
     }
     return next;
   }
@@ -56,15 +56,15 @@ export class NfaBuilder {
       case "lookahead":
         return this.choice([...branches(part.alternatives, this.choice([])), next]);
       case "repeat":
-        return this.repeat(part, next, build, exact);
+        return this.#repeat(part, next, build, exact);
       case "character":
-        return this.character(part, flags, next);
+        return this.#character(part, flags, next);
       default:
         return next;
     }
   }
 
-  private repeat(
+  #repeat(
     { part, min, max, greedy }: Repeat,
     next: NfaNode,
     build: (part: Part, after: NfaNode) => NfaNode,
@@ -85,36 +85,31 @@ export class NfaBuilder {
   }
 
   /** The native engine judges each class, so properties and case folding are exactly its own. */
-  private character(
+  #character(
     { source, code }: Part & { type: "character" },
     flags: string,
     next: NfaNode,
   ): NfaNode {
     const unicode = flags.includes("u");
-    if (code !== undefined && !flags.includes("i")) return this.literal(code, unicode, next);
+    if (code !== undefined && !flags.includes("i")) return this.#literal(code, unicode, next);
     const makeTest = () => {
       const regExp = new RegExp(source, flags);
       return (other: number) => regExp.test(String.fromCodePoint(other));
     };
-    return this.char(`/${source}/${flags}`, unicode, makeTest, next);
+    return this.#char(`/${source}/${flags}`, unicode, makeTest, next);
   }
 
-  private literal(value: number, unicode: boolean, next: NfaNode): NfaNode {
-    return this.char(`${value} ${unicode}`, unicode, () => (code) => code === value, next);
+  #literal(value: number, unicode: boolean, next: NfaNode): NfaNode {
+    return this.#char(`${value} ${unicode}`, unicode, () => (code) => code === value, next);
   }
 
-  private char(
-    key: string,
-    unicode: boolean,
-    make: () => CharTest["accepts"],
-    next: NfaNode,
-  ): NfaNode {
-    let test = this.testsByKey.get(key);
+  #char(key: string, unicode: boolean, make: () => CharTest["accepts"], next: NfaNode): NfaNode {
+    let test = this.#testsByKey.get(key);
     if (!test) {
       test = { id: this.tests.length, unicode, accepts: make() };
       this.tests.push(test);
-      this.testsByKey.set(key, test);
+      this.#testsByKey.set(key, test);
     }
-    return { id: this.nodeCount++, type: "char", test, next };
+    return { id: this.#nodeCount++, type: "char", test, next };
   }
 }

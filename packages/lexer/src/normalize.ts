@@ -1,5 +1,5 @@
 import { GrammarError, type KindInfo, quote, type TokenKind, tokenTable } from "#syntax";
-import moo from "moo";
+import { mooProblem } from "./moo-check.js";
 import type { TokenPattern, TokenRuleOptions, TokenRules, TokenRule } from "./rules.js";
 
 /** One rule, checked, with its kinds numbered. */
@@ -132,14 +132,8 @@ function checkPattern(name: string, pattern: unknown): void {
   const [flag] = pattern.flags.replace(/[isu]/g, "");
   if (flag)
     throw ruleError(name, `the flag \`${flag}\` is not supported; \`i\`, \`s\` and \`u\` are`);
-  try {
-    const match = new RegExp(pattern.source, pattern.unicode ? "u" : "");
-    // Browser bundles leave moo out to stay small. Compiling refuses the same patterns.
-    moo.compile?.({ token: { match, lineBreaks: true } });
-  } catch (error) {
-    // moo rereads a pattern without its `u` flag, and so trips over some valid ones.
-    if (!(error instanceof SyntaxError)) throw ruleError(name, (error as Error).message);
-  }
+  const problem = mooProblem(pattern);
+  if (problem) throw ruleError(name, problem);
 }
 
 function describeTokens(drafts: readonly Draft[]): KindInfo[] {

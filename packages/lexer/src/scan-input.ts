@@ -23,7 +23,7 @@ export class TrackedInput implements ScanInput {
 
   get atLineStart(): boolean {
     const previous = this.text.charAt(this.start - 1);
-    if (previous === "\r") return this.look(this.start) !== "\n";
+    if (previous === "\r") return this.#look(this.start) !== "\n";
     return previous === "" || previous === "\n" || (previous === "\ufeff" && this.start === 1);
   }
 
@@ -32,22 +32,22 @@ export class TrackedInput implements ScanInput {
   }
 
   peek(ahead = 0): string {
-    return this.look(this.end + Math.max(ahead, 0));
+    return this.#look(this.end + Math.max(ahead, 0));
   }
 
   advance(count = 1): void {
     this.end = Math.min(this.end + Math.max(count, 0), this.text.length);
-    this.look(this.end);
+    this.#look(this.end);
   }
 
   eat(literal: string): boolean {
-    this.look(this.end + literal.length);
+    this.#look(this.end + literal.length);
     if (!this.text.startsWith(literal, this.end)) return false;
     this.end += literal.length;
     return true;
   }
 
-  private look(index: number): string {
+  #look(index: number): string {
     if (index >= this.reach) this.reach = index + 1;
     return this.text.charAt(index);
   }

@@ -69,7 +69,7 @@ export class Scanner {
     let leaf = first;
     let kind: number;
     do {
-      if (leaf >= tape.readyEnd) this.lexAhead(tape, leaf, first);
+      if (leaf >= tape.readyEnd) this.#lexAhead(tape, leaf, first);
       kind = tape.leaves[2 * leaf++]!;
     } while (this.trivia[kind] !== 0);
     tape.leafCount = leaf;
@@ -86,7 +86,7 @@ export class Scanner {
     this.extendReach(0);
     if (state !== this.state) {
       const { flagged } = this;
-      for (this.state = state; offset < start; offset = this.end) this.scan(offset);
+      for (this.state = state; offset < start; offset = this.end) this.#scan(offset);
       this.flagged = flagged;
     }
     this.unflagFrom(start);
@@ -107,24 +107,24 @@ export class Scanner {
   scanIn(stateName: string, start: number): TokenKind {
     const mode = this.program.modes.get(stateName);
     if (!mode) throw new GrammarError(`there is no lexer state \`${stateName}\``);
-    return this.matcher.match(mode, start, this.state.memory) ? this.commit(start) : EOF;
+    return this.matcher.match(mode, start, this.state.memory) ? this.#commit(start) : EOF;
   }
 
   /** Makes at least one token ready at `leaf`: a batch of plain ones, or else one of any sort. */
-  private lexAhead(tape: Tape, leaf: number, firstTrivia: number): void {
+  #lexAhead(tape: Tape, leaf: number, firstTrivia: number): void {
     const start = tape.startOf(leaf);
     // Batches grow while all of them gets used, so that little is wasted after a jump.
     const continues = leaf === tape.readyEnd;
     this.batch = continues ? Math.min(this.batch * 2, MAX_BATCH) : MIN_BATCH;
     tape.leafCount = leaf;
     tape.reserve(this.batch);
-    tape.readyEnd = start === this.slowAt ? leaf : this.lexBatch(tape.leaves, leaf, start);
+    tape.readyEnd = start === this.slowAt ? leaf : this.#lexBatch(tape.leaves, leaf, start);
     if (tape.readyEnd > leaf) {
       if (!continues) tape.readyFrom = leaf;
       return;
     }
     this.matcher.triviaStart = tape.startOf(firstTrivia);
-    const kind = this.scan(start);
+    const kind = this.#scan(start);
     tape.pushToken(kind, this.end);
     tape.readyFrom = tape.readyEnd = leaf + 1;
   }
@@ -133,7 +133,7 @@ export class Scanner {
    * The hot loop. It writes a token at every character and moves on only where one ends, which spares
    * it a mispredicted branch for each token. Returns the leaf after the last that it wrote.
    */
-  private lexBatch(leaves: Int32Array, leaf: number, start: number): number {
+  #lexBatch(leaves: Int32Array, leaf: number, start: number): number {
     const { text } = this;
     const { dfa } = this.program;
     const furthest = Math.min(text.length, start + this.matcher.safeSpan);
@@ -182,7 +182,7 @@ export class Scanner {
   }
 
   /** Scans one token at `start` the general way, teaching the fast table as it goes. */
-  private scan(start: number): TokenKind {
+  #scan(start: number): TokenKind {
     const { matcher, state, foreign } = this;
     const atEnd = start >= this.text.length;
     if (foreign && !atEnd) {
@@ -190,14 +190,14 @@ export class Scanner {
       this.end = token.end;
       return token.kind;
     }
-    if (matcher.match(state.mode, start, state.memory)) return this.commit(start);
+    if (matcher.match(state.mode, start, state.memory)) return this.#commit(start);
     this.end = start;
     if (atEnd) return EOF;
     matcher.matchUnmatched(state.mode, start, state.memory);
-    return this.commit(start);
+    return this.#commit(start);
   }
 
-  private commit(start: number): TokenKind {
+  #commit(start: number): TokenKind {
     const { rule, kind, end, memory } = this.matcher;
     if (end > this.lastEnd) this.emptyTokens = 0;
     this.lastEnd = end;
@@ -206,13 +206,13 @@ export class Scanner {
     }
     this.end = end;
     const { diagnostic, push } = rule.options;
-    if (push && this.state.depth === MAX_STATE_DEPTH) this.flag(start, rule, TOO_DEEP);
-    else if (diagnostic) this.flag(start, rule, diagnostic);
+    if (push && this.state.depth === MAX_STATE_DEPTH) this.#flag(start, rule, TOO_DEEP);
+    else if (diagnostic) this.#flag(start, rule, diagnostic);
     this.state = stateAfter(this.program, this.state, rule, memory);
     return kind;
   }
 
-  private flag(start: number, rule: Rule, diagnostic: Rule["options"]["diagnostic"]): void {
+  #flag(start: number, rule: Rule, diagnostic: Rule["options"]["diagnostic"]): void {
     const { end, flagged: previous } = this;
     const count = (previous?.count ?? 0) + 1;
     if (count > MAX_FLAGGED) return;

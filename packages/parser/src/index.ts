@@ -18,6 +18,8 @@ export {
 } from "./render/render.js";
 export { DeserializeError, type DeserializeErrorCode } from "./serialize/error.js";
 export { deserializeParse, serializeParse } from "./serialize/serialize.js";
+export { expectedAt } from "./repair/expected-at.js";
+export { changedRanges } from "./reuse/changed-ranges.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";
 export { cover } from "./toolkit/cover.js";

@@ -1,20 +1,11 @@
-import {
-  dumpTree,
-  placeRoot,
-  type SyntaxNode,
-  type TextChange,
-  type TextRange,
-  type TokenKind,
-} from "#syntax";
+import { dumpTree, placeRoot, type SyntaxNode, type TextChange } from "#syntax";
 import { applyChanges, checkNewText, orderChanges } from "./changes.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Outcome, parseJob } from "./engine/driver.js";
 import type { Job } from "./engine/session.js";
 import type { Language } from "./language.js";
 import { LIMITS } from "./limits.js";
-import { acceptedAt } from "./repair/accepted.js";
-import { findChangedRanges, type PreviousTree } from "./reuse/changed-ranges.js";
-import { OldTree, unchangedStretches } from "./reuse/old-tree.js";
+import { OldTree, type PreviousTree, unchangedStretches } from "./reuse/old-tree.js";
 
 /** Ways to end a parse early. The result is still lossless, and has `cancelled` set. */
 export interface CancelOptions {
@@ -38,15 +29,11 @@ export interface Parse {
   readonly cancelled: boolean;
   /** How much of the text `edit` took from the old tree without parsing it again. */
   readonly reusedLength: number;
-  /** Where the text or the tree differs from before `edit`. After a fresh parse it is all of it. */
-  readonly changedRanges: readonly TextRange[];
   /**
    * Parses the text with `changes` made, reusing what they leave alone. They are in this text's
    * offsets and must not overlap. Pass `newText` if you have it, to spare a copy.
    */
   edit(changes: readonly TextChange[], newText?: string, options?: CancelOptions): Parse;
-  /** The kinds of token that the grammar would take at `offset`, in place of any token there. */
-  expectedAt(offset: number): TokenKind[];
 }
 
 /** The one callback that stands for both ways of cancelling. */
@@ -58,6 +45,14 @@ export function cancellation({
   return () => Date.now() >= deadline || isCancelled?.() === true;
 }
 
+/** What a parse keeps for later work. */
+interface Notes {
+  readonly job: Job;
+  readonly outcome: Outcome;
+  /** After an edit: the old chunks, but not the old text. */
+  readonly previous: PreviousTree | undefined;
+}
+
 /** The implementation of `Parse`. */
 export class ParseResult implements Parse {
   readonly text: string;
@@ -66,10 +61,7 @@ export class ParseResult implements Parse {
   readonly hasMoreDiagnostics: boolean;
   readonly cancelled: boolean;
   readonly reusedLength: number;
-  readonly #job: Job;
-  readonly #outcome: Outcome;
-  /** The changed ranges, or what it takes to find them: old chunks, but no old text. */
-  #changed: readonly TextRange[] | PreviousTree | undefined;
+  readonly #notes: Notes;
 
   constructor(
     readonly language: Language,
@@ -86,37 +78,26 @@ export class ParseResult implements Parse {
     this.diagnostics = this.hasMoreDiagnostics ? capped(diagnostics) : diagnostics;
     this.cancelled = outcome.cancelled;
     this.reusedLength = outcome.reusedLength;
-    this.#job =
-      job.old || job.isCancelled ? { ...job, old: undefined, isCancelled: undefined } : job;
-    this.#outcome = outcome;
-    this.#changed = previous;
+    if (job.old || job.isCancelled) job = { ...job, old: undefined, isCancelled: undefined };
+    this.#notes = { job, outcome, previous };
   }
 
-  get changedRanges(): readonly TextRange[] {
-    const changed = this.#changed ?? [{ start: 0, end: this.text.length }];
-    if (!("stretches" in changed)) return changed;
-    const { kinds } = this.#job.grammar;
-    return (this.#changed = findChangedRanges(kinds, changed, this.#outcome.chunk));
+  static notesOf(parse: Parse): Notes {
+    return (parse as ParseResult).#notes;
   }
 
   edit(changes: readonly TextChange[], newText?: string, options: CancelOptions = {}): Parse {
     const ordered = orderChanges(changes, this.text.length);
     if (newText !== undefined) checkNewText(this.text.length, ordered, newText);
-    const { chunk } = this.#outcome;
+    const { chunk } = this.#notes.outcome;
     const stretches = unchangedStretches(ordered);
     const job: Job = {
-      ...this.#job,
+      ...this.#notes.job,
       text: newText ?? applyChanges(this.text, ordered),
       old: new OldTree(chunk, stretches),
       isCancelled: cancellation(options),
     };
     return new ParseResult(this.language, this.entry, job, parseJob(job), { chunk, stretches });
-  }
-
-  expectedAt(offset: number): TokenKind[] {
-    const { chunk, repairs } = this.#outcome;
-    const old = new OldTree(chunk, unchangedStretches([]));
-    return acceptedAt({ ...this.#job, old }, this.root, repairs, offset);
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expectSameParse, randomEdit, seededRandom } from "#testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyChanges, bracketed, defineContext, list } from "whitebeam";
+import { changedRanges, expectedAt, applyChanges, bracketed, defineContext, list } from "whitebeam";
 import { json, jsonc } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { checkGrammar } from "whitebeam/testing";
@@ -138,11 +138,11 @@ describe("changed ranges", () => {
   test("are just the token for a keystroke, and all of a fresh parse", () => {
     const before = json.parse(records);
     const change = at(before, 0.5, '"|a"', "x");
-    expect(before.changedRanges).toEqual([{ start: 0, end: records.length }]);
-    expect(before.edit([change]).changedRanges).toEqual([
+    expect(changedRanges(before)).toEqual([{ start: 0, end: records.length }]);
+    expect(changedRanges(before.edit([change]))).toEqual([
       { start: change.start - 1, end: change.start + 3 },
     ]);
-    expect(before.edit([]).changedRanges).toEqual([]);
+    expect(changedRanges(before.edit([]))).toEqual([]);
   });
 
   test("cover every token that is new, or has other ancestors", () => {
@@ -163,7 +163,7 @@ describe("changed ranges", () => {
       for (const { it, path } of tokensOf(after)) {
         if (kept.has(`${it.start} ${it.text} ${path}`)) continue;
         expect(
-          after.changedRanges.some(({ start, end }) => start <= it.start && it.end <= end),
+          changedRanges(after).some(({ start, end }) => start <= it.start && it.end <= end),
         ).toBe(true);
       }
     });
@@ -196,6 +196,6 @@ test.each([
   ['[1 1, {"a": 1, |', ["String"]],
   [`[${"1,".repeat(5000)} 1 |]`, ["RBracket", "Comma"]],
 ])("what may come next is known (%#)", (marked, names) => {
-  const kinds = json.parse(marked.replace("|", "")).expectedAt(marked.indexOf("|"));
+  const kinds = expectedAt(json.parse(marked.replace("|", "")), marked.indexOf("|"));
   expect(kinds).toEqual(names.map((name) => json.kinds[name]));
 });

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import {
+  changedRanges,
+  expectedAt,
   defineKinds,
   defineLanguage,
   defineLexer,
@@ -124,15 +126,15 @@ test("a loaded parse can be edited, and reuses from its second edit on", () => {
   const text = `[${'{"a":1},'.repeat(5000)}1]`;
   const first = reload(json.parse(text)).edit([{ start: 6, end: 7, text: "2" }]);
   expectSame(first, json.parse(first.text));
-  expect(first.changedRanges).toEqual([{ start: 6, end: 7 }]);
+  expect(changedRanges(first)).toEqual([{ start: 6, end: 7 }]);
   const second = first.edit([{ start: 6, end: 7, text: "3" }]);
   expect(second.reusedLength).toBeGreaterThan(text.length / 2);
 });
 
 test("a loaded parse knows what is expected after an error", () => {
   const parse = json.parse('{"a" 1, "b": }');
-  expect(parse.expectedAt(13)).toContain(json.kinds.Number);
-  expect(reload(parse).expectedAt(13)).toEqual(parse.expectedAt(13));
+  expect(expectedAt(parse, 13)).toContain(json.kinds.Number);
+  expect(expectedAt(reload(parse), 13)).toEqual(expectedAt(parse, 13));
 });
 
 describe("grammars", () => {

@@ -69,20 +69,20 @@ export class PackedCursor implements Cursor {
     const size = this.cells[index * STRIDE + SIZE]!;
     if (size > 1) {
       if (this.isSpent) return false;
-      this.descend(index, index + size);
+      this.#descend(index, index + size);
       this.depth++;
     }
-    return this.moveTo(index + 1, -1);
+    return this.#moveTo(index + 1, -1);
   }
 
   skip(): boolean {
-    return this.moveTo(this.chunk.after(this.index), -1);
+    return this.#moveTo(this.chunk.after(this.index), -1);
   }
 
   skipTo(offset: number): boolean {
     if (this.isSpent) return false;
     while (this.end <= offset) {
-      if (!this.moveTo(this.chunk.after(this.index), offset)) return false;
+      if (!this.#moveTo(this.chunk.after(this.index), offset)) return false;
     }
     return true;
   }
@@ -102,11 +102,11 @@ export class PackedCursor implements Cursor {
   }
 
   /** Settles on the first real element from `index` on, passing holes that end by `passUpTo`. */
-  private moveTo(index: number, passUpTo: number): boolean {
+  #moveTo(index: number, passUpTo: number): boolean {
     for (;;) {
       while (index === this.limit) {
-        if (this.steps === 0) return this.finish();
-        index = this.ascend(index);
+        if (this.steps === 0) return this.#finish();
+        index = this.#ascend(index);
       }
       const kind = this.cells[index * STRIDE + KIND]!;
       if (kind !== HOLE) {
@@ -114,19 +114,20 @@ export class PackedCursor implements Cursor {
         this.kind = kind as Kind;
         return true;
       }
-      index = this.offset + this.chunk.endAt(index) <= passUpTo ? index + 1 : this.enterHole(index);
+      index =
+        this.offset + this.chunk.endAt(index) <= passUpTo ? index + 1 : this.#enterHole(index);
     }
   }
 
-  private descend(step: number, limit: number): void {
+  #descend(step: number, limit: number): void {
     this.pathIndexes[this.steps] = step;
     this.pathLimits[this.steps++] = this.limit;
     this.limit = limit;
   }
 
-  private enterHole(index: number): number {
+  #enterHole(index: number): number {
     const inner = this.chunk.holeAt(index);
-    this.descend(~index, inner.count);
+    this.#descend(~index, inner.count);
     this.outerChunks.push(this.chunk);
     this.offset += this.chunk.startAt(index);
     this.chunk = inner;
@@ -135,7 +136,7 @@ export class PackedCursor implements Cursor {
   }
 
   /** Leaves the innermost step and returns the index that follows it. */
-  private ascend(index: number): number {
+  #ascend(index: number): number {
     const steps = --this.steps;
     const step = this.pathIndexes[steps]!;
     this.limit = this.pathLimits[steps]!;
@@ -151,7 +152,7 @@ export class PackedCursor implements Cursor {
   }
 
   /** A spent cursor shows its first node again and never moves. */
-  private finish(): false {
+  #finish(): false {
     this.index = this.root.index;
     this.kind = this.root.kind;
     this.isSpent = true;

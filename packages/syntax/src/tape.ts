@@ -219,10 +219,10 @@ export class Tape {
         top += OPEN_STRIDE;
         node--;
         const first = nodes[at + FIRST_LEAF]!;
-        if (nodes[at + FIRST_NODE]! < nodeFloor) throw this.overlap(nodes[at]!, first);
+        if (nodes[at + FIRST_NODE]! < nodeFloor) throw this.#overlap(nodes[at]!, first);
         nodeFloor = nodes[at + FIRST_NODE]!;
         if (first >= leafFloor) leafFloor = first;
-        else if (first < nodes[at + END_LEAF]!) throw this.overlap(nodes[at]!, first);
+        else if (first < nodes[at + END_LEAF]!) throw this.#overlap(nodes[at]!, first);
       } else if (top > 0) {
         top -= OPEN_STRIDE;
         const cell = --out * STRIDE;
@@ -238,7 +238,7 @@ export class Tape {
     }
   }
 
-  private overlap(kind: number, firstLeaf: number): GrammarError {
+  #overlap(kind: number, firstLeaf: number): GrammarError {
     return new GrammarError(
       `the ${this.kinds[kind]?.name} node at offset ${this.startOf(firstLeaf)} overlaps another ` +
         "node or list item without containing it; complete inner markers before outer ones",

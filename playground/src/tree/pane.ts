@@ -1,5 +1,5 @@
 import type { ChangeDesc } from "@codemirror/state";
-import type { Parse, TextRange } from "whitebeam";
+import { changedRanges, type Parse, type TextRange } from "whitebeam";
 import { byId, element } from "../dom.js";
 import { renderRows, rowId } from "./row-element.js";
 import { isSameNode, type NodeKey, Rows } from "./rows.js";
@@ -97,7 +97,7 @@ export class TreePane {
   #render(first: number, past: number): HTMLElement[] {
     const parse = this.#listed;
     if (!parse) return [];
-    const changed = this.#isEdited ? parse.changedRanges : [];
+    const changed = this.#isEdited ? changedRanges(parse) : [];
     return renderRows({ parse, rows: this.#rows, selected: this.#selected, changed }, first, past);
   }
 

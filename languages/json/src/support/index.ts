@@ -1,7 +1,8 @@
 // Only types come from `whitebeam/ide` and `whitebeam/lint`, so importing a language loads neither.
 import type { SyntaxNode } from "whitebeam";
 import type { LanguageSupport, OutlineEntry, OutlineKind } from "whitebeam/ide";
-import { json, jsonc } from "../grammar.js";
+import { json } from "../json.js";
+import { jsonc } from "../jsonc.js";
 import { K } from "../lexer.js";
 import { keyOf, nameOf, valueOf } from "./members.js";
 import { noDuplicateKeys, noUnsafeNumbers } from "./rules.js";

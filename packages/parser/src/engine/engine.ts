@@ -204,7 +204,7 @@ export class Engine extends Reader implements Parser {
       scanner.backUp(this.tape, this.consumedEnd, this.consumedState);
       scanner.end = Math.min(scanner.start + length, this.text.length);
     }
-    this.replaceCurrent(kind);
+    this.#replaceCurrent(kind);
   }
 
   relex(stateName: string): boolean {
@@ -214,7 +214,7 @@ export class Engine extends Reader implements Parser {
     scanner.backUp(this.tape, this.consumedEnd, this.consumedState);
     const kind = scanner.scanIn(stateName, scanner.start);
     if (kind === EOF) Object.assign(scanner, { end, state, flagged });
-    else this.replaceCurrent(kind);
+    else this.#replaceCurrent(kind);
     return kind !== EOF;
   }
 
@@ -268,7 +268,7 @@ export class Engine extends Reader implements Parser {
 
   openNode(firstLeaf: number, firstNode: number): Marker {
     const marker = new NodeMarker(this, firstLeaf, firstNode);
-    if (++this.depth > this.markerWatch) this.inspectMarker(marker);
+    if (++this.depth > this.markerWatch) this.#inspectMarker(marker);
     return marker;
   }
 
@@ -280,7 +280,7 @@ export class Engine extends Reader implements Parser {
       consumed - firstLeaf + tape.nodeCount - firstNode < MAX_NODE_ELEMENTS
     ) {
       tape.pushNode(kind, firstLeaf, firstNode, consumed);
-    } else this.closeUnusualNode(kind, firstLeaf, firstNode);
+    } else this.#closeUnusualNode(kind, firstLeaf, firstNode);
   }
 
   /** The slow path of a look at the current token: records the test, and catches a stalled loop. */
@@ -323,7 +323,7 @@ export class Engine extends Reader implements Parser {
     const { start, end } = this.scanner;
     const isStuck = this.seeksRepairs && start > this.session.settled;
     if (this.speculating > 0 || isStuck) {
-      this.failure = this.failureHere(message, required);
+      this.failure = this.#failureHere(message, required);
       this.pendingAtFailure = this.pending;
       this.depthAtFailure = this.depth;
       return this.halt(this.speculating > 0 ? undefined : "stuck");
@@ -337,12 +337,12 @@ export class Engine extends Reader implements Parser {
     this.lastErrorStart = start;
     if (isEcho) return;
     this.quietEnd = end;
-    if (!this.hasTooManyProblems) this.addProblem(this.failureHere(message, required));
+    if (!this.#hasTooManyProblems) this.addProblem(this.#failureHere(message, required));
   }
 
   addProblem(problem: Failure | Diagnostic): void {
     const { problems: previous } = this;
-    if (this.hasTooManyProblems) this.flaws++;
+    if (this.#hasTooManyProblems) this.flaws++;
     else this.problems = { problem, count: (previous?.count ?? 0) + 1, previous };
   }
 
@@ -354,11 +354,11 @@ export class Engine extends Reader implements Parser {
     return `at ${token} (line ${lines.length}, column ${lines.at(-1)!.length + 1}, offset ${start})`;
   }
 
-  private get hasTooManyProblems(): boolean {
+  get #hasTooManyProblems(): boolean {
     return this.problems !== undefined && this.problems.count > LIMITS.diagnostics;
   }
 
-  private failureHere(message: string | undefined, required: TokenKind | undefined): Failure {
+  #failureHere(message: string | undefined, required: TokenKind | undefined): Failure {
     const { tape, scanner } = this;
     return {
       kind: tape.kindOf(tape.leafCount - 1) as TokenKind,
@@ -373,7 +373,7 @@ export class Engine extends Reader implements Parser {
     };
   }
 
-  private replaceCurrent(kind: TokenKind): void {
+  #replaceCurrent(kind: TokenKind): void {
     const { tape } = this;
     tape.backUpTo(tape.leafCount, kind, this.scanner.end);
     // Going back past this token must not find it changed.
@@ -382,13 +382,13 @@ export class Engine extends Reader implements Parser {
     this.adjustedAt = this.scanner.start;
   }
 
-  private inspectMarker(marker: NodeMarker): void {
+  #inspectMarker(marker: NodeMarker): void {
     this.onMarker?.(marker);
     this.checkDepth(this.depth, LIMITS.openNodes);
   }
 
   /** Closes a node that is empty or too large for one chunk. */
-  private closeUnusualNode(kind: NodeKind, firstLeaf: number, firstNode: number): void {
+  #closeUnusualNode(kind: NodeKind, firstLeaf: number, firstNode: number): void {
     const { tape } = this;
     if (this.consumed <= firstLeaf) {
       // Missing text leaves nothing in the tree, not even the node that it would have made.

@@ -14,19 +14,19 @@ const UNCLOSED = -1;
 /** Finds closers by lexing ahead. Each answer is kept, so all the look-ups together are linear. */
 export class GroupEnds {
   /** By an opener's offset: where its closer ends, `UNCLOSED`, or 0 if that is not known yet. */
-  private readonly ends: Int32Array;
+  readonly #ends: Int32Array;
 
   constructor(private readonly session: Session) {
-    this.ends = new Int32Array(session.text.length + 1);
+    this.#ends = new Int32Array(session.text.length + 1);
   }
 
   /** Where the group ends, or a negative number if the brackets in it do not pair up. */
   endOf(opener: Opener): number {
-    if (this.ends[opener.start] === 0) this.scan(opener);
-    return this.ends[opener.start]!;
+    if (this.#ends[opener.start] === 0) this.#scan(opener);
+    return this.#ends[opener.start]!;
   }
 
-  private scan(opener: Opener): void {
+  #scan(opener: Opener): void {
     const { grammar, text, foreign } = this.session;
     const stream = new TokenStream(grammar.program, text, foreign);
     const { scanner } = stream;
@@ -39,7 +39,7 @@ export class GroupEnds {
       const { state } = scanner;
       const kind = stream.next();
       const role = grammar.roles[kind];
-      const known = role === Role.Opener ? this.ends[scanner.start]! : 0;
+      const known = role === Role.Opener ? this.#ends[scanner.start]! : 0;
       if (kind === EOF || known === UNCLOSED) break;
       if (known > 0) {
         stream.seek(known, state);
@@ -48,10 +48,10 @@ export class GroupEnds {
         closers.push(grammar.closers[kind]!);
       } else if (role === Role.Closer) {
         if (closers.pop() !== kind) break;
-        this.ends[starts.pop()] = scanner.end;
+        this.#ends[starts.pop()] = scanner.end;
       }
     }
-    while (starts.size > 0) this.ends[starts.pop()] = UNCLOSED;
+    while (starts.size > 0) this.#ends[starts.pop()] = UNCLOSED;
     stream.close();
   }
 }
@@ -59,14 +59,14 @@ export class GroupEnds {
 /** A stack of integers that stays off the JavaScript heap, however many openers a text has. */
 class Stack {
   size = 0;
-  private items = new Int32Array(16);
+  #items = new Int32Array(16);
 
   push(item: number): void {
-    if (this.size === this.items.length) this.items = doubled(this.items);
-    this.items[this.size++] = item;
+    if (this.size === this.#items.length) this.#items = doubled(this.#items);
+    this.#items[this.size++] = item;
   }
 
   pop(): number {
-    return this.items[--this.size]!;
+    return this.#items[--this.size]!;
   }
 }

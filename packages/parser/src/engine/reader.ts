@@ -94,13 +94,13 @@ export class Reader {
 
   bump(): void {
     const { kind } = this;
-    if (this.roles[kind] === Plain || this.bumpSpecial(kind)) this.consume(kind);
+    if (this.roles[kind] === Plain || this.#bumpSpecial(kind)) this.#consume(kind);
   }
 
   /** Consumes the current token as mere text: a bracket neither opens nor closes. */
   skipToken(): void {
-    if (this.pending > 0) this.consumeInserted();
-    else if (this.kind !== EOF) this.consume(this.kind);
+    if (this.pending > 0) this.#consumeInserted();
+    else if (this.kind !== EOF) this.#consume(this.kind);
   }
 
   /** Lexes the token after the consumed text. */
@@ -109,7 +109,7 @@ export class Reader {
     if (this.consumedState !== scanner.state) this.consumedState = scanner.state;
     this.kind = scanner.next(this.tape);
     this.fuel = this.refill;
-    if (scanner.start >= this.watch) this.inspect();
+    if (scanner.start >= this.watch) this.#inspect();
   }
 
   /** Moves to `offset`, taking all on the tape as consumed. `advance` must follow the last jump. */
@@ -155,7 +155,7 @@ export class Reader {
     if (depth > limit && !this.halted) this.halt("too-deep");
   }
 
-  private consume(kind: TokenKind): void {
+  #consume(kind: TokenKind): void {
     this.previousKind = kind;
     this.consumedEnd = this.scanner.end;
     this.consumed = this.tape.leafCount;
@@ -163,17 +163,17 @@ export class Reader {
   }
 
   /** Does what the token's role asks for. Returns whether it must still be consumed. */
-  private bumpSpecial(kind: TokenKind): boolean {
+  #bumpSpecial(kind: TokenKind): boolean {
     const role = this.grammar.roles[kind];
-    if (role === Opener) this.open(kind);
-    else if (role === Closer) this.close(kind);
+    if (role === Opener) this.#open(kind);
+    else if (role === Closer) this.#close(kind);
     else if (role === End) return false;
     if (this.pending === 0) return !this.halted;
-    this.consumeInserted();
+    this.#consumeInserted();
     return false;
   }
 
-  private open(kind: TokenKind): void {
+  #open(kind: TokenKind): void {
     const { start, end, state } = this.scanner;
     const outer = this.brackets;
     const depth = outer ? outer.depth + 1 : 1;
@@ -181,7 +181,7 @@ export class Reader {
     if (depth > MANY_BRACKETS) this.checkDepth(depth, LIMITS.openBrackets);
   }
 
-  private close(kind: TokenKind): void {
+  #close(kind: TokenKind): void {
     const { closers } = this.grammar;
     for (let bracket = this.brackets; bracket; bracket = bracket.outer) {
       if (closers[bracket.kind] === kind) {
@@ -193,16 +193,16 @@ export class Reader {
     this.flaws++;
   }
 
-  private consumeInserted(): void {
+  #consumeInserted(): void {
     this.previousKind = this.inserted[this.inserted.length - this.pending--]!;
     this.fuel = this.refill;
     this.showCurrent();
   }
 
-  private inspect(): void {
+  #inspect(): void {
     const { scanner, session } = this;
     const { repairs, horizon, recordUpTo } = this.plan;
-    if (repairs.length > 0 && scanner.start !== this.repairedAt) this.applyRepairs();
+    if (repairs.length > 0 && scanner.start !== this.repairedAt) this.#applyRepairs();
     const { start } = scanner;
     if (start >= horizon && this.speculating === 0) this.halt("horizon");
     if (start >= session.stopAt) this.halt("too-deep");
@@ -220,7 +220,7 @@ export class Reader {
     );
   }
 
-  private applyRepairs(): void {
+  #applyRepairs(): void {
     const { scanner, plan, tape } = this;
     let inserted = NO_KINDS;
     for (let start = -1; start !== scanner.start;) {
@@ -232,13 +232,13 @@ export class Reader {
       this.flaws++;
       this.inserted = inserted = inserted.concat(repair.insert);
       this.pending = inserted.length;
-      if (repair.end > start) this.hideUpTo(repair.end);
+      if (repair.end > start) this.#hideUpTo(repair.end);
       this.repairedAt = scanner.start;
     }
   }
 
   /** Packs tokens into an `ERROR` node that lies on the tape like trivia. */
-  private hideUpTo(end: number): void {
+  #hideUpTo(end: number): void {
     const { scanner, tape } = this;
     const { nodeCount } = tape;
     const firstLeaf = tape.leafCount - 1;

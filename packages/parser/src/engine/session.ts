@@ -47,7 +47,7 @@ export class Session implements Job {
   guests: Map<object, Map<string, Outcome>> | undefined = undefined;
   /** The pass under way. */
   engine: Engine | undefined = undefined;
-  private knownGroupEnds: GroupEnds | undefined = undefined;
+  #knownGroupEnds: GroupEnds | undefined = undefined;
 
   constructor(job: Job) {
     this.grammar = job.grammar;
@@ -63,18 +63,18 @@ export class Session implements Job {
   }
 
   get groupEnds(): GroupEnds {
-    return (this.knownGroupEnds ??= new GroupEnds(this));
+    return (this.#knownGroupEnds ??= new GroupEnds(this));
   }
 
   /** Runs the grammar once. The caller must release the engine's tape. */
   run(plan: Plan): Engine {
     const p = (this.engine = new Engine(this, plan));
-    this.runRule(p);
-    if (p.depth !== 0) throw this.findOpenMarker(plan);
+    this.#runRule(p);
+    if (p.depth !== 0) throw this.#findOpenMarker(plan);
     return p;
   }
 
-  private runRule(p: Engine): void {
+  #runRule(p: Engine): void {
     p.advance();
     this.rule(p);
     if (this.isPrefix || p.at(EOF)) return;
@@ -83,12 +83,12 @@ export class Session implements Job {
   }
 
   /** Markers carry no origin, for speed. So the pass is repeated to find the one that was dropped. */
-  private findOpenMarker(plan: Plan): GrammarError {
+  #findOpenMarker(plan: Plan): GrammarError {
     const replay = (onMarker: (marker: NodeMarker, p: Engine) => void) => {
       const p = new Engine(this, { ...plan, knownUpTo: 0, isTrial: true });
       p.markerWatch = 0;
       p.onMarker = (marker) => onMarker(marker, p);
-      this.runRule(p);
+      this.#runRule(p);
     };
     const markers: NodeMarker[] = [];
     replay((marker) => markers.push(marker));

@@ -52,9 +52,9 @@ const MAX_LINE = 64;
 /** Tries edits and keeps track of the best. */
 export class Judge {
   private readonly candidates: Candidate[] = [];
-  private readonly tried = new Map<string, Trial | undefined>();
-  private readonly fits = new Map<string, Fit>();
-  private leader: Candidate | undefined = undefined;
+  readonly #tried = new Map<string, Trial | undefined>();
+  readonly #fits = new Map<string, Fit>();
+  #leader: Candidate | undefined = undefined;
 
   constructor(
     private readonly grammar: Grammar,
@@ -74,19 +74,19 @@ export class Judge {
     const { tokens, error } = this.window;
     const { from, to, insert } = edit;
     const name = `${from} ${to} ${insert.join()}`;
-    if (this.tried.has(name)) return this.tried.get(name);
+    if (this.#tried.has(name)) return this.#tried.get(name);
     const repair = repairFor(this.window, edit);
     if (!repair) return undefined;
     const trial = this.trials.run(repair);
-    this.tried.set(name, trial);
+    this.#tried.set(name, trial);
     if (!trial || trial.untaken > 0) return trial;
     const reached = trial.reach === NEVER ? Infinity : firstFrom(tokens, trial.reach);
     const progress = reached - Math.max(error, to);
     if (progress >= MIN_PROGRESS || (progress > 0 && this.repeatsError({ edit, trial }))) {
-      const joins = this.joinsLines(edit, trial) ? JOINED_LINES : 0;
-      const cost = this.costOf(edit) + this.costOfComplaints(trial) + joins;
+      const joins = this.#joinsLines(edit, trial) ? JOINED_LINES : 0;
+      const cost = this.costOf(edit) + this.#costOfComplaints(trial) + joins;
       this.candidates.push({ edit, repair, trial, cost, progress });
-      this.leader = undefined;
+      this.#leader = undefined;
     }
     return trial;
   }
@@ -94,7 +94,7 @@ export class Judge {
   /** The best so far. */
   get best(): Candidate | undefined {
     if (this.candidates.length <= 1) return this.candidates[0];
-    return (this.leader ??= this.elect());
+    return (this.#leader ??= this.#elect());
   }
 
   /** Whether an edit of this cost is still worth trying. */
@@ -103,8 +103,8 @@ export class Judge {
     if (this.trials.isExhausted) return false;
     if (!best || !this.isConvincing(best)) return true;
     // Brackets that pair up against the indentation may still be the wrong ones.
-    const { anomalies, trouble } = this.fitOf(best);
-    const isDoubtful = trouble === "here" || (anomalies > 0 && this.movesBrackets(best.edit));
+    const { anomalies, trouble } = this.#fitOf(best);
+    const isDoubtful = trouble === "here" || (anomalies > 0 && this.#movesBrackets(best.edit));
     const doubt = isDoubtful ? ANOMALY : 0;
     const hope = this.leavesComplaints(best) ? MAX_ENDED_COMPLAINTS * ENDED_COMPLAINT : 0;
     return cost < best.cost + doubt + hope;
@@ -118,7 +118,7 @@ export class Judge {
     const isOnThisLine = firstFrom(tokens, trial.reach) < nextLineOf(tokens, error, MAX_LINE);
     if (progress < CLEAR_PROGRESS || isOnThisLine) return false;
     const role = this.grammar.roles[trial.failure.kind];
-    const { trouble } = this.fitOf(candidate);
+    const { trouble } = this.#fitOf(candidate);
     return role === Role.Closer || role === Role.End ? trouble === "elsewhere" : trouble !== "here";
   }
 
@@ -127,7 +127,7 @@ export class Judge {
     const required = this.original.failure?.required;
     const suppliesIt =
       edit.insert.length === 1 && edit.insert[0] === required && edit.to === edit.from;
-    return suppliesIt && trial.failure?.required === required && !this.movesBrackets(edit);
+    return suppliesIt && trial.failure?.required === required && !this.#movesBrackets(edit);
   }
 
   /** Whether the grammar still complains between the edit's line and the error. */
@@ -137,24 +137,26 @@ export class Judge {
     return countFrom(problems, start) > countFrom(problems, this.original.failure!.end);
   }
 
-  private elect(): Candidate {
+  #elect(): Candidate {
     const { candidates } = this;
     const furthest = Math.max(...candidates.map(({ trial }) => trial.reach));
     // Layout costs a pass over the window, so it decides only among those that get furthest.
     const front = candidates.filter(({ trial }) => trial.reach === furthest);
-    const fewest = Math.min(...front.map((it) => this.fitOf(it).anomalies));
+    const fewest = Math.min(...front.map((it) => this.#fitOf(it).anomalies));
     const isFaultElsewhere = candidates.some(
       (it) =>
-        !this.movesBrackets(it.edit) &&
+        !this.#movesBrackets(it.edit) &&
         this.isConvincing(it) &&
-        this.fitOf(it).trouble === "elsewhere",
+        this.#fitOf(it).trouble === "elsewhere",
     );
     const score = (candidate: Candidate) => {
       const { trial, cost, progress } = candidate;
       if (trial.reach === furthest) {
-        const { anomalies } = this.fitOf(candidate);
+        const { anomalies } = this.#fitOf(candidate);
         const hides =
-          isFaultElsewhere && anomalies > 0 && this.movesBrackets(candidate.edit) ? HIDDEN_SLIP : 0;
+          isFaultElsewhere && anomalies > 0 && this.#movesBrackets(candidate.edit)
+            ? HIDDEN_SLIP
+            : 0;
         return cost + hides + ANOMALY * Math.min(MAX_ANOMALIES, anomalies - fewest);
       }
       const repeats = this.repeatsError(candidate) && progress < CLEAR_PROGRESS;
@@ -165,7 +167,7 @@ export class Judge {
   }
 
   /** A slip may draw complaints before it stops the parser, and then its repair ends those too. */
-  private costOfComplaints({ problems }: Trial): number {
+  #costOfComplaints({ problems }: Trial): number {
     const { failure, problems: before } = this.original;
     const later = countFrom(problems, failure!.end);
     const added = (problems?.count ?? 0) - later - (before?.count ?? 0);
@@ -174,7 +176,7 @@ export class Judge {
   }
 
   /** Whether the line after the edit continues an item, though it is indented like a new one. */
-  private joinsLines({ from, to }: Edit, { itemStarts }: Trial): boolean {
+  #joinsLines({ from, to }: Edit, { itemStarts }: Trial): boolean {
     const { tokens } = this.window;
     const next = tokens[to];
     if (!next || next.indent === MID_LINE || from === 0) return false;
@@ -183,19 +185,19 @@ export class Judge {
     return next.indent <= tokens[lineStartOf(tokens, from - 1, MAX_LINE)]!.indent;
   }
 
-  private movesBrackets({ from, to, insert }: Edit): boolean {
+  #movesBrackets({ from, to, insert }: Edit): boolean {
     const kinds = [...insert, ...this.window.tokens.slice(from, to).map(({ kind }) => kind)];
     return kinds.some((kind) => this.grammar.roles[kind] !== Role.Plain);
   }
 
-  private fitOf({ edit, trial }: Candidate): Fit {
+  #fitOf({ edit, trial }: Candidate): Fit {
     const { tokens, error } = this.window;
     // Only brackets bear on the layout, so most candidates share their answer.
     const insert = edit.insert.filter((kind) => this.grammar.roles[kind] !== Role.Plain);
-    const change = this.movesBrackets(edit) ? { ...edit, insert } : undefined;
+    const change = this.#movesBrackets(edit) ? { ...edit, insert } : undefined;
     const from = lineStartOf(tokens, Math.min(edit.from, error), MAX_LINE);
     const key = `${change?.from} ${change?.to} ${insert.join()} ${from} ${trial.reach}`;
-    let fit = this.fits.get(key);
+    let fit = this.#fits.get(key);
     if (fit) return fit;
 
     const shift = change ? insert.length - (change.to - change.from) : 0;
@@ -208,7 +210,7 @@ export class Judge {
       trial.failure?.kind === EOF,
     );
     fit = { anomalies: layout.all.length, trouble };
-    this.fits.set(key, fit);
+    this.#fits.set(key, fit);
     return fit;
   }
 }

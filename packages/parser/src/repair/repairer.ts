@@ -28,7 +28,7 @@ const MAX_DEFEATS = 4;
 /** Deals with each error at which a pass halts. Its budget keeps even garbage linear. */
 export class Repairer {
   private readonly budget: Budget;
-  private defeats = 0;
+  #defeats = 0;
 
   constructor(private readonly session: Session) {
     const length = session.text.length - session.start;
@@ -41,17 +41,17 @@ export class Repairer {
     const failure = p.failure!;
     const scene: Scene = { session, failure, state: p.scanner.state, tree, repairs };
     const replayLength = failure.start - session.start - p.skippable;
-    const repair = this.search(scene, new Trials(scene, budget, replayLength));
+    const repair = this.#search(scene, new Trials(scene, budget, replayLength));
     budget.left -= SEARCH_OVERHEAD;
-    this.defeats = repair ? 0 : this.defeats + 1;
+    this.#defeats = repair ? 0 : this.#defeats + 1;
     if (!repair) session.settled = failure.start;
     const isOver =
-      budget.left <= 0 || this.defeats >= MAX_DEFEATS || repairs.length >= LIMITS.diagnostics;
+      budget.left <= 0 || this.#defeats >= MAX_DEFEATS || repairs.length >= LIMITS.diagnostics;
     if (isOver) session.mayRepair = false;
     return repair;
   }
 
-  private search(scene: Scene, trials: Trials): MadeRepair | undefined {
+  #search(scene: Scene, trials: Trials): MadeRepair | undefined {
     const { grammar, text } = this.session;
     const original = trials.replay();
     const { failure } = original;

@@ -31,7 +31,7 @@ const MAX_SPENT_ON_ONE_ERROR = 1_500_000;
 
 /** Runs the grammar with one more repair, and keeps the accounts. */
 export class Trials {
-  private left = MAX_SPENT_ON_ONE_ERROR;
+  #left = MAX_SPENT_ON_ONE_ERROR;
 
   constructor(
     private readonly scene: Scene,
@@ -41,7 +41,7 @@ export class Trials {
   ) {}
 
   get isExhausted(): boolean {
-    return this.left <= 0 || this.budget.left <= 0;
+    return this.#left <= 0 || this.budget.left <= 0;
   }
 
   /** Accounts for reading this many tokens around the error. */
@@ -58,11 +58,11 @@ export class Trials {
     if (collides || repair.start <= session.settled || this.isExhausted) return undefined;
 
     const horizon = Math.max(failure.start, repair.end) + HORIZON;
-    const trial = this.pass(withRepair(repairs, repair), repair.start, horizon);
+    const trial = this.#pass(withRepair(repairs, repair), repair.start, horizon);
     const distance = Math.min(trial.reach, horizon, session.text.length) - repair.start;
     const cost = TRIAL_OVERHEAD + this.replayLength + Math.max(0, distance);
     // A bracket mended far back costs much at once, but must not use up this error's share.
-    this.left -= Math.min(cost, TRIAL_OVERHEAD + this.replayLength + HORIZON);
+    this.#left -= Math.min(cost, TRIAL_OVERHEAD + this.replayLength + HORIZON);
     this.budget.left -= cost;
     return trial;
   }
@@ -77,7 +77,7 @@ export class Trials {
   probeAnyway(repair: Repair): Failure | undefined {
     const { start } = repair;
     const repairs = withRepair(this.scene.repairs, { ...repair, insert: [UNKNOWN] });
-    const trial = this.pass(repairs, start, start + 1);
+    const trial = this.#pass(repairs, start, start + 1);
     return trial.reach === start ? trial.failure : undefined;
   }
 
@@ -85,14 +85,14 @@ export class Trials {
   replay(): Trial {
     const { repairs, failure, session } = this.scene;
     const { lists } = census;
-    const trial = this.pass(repairs, failure.start, NEVER);
+    const trial = this.#pass(repairs, failure.start, NEVER);
     if (census.lists !== lists) this.replayLength = failure.start - session.start;
     // Once for this pass, and once for the real one that follows the search.
     this.budget.left -= TRIAL_OVERHEAD + 2 * this.replayLength;
     return trial;
   }
 
-  private pass(repairs: readonly Repair[], from: number, horizon: number): Trial {
+  #pass(repairs: readonly Repair[], from: number, horizon: number): Trial {
     const { session, failure: error } = this.scene;
     // Tests matter only where a line may be completed; recording beyond would slow long trials.
     const plan = { repairs, isTrial: true, knownUpTo: from, horizon, recordUpTo: error.end + 1024 };

@@ -1,17 +1,19 @@
 import { type Chunk, HOLE, type KindInfo, type TextRange } from "#syntax";
-import type { Stretch } from "./old-tree.js";
-
-/** The tree before an edit, and how its text maps to the new one. */
-export interface PreviousTree {
-  readonly chunk: Chunk;
-  readonly stretches: readonly Stretch[];
-}
+import { type Parse, ParseResult } from "../parse.js";
+import type { PreviousTree } from "./old-tree.js";
 
 /**
- * The ranges of the new text that were typed, or whose tokens differ from before in kind, extent or
- * ancestors. Chunks that both trees share in the same place are passed over whole.
+ * Where a parse differs from the one that it was edited from: the ranges that were typed, or whose
+ * tokens have other kinds, extents or ancestors. For a fresh parse it is the whole text.
  */
-export function findChangedRanges(
+export function changedRanges(parse: Parse): TextRange[] {
+  const { job, outcome, previous } = ParseResult.notesOf(parse);
+  if (!previous) return [{ start: 0, end: parse.text.length }];
+  return compare(job.grammar.kinds, previous, outcome.chunk);
+}
+
+/** Chunks that both trees share in the same place are passed over whole. */
+function compare(
   kinds: readonly KindInfo[],
   { chunk, stretches }: PreviousTree,
   newChunk: Chunk,
@@ -64,12 +66,12 @@ export function findChangedRanges(
 
 /** Numbers the chains of ancestor kinds, so that comparing two is comparing two numbers. */
 class Paths {
-  private readonly ids = new Map<number, number>();
+  readonly #ids = new Map<number, number>();
 
   extend(path: number, kind: number): number {
     const key = path * (HOLE + 1) + kind;
-    if (!this.ids.has(key)) this.ids.set(key, this.ids.size + 1);
-    return this.ids.get(key)!;
+    if (!this.#ids.has(key)) this.#ids.set(key, this.#ids.size + 1);
+    return this.#ids.get(key)!;
   }
 }
 
@@ -87,60 +89,66 @@ class LeafWalker {
   start = 0;
   end = 0;
   hole: Chunk | undefined = undefined;
-  private kind = 0;
-  private path = 0;
+  #kind = 0;
+  #path = 0;
   /** How many nodes started since the last leaf, which tells where siblings were split or merged. */
-  private opened = 0;
-  private readonly levels: Level[];
+  #opened = 0;
+  readonly #levels: Level[];
 
   constructor(
     private readonly kinds: readonly KindInfo[],
     chunk: Chunk,
     private readonly paths: Paths,
   ) {
-    this.levels = [{ chunk, offset: 0, limit: chunk.count, path: 0, index: 0 }];
+    this.#levels = [{ chunk, offset: 0, limit: chunk.count, path: 0, index: 0 }];
     this.next();
   }
 
   isLike(other: LeafWalker): boolean {
-    const samePlace = this.path === other.path && this.opened === other.opened;
+    const samePlace = this.#path === other.#path && this.#opened === other.#opened;
     const sameLength = this.end - this.start === other.end - other.start;
-    return samePlace && sameLength && this.kind === other.kind && this.hole === other.hole;
+    return samePlace && sameLength && this.#kind === other.#kind && this.hole === other.hole;
   }
 
   enter(): void {
     const chunk = this.hole!;
-    this.levels.push({ chunk, offset: this.start, limit: chunk.count, path: this.path, index: 0 });
-    this.settle();
+    this.#levels.push({
+      chunk,
+      offset: this.start,
+      limit: chunk.count,
+      path: this.#path,
+      index: 0,
+    });
+    this.#settle();
   }
 
   next(): void {
-    this.opened = 0;
-    this.settle();
+    this.#opened = 0;
+    this.#settle();
   }
 
-  private settle(): void {
-    for (let level = this.levels.at(-1); level; level = this.levels.at(-1)) {
+  #settle(): void {
+    for (let level = this.#levels.at(-1); level; level = this.#levels.at(-1)) {
       const { chunk, offset, index, path } = level;
       if (index === level.limit) {
-        this.levels.pop();
+        this.#levels.pop();
         continue;
       }
       const kind = chunk.kindAt(index);
       const limit = (level.index = chunk.after(index));
       if (kind !== HOLE && !this.kinds[kind]!.isToken) {
-        this.levels.push({
+        this.#levels.push({
           chunk,
           offset,
           limit,
           path: this.paths.extend(path, kind),
           index: index + 1,
         });
-        this.opened++;
+        this.#opened++;
         continue;
       }
-      this.kind = kind;
-      this.path = path;
+      this.#kind = kind;
+      this.#path = path;
       this.start = offset + chunk.startAt(index);
       this.end = offset + chunk.endAt(index);
       this.hole = kind === HOLE ? chunk.holeAt(index) : undefined;

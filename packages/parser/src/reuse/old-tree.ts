@@ -11,6 +11,12 @@ export interface Stretch {
   readonly shift: number;
 }
 
+/** The tree before an edit, and how its text maps to the new one. */
+export interface PreviousTree {
+  readonly chunk: Chunk;
+  readonly stretches: readonly Stretch[];
+}
+
 /** A token may depend on the units just before it: `\b`, `^`, the halves of a CRLF. */
 const LOOKBEHIND = 2;
 
@@ -31,8 +37,8 @@ export function unchangedStretches(changes: readonly TextChange[]): Stretch[] {
 /** The tree before an edit, as a store of list items that need not be parsed again. */
 export class OldTree {
   /** No chunk starts in this range of the new text, so most look-ups end at once. */
-  private barrenStart = 0;
-  private barrenEnd = 0;
+  #barrenStart = 0;
+  #barrenEnd = 0;
 
   constructor(
     private readonly root: Chunk,
@@ -42,7 +48,7 @@ export class OldTree {
   /** The largest old chunk that `list` would parse again just the same from where `p` stands. */
   find(p: Engine, list: object): Chunk | undefined {
     const offset = p.consumedEnd;
-    if (offset >= this.barrenStart && offset < this.barrenEnd) return undefined;
+    if (offset >= this.#barrenStart && offset < this.#barrenEnd) return undefined;
     const stretch = this.stretches[firstFrom(this.stretches, offset + 1) - 1]!;
     const isFirst = stretch === this.stretches[0];
     if (offset >= stretch.end || (!isFirst && offset < stretch.start + LOOKBEHIND))
@@ -64,8 +70,8 @@ export class OldTree {
     }
     if (chunk.holes.length === 0) index = chunk.count;
     while (index < chunk.count && chunk.kindAt(index) !== HOLE) index++;
-    this.barrenStart = offset + 1;
-    this.barrenEnd = Math.min(offset - inside + chunk.startAt(index), stretch.end);
+    this.#barrenStart = offset + 1;
+    this.#barrenEnd = Math.min(offset - inside + chunk.startAt(index), stretch.end);
     return undefined;
   }
 }

@@ -64,17 +64,17 @@ class Runs {
     this.depth = p.depth;
     this.skippableBase = p.skippable - p.consumedEnd;
     this.entry = boundaryOf(p);
-    if (p.speculating === 0) this.resume();
-    this.startRun();
+    if (p.speculating === 0) this.#resume();
+    this.#startRun();
   }
 
   atBoundary(): void {
     const { p } = this;
-    if (p.session.old) this.reuse();
+    if (p.session.old) this.#reuse();
     const leaves = p.consumed - this.leaf;
     const length = p.consumedEnd - this.offset;
     if (leaves >= RUN_LEAVES * this.allowance || length >= RUN_LENGTH * this.allowance) {
-      if (this.canCut) this.cut();
+      if (this.#canCut) this.#cut();
     }
     if (p.speculating === 0) p.skippable = this.skippableBase + p.consumedEnd;
   }
@@ -86,12 +86,12 @@ class Runs {
     p.skippable = this.skippableBase + Math.max(this.firstOffset, p.consumedEnd - TAIL_LENGTH);
   }
 
-  private get canCut(): boolean {
+  get #canCut(): boolean {
     return this.p.isPristine && this.p.depth === this.depth;
   }
 
   /** Jumps to the last waypoint that an earlier pass left in this list and that still holds. */
-  private resume(): void {
+  #resume(): void {
     const { p } = this;
     const found = p.session.trail.find(this.list, this.firstOffset, p.plan.knownUpTo);
     if (!found) return;
@@ -105,34 +105,34 @@ class Runs {
     // The jumped text may have been flawed in ways that are no longer on record.
     p.flaws++;
     p.scanner.flagged = waypoint.flagged;
-    this.jump(waypoint.offset, waypoint.boundary, waypoint.start);
+    this.#jump(waypoint.offset, waypoint.boundary, waypoint.start);
     p.advance();
   }
 
-  private reuse(): void {
+  #reuse(): void {
     const { p, list } = this;
     const old = p.session.old!;
     let chunk = old.find(p, list);
-    if (!chunk || p.isObserving || !this.canCut || !isShallow(p)) return;
+    if (!chunk || p.isObserving || !this.#canCut || !isShallow(p)) return;
     if (p.consumed > this.leaf) {
       const share = Math.max(
         (p.consumed - this.leaf) / RUN_LEAVES,
         (p.consumedEnd - this.offset) / RUN_LENGTH,
       );
       if (share < MIN_RUN_SHARE && !p.plan.isTrial) return void (this.allowance = 2);
-      this.cut();
+      this.#cut();
     }
     // Nothing is lexed between one old chunk and the next.
     for (; chunk; chunk = old.find(p, list)) {
       const { exit, lookahead } = provenanceOf(chunk)!;
       const end = p.consumedEnd + chunk.length;
-      this.jump(end, exit, end + lookahead);
-      this.add(chunk, true);
+      this.#jump(end, exit, end + lookahead);
+      this.#add(chunk, true);
     }
     p.advance();
   }
 
-  private jump(offset: number, { previousKind, state, values }: Boundary, reach: number): void {
+  #jump(offset: number, { previousKind, state, values }: Boundary, reach: number): void {
     const { p } = this;
     p.tape.leafCount = this.firstLeaf;
     p.tape.nodeCount = this.firstNode;
@@ -144,10 +144,10 @@ class Runs {
   }
 
   /** Packs the run in progress. */
-  private cut(): void {
+  #cut(): void {
     const { p, list, entry } = this;
     const { tape, scanner } = p;
-    if (p.plan.isTrial) return this.startRun();
+    if (p.plan.isTrial) return this.#startRun();
     const chunk = tape.pack(this.leaf, this.firstNode, p.consumed, tape.nodeCount);
     const isFlawless =
       p.flaws === this.flaws &&
@@ -160,12 +160,12 @@ class Runs {
     }
     tape.replace(this.firstLeaf, this.firstNode, p.consumed, chunk);
     p.consumed = this.firstLeaf + 1;
-    this.add(chunk, false);
+    this.#add(chunk, false);
   }
 
-  private add(piece: Chunk, isReused: boolean): void {
+  #add(piece: Chunk, isReused: boolean): void {
     const { p } = this;
-    this.startRun();
+    this.#startRun();
     if (p.plan.isTrial) return;
     this.pieces.push(piece);
     if (p.speculating > 0) return;
@@ -185,7 +185,7 @@ class Runs {
     trail.add(this.list, this.firstOffset, waypoint);
   }
 
-  private startRun(): void {
+  #startRun(): void {
     const { p } = this;
     this.leaf = p.consumed;
     this.offset = p.consumedEnd;

@@ -30,14 +30,14 @@ export const census = { lists: 0 };
  */
 export class Trail {
   /** By list and the offset at which its packed part starts. */
-  private lists: Map<object, Map<number, Waypoint[]>> | undefined = undefined;
+  #lists: Map<object, Map<number, Waypoint[]>> | undefined = undefined;
   /** For each waypoint, in the order made, the array that it is in. */
-  private readonly log: Waypoint[][] = [];
+  readonly #log: Waypoint[][] = [];
 
   /** How much of the text was taken from an old tree. */
   get reusedLength(): number {
     let length = 0;
-    for (const waypoints of new Set(this.log)) {
+    for (const waypoints of new Set(this.#log)) {
       for (const { piece, isReused } of waypoints) if (isReused) length += piece.length;
     }
     return length;
@@ -45,27 +45,27 @@ export class Trail {
 
   /** The reach of the newest waypoint. None may be added with less, so that forgetting is popping. */
   get reach(): number {
-    return this.log.at(-1)?.at(-1)!.start ?? 0;
+    return this.#log.at(-1)?.at(-1)!.start ?? 0;
   }
 
   add(list: object, offset: number, waypoint: Waypoint): void {
-    this.lists ??= new Map();
-    const byOffset = this.lists.get(list) ?? new Map<number, Waypoint[]>();
+    this.#lists ??= new Map();
+    const byOffset = this.#lists.get(list) ?? new Map<number, Waypoint[]>();
     const waypoints = byOffset.get(offset) ?? [];
-    this.lists.set(list, byOffset.set(offset, waypoints));
+    this.#lists.set(list, byOffset.set(offset, waypoints));
     waypoints.push(waypoint);
-    this.log.push(waypoints);
+    this.#log.push(waypoints);
   }
 
   /** A list's waypoints, and how many of them do not depend on the text from `knownUpTo` on. */
   find(list: object, offset: number, knownUpTo: number): [readonly Waypoint[], number] | undefined {
-    const waypoints = this.lists?.get(list)?.get(offset);
+    const waypoints = this.#lists?.get(list)?.get(offset);
     const count = waypoints ? firstFrom(waypoints, knownUpTo + 1) : 0;
     return count > 0 ? [waypoints!, count] : undefined;
   }
 
   /** Drops the waypoints that depend on the text from `offset` on. */
   forgetFrom(offset: number): void {
-    while (this.reach > offset) this.log.pop()!.pop();
+    while (this.reach > offset) this.#log.pop()!.pop();
   }
 }

@@ -18,18 +18,18 @@ const MAX_NUMBER_BYTES = 5;
 
 /** Writes the format's numbers and strings to a buffer that grows. */
 export class ByteWriter {
-  private buffer = new Uint8Array(1024);
-  private length = 0;
+  #buffer = new Uint8Array(1024);
+  #length = 0;
 
   /** What has been written, without a copy. */
   get written(): Uint8Array {
-    return this.buffer.subarray(0, this.length);
+    return this.#buffer.subarray(0, this.#length);
   }
 
   number(value: number): void {
-    this.reserve(MAX_NUMBER_BYTES);
-    for (; value >= MORE; value >>>= DIGIT_BITS) this.buffer[this.length++] = value | MORE;
-    this.buffer[this.length++] = value;
+    this.#reserve(MAX_NUMBER_BYTES);
+    for (; value >= MORE; value >>>= DIGIT_BITS) this.#buffer[this.#length++] = value | MORE;
+    this.#buffer[this.#length++] = value;
   }
 
   string(text: string): void {
@@ -38,35 +38,35 @@ export class ByteWriter {
     const bytes = encoding === Encoding.Utf8 ? new TextEncoder().encode(text) : encodeUtf16(text);
     this.number(encoding);
     this.number(bytes.length);
-    this.reserve(bytes.length);
-    this.buffer.set(bytes, this.length);
-    this.length += bytes.length;
+    this.#reserve(bytes.length);
+    this.#buffer.set(bytes, this.#length);
+    this.#length += bytes.length;
   }
 
-  private reserve(count: number): void {
-    if (this.length + count <= this.buffer.length) return;
-    const larger = new Uint8Array(Math.max(this.length + count, this.buffer.length * 2));
+  #reserve(count: number): void {
+    if (this.#length + count <= this.#buffer.length) return;
+    const larger = new Uint8Array(Math.max(this.#length + count, this.#buffer.length * 2));
     larger.set(this.written);
-    this.buffer = larger;
+    this.#buffer = larger;
   }
 }
 
 /** Reads what `ByteWriter` wrote. It allocates only for bytes that are really there. */
 export class ByteReader {
-  private offset = 0;
+  #offset = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
 
   get isAtEnd(): boolean {
-    return this.offset === this.bytes.length;
+    return this.#offset === this.bytes.length;
   }
 
   number(): number {
-    const first = this.byte();
+    const first = this.#byte();
     if (first < MORE) return first;
     let value = first - MORE;
     for (let scale = MORE, count = 1; count < MAX_NUMBER_BYTES; scale *= MORE, count++) {
-      const byte = this.byte();
+      const byte = this.#byte();
       value += (byte % MORE) * scale;
       if (byte < MORE) return value;
     }
@@ -76,16 +76,16 @@ export class ByteReader {
   string(): string {
     const encoding = this.number();
     const length = this.number();
-    if (length > this.bytes.length - this.offset) throw corrupt("a string runs past the end");
-    const bytes = this.bytes.subarray(this.offset, (this.offset += length));
+    if (length > this.bytes.length - this.#offset) throw corrupt("a string runs past the end");
+    const bytes = this.bytes.subarray(this.#offset, (this.#offset += length));
     if (encoding === Encoding.Utf8) return decodeUtf8(bytes);
     if (encoding === Encoding.Utf16 && length % 2 === 0) return decodeUtf16(bytes);
     throw corrupt("a string is in no known encoding");
   }
 
-  private byte(): number {
+  #byte(): number {
     if (this.isAtEnd) throw corrupt("its contents run past the end");
-    return this.bytes[this.offset++]!;
+    return this.bytes[this.#offset++]!;
   }
 }
 

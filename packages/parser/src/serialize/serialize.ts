@@ -1,6 +1,4 @@
-import { describeKinds, escapeUnprintable, type KindInfo, type TokenKind } from "#syntax";
-import type { Outcome } from "../engine/driver.js";
-import type { Job } from "../engine/session.js";
+import { describeKinds, escapeUnprintable, type KindInfo } from "#syntax";
 import { jobFor, type Language } from "../language.js";
 import { type Parse, ParseResult } from "../parse.js";
 import { ByteReader, ByteWriter } from "./bytes.js";
@@ -67,23 +65,8 @@ export function deserializeParse(language: Language, bytes: Uint8Array | ArrayBu
   const reach = text.length + 1;
   const outcome = { chunk, diagnostics, cancelled, reach, repairs: [], reusedLength: 0 };
   const hasMore = (flags & Flag.HasMoreDiagnostics) !== 0;
-  return new LoadedParse(language, entry, jobFor(language, text, entry), outcome, hasMore);
-}
-
-/** A parse without the parser's working notes, which belong to one release and one process. */
-class LoadedParse extends ParseResult {
-  declare readonly hasMoreDiagnostics: boolean;
-  #reparsed: Parse | undefined;
-
-  constructor(language: Language, entry: string, job: Job, outcome: Outcome, hasMore: boolean) {
-    super(language, entry, job, outcome);
-    if (hasMore) this.hasMoreDiagnostics = true;
-  }
-
-  /** Getting past earlier errors takes the repairs that the parser made there. */
-  override expectedAt(offset: number): TokenKind[] {
-    return (this.#reparsed ??= this.edit([], this.text)).expectedAt(offset);
-  }
+  const parse = new ParseResult(language, entry, jobFor(language, text, entry), outcome);
+  return hasMore ? Object.assign(parse, { hasMoreDiagnostics: true }) : parse;
 }
 
 /** Finds the stored kinds by name, since their numbers change whenever a grammar gains one. */

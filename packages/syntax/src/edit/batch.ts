@@ -22,9 +22,9 @@ export class Batch {
   readonly patches = new Map<RedElement, Patch>();
   isClosed = false;
   /** For each element that goes, the edit that takes it. */
-  private readonly taken = new Map<RedElement, Edit>();
+  readonly #taken = new Map<RedElement, Edit>();
   /** For each node with an edit somewhere below it, the first such edit. */
-  private readonly entered = new Map<RedElement, Edit>();
+  readonly #entered = new Map<RedElement, Edit>();
 
   constructor(readonly root: RedNode) {}
 
@@ -45,13 +45,13 @@ export class Batch {
     const { parent } = elements[0]!;
     if (!parent) checkNewRoot(pieces);
     for (const element of elements) {
-      const rival = this.taken.get(element) ?? this.entered.get(element);
+      const rival = this.#taken.get(element) ?? this.#entered.get(element);
       if (rival) throw conflict(edit, rival);
     }
     this.enter(edit, parent);
     for (const element of elements) {
-      this.taken.set(element, edit);
-      this.patchOf(element).instead = element === elements[0] ? pieces : [];
+      this.#taken.set(element, edit);
+      this.#patchOf(element).instead = element === elements[0] ? pieces : [];
     }
   }
 
@@ -65,28 +65,28 @@ export class Batch {
     const parent = place === "inside" ? (element as RedNode) : element.parent;
     if (!parent) throw new RangeError(`cannot ${edit.verb} the root`);
     this.enter(edit, parent);
-    const existing = (this.patchOf(element)[place] ??= []);
+    const existing = (this.#patchOf(element)[place] ??= []);
     for (const piece of pieces) existing.push(piece);
   }
 
   /** Records that an edit changes the children of `parent`, which must therefore stay. */
   enter(edit: Edit, parent: RedNode | undefined): void {
     const path: RedNode[] = [];
-    for (let node = parent; node && !this.entered.has(node); node = node.parent) {
-      const rival = this.taken.get(node);
+    for (let node = parent; node && !this.#entered.has(node); node = node.parent) {
+      const rival = this.#taken.get(node);
       if (rival) throw conflict(edit, rival);
       path.push(node);
     }
-    for (const node of path) this.entered.set(node, edit);
+    for (const node of path) this.#entered.set(node, edit);
   }
 
   /** Throws if another edit takes out an element that `edit` relies on. */
   rely(edit: Edit, element: RedElement): void {
-    const rival = this.taken.get(element);
+    const rival = this.#taken.get(element);
     if (rival && this.patches.get(element)!.instead!.length === 0) throw conflict(edit, rival);
   }
 
-  private patchOf(element: RedElement): Patch {
+  #patchOf(element: RedElement): Patch {
     if (!this.patches.has(element)) this.patches.set(element, {});
     return this.patches.get(element)!;
   }

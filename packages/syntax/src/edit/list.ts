@@ -25,21 +25,21 @@ export interface ListEditor {
 
 /** The implementation of `ListEditor`. Neighbouring edits affect each other, so it waits for all. */
 export class ListEdits implements ListEditor {
-  private readonly plan: ListPlan;
+  readonly #plan: ListPlan;
 
   constructor(batch: Batch, node: RedNode, syntax: ListSyntax) {
     const shape = new ListShape(node, syntax);
-    this.plan = { batch, shape, removals: new Map(), additions: new Map() };
+    this.#plan = { batch, shape, removals: new Map(), additions: new Map() };
   }
 
   prepend(piece: Piece): this {
-    return this.add(this.editOfList("prepend to"), this.plan.shape.start, piece, Rank.First);
+    return this.#add(this.#editOfList("prepend to"), this.#plan.shape.start, piece, Rank.First);
   }
 
   append(piece: Piece): this {
-    const { shape } = this.plan;
-    return this.add(
-      this.editOfList("append to"),
+    const { shape } = this.#plan;
+    return this.#add(
+      this.#editOfList("append to"),
       shape.stepBack(shape.close).reached,
       piece,
       Rank.Last,
@@ -47,37 +47,37 @@ export class ListEdits implements ListEditor {
   }
 
   insertBefore(item: SyntaxElement | View, piece: Piece): this {
-    const edit = this.editOfItem("insert an item before", item);
-    return this.add(edit, this.plan.shape.stepBack(edit.target).reached, piece, Rank.Before);
+    const edit = this.#editOfItem("insert an item before", item);
+    return this.#add(edit, this.#plan.shape.stepBack(edit.target).reached, piece, Rank.Before);
   }
 
   insertAfter(item: SyntaxElement | View, piece: Piece): this {
-    const edit = this.editOfItem("insert an item after", item);
-    return this.add(edit, edit.target, piece, Rank.After);
+    const edit = this.#editOfItem("insert an item after", item);
+    return this.#add(edit, edit.target, piece, Rank.After);
   }
 
   remove(item: SyntaxElement | View, { keepComments = false } = {}): this {
-    const edit = this.editOfItem("remove the item", item);
-    this.plan.batch.replace(edit, [edit.target], []);
-    this.plan.removals.set(edit.target, { edit, keepComments });
+    const edit = this.#editOfItem("remove the item", item);
+    this.#plan.batch.replace(edit, [edit.target], []);
+    this.#plan.removals.set(edit.target, { edit, keepComments });
     return this;
   }
 
   /** Turns the edits into patches, one stretch between two items that stay at a time. */
   commit(): void {
-    const { shape, removals, additions } = this.plan;
+    const { shape, removals, additions } = this.#plan;
     for (const [item, { edit }] of removals) {
       const left = shape.stepBack(item).reached;
-      if (!left || !removals.has(left)) rewriteStretch(this.plan, edit, left);
+      if (!left || !removals.has(left)) rewriteStretch(this.#plan, edit, left);
     }
     for (const [left, [first]] of additions) {
       const isNextToRemoval = [left, shape.stepOn(left).reached].some((it) => removals.has(it!));
-      if (!isNextToRemoval) rewriteStretch(this.plan, first!.edit, left);
+      if (!isNextToRemoval) rewriteStretch(this.#plan, first!.edit, left);
     }
   }
 
-  private add(edit: Edit, left: RedElement | undefined, piece: Piece, rank: number) {
-    const { batch, shape, additions } = this.plan;
+  #add(edit: Edit, left: RedElement | undefined, piece: Piece, rank: number) {
+    const { batch, shape, additions } = this.#plan;
     const green = greenOf(piece, shape.node.placement.source.kinds);
     batch.enter(edit, shape.node);
     if (!additions.has(left)) additions.set(left, []);
@@ -85,12 +85,12 @@ export class ListEdits implements ListEditor {
     return this;
   }
 
-  private editOfList(verb: string): Edit {
-    return { verb, target: this.plan.batch.resolve(this.plan.shape.node) };
+  #editOfList(verb: string): Edit {
+    return { verb, target: this.#plan.batch.resolve(this.#plan.shape.node) };
   }
 
-  private editOfItem(verb: string, item: SyntaxElement | View): Edit {
-    const { batch, shape } = this.plan;
+  #editOfItem(verb: string, item: SyntaxElement | View): Edit {
+    const { batch, shape } = this.#plan;
     const target = batch.resolve(item);
     if (shape.isItem(target)) return { verb, target };
     const { kindName, start, end } = target;

@@ -51,7 +51,7 @@ export function checkNewRoot(pieces: readonly PackedGreen[]): void {
 
 class Rebuilder {
   readonly changes: TextChange[] = [];
-  private readonly touched = new Set<Placement>();
+  readonly #touched = new Set<Placement>();
   private readonly tape: Tape;
 
   constructor(
@@ -61,8 +61,8 @@ class Rebuilder {
     this.tape = Tape.acquire(root.placement.source.kinds, 0);
     for (const element of patches.keys()) {
       let placement: Placement | undefined = element.placement;
-      for (; placement && !this.touched.has(placement); placement = placement.outer) {
-        this.touched.add(placement);
+      for (; placement && !this.#touched.has(placement); placement = placement.outer) {
+        this.#touched.add(placement);
       }
     }
   }
@@ -70,35 +70,35 @@ class Rebuilder {
   /** Chunks nest as deeply as the tree does, so the calls are kept on a stack of our own. */
   run(): Chunk {
     const { placement, index, limit } = this.root;
-    const stack = [this.rebuildRun(placement, index, limit)];
+    const stack = [this.#rebuildRun(placement, index, limit)];
     let result: Chunk[] = [];
     while (stack.length > 0) {
       const step = stack.at(-1)!.next(result);
       if (step.done) {
         result = step.value;
         stack.pop();
-      } else if (step.value.chunk.height > 0) stack.push(this.rebuildGroup(step.value));
-      else stack.push(this.rebuildRun(step.value, 0, step.value.chunk.count));
+      } else if (step.value.chunk.height > 0) stack.push(this.#rebuildGroup(step.value));
+      else stack.push(this.#rebuildRun(step.value, 0, step.value.chunk.count));
     }
     this.tape.release();
     return result[0]!;
   }
 
   /** A touched group falls apart into its members, which are balanced again at the top. */
-  private *rebuildGroup(placement: Placement): Rebuilding<Chunk[]> {
+  *#rebuildGroup(placement: Placement): Rebuilding<Chunk[]> {
     const members: Chunk[][] = [];
     for (let index = 0; index < placement.chunk.count; index++) {
-      members.push(yield* this.rebuildHole(placement, index));
+      members.push(yield* this.#rebuildHole(placement, index));
     }
     return members.flat();
   }
 
-  private *rebuildHole(placement: Placement, index: number): Rebuilding<Chunk[]> {
+  *#rebuildHole(placement: Placement, index: number): Rebuilding<Chunk[]> {
     const inner = placement.made[index] as Placement | undefined;
-    return inner && this.touched.has(inner) ? yield inner : [placement.chunk.holeAt(index)];
+    return inner && this.#touched.has(inner) ? yield inner : [placement.chunk.holeAt(index)];
   }
 
-  private *rebuildRun(placement: Placement, index: number, limit: number): Rebuilding<Chunk[]> {
+  *#rebuildRun(placement: Placement, index: number, limit: number): Rebuilding<Chunk[]> {
     const { tape } = this;
     const { chunk, offset, source } = placement;
     const { leafCount, nodeCount } = tape;
@@ -108,29 +108,29 @@ class Rebuilder {
       const start = offset + chunk.startAt(index);
       const end = offset + chunk.endAt(index);
       const patch = this.patches.get(placement.made[index] as RedElement);
-      this.put(patch?.before, start, start);
+      this.#put(patch?.before, start, start);
       if (kind === HOLE) {
-        const chunks = yield* this.rebuildHole(placement, index++);
+        const chunks = yield* this.#rebuildHole(placement, index++);
         if (chunks.length > 0) tape.pushChunk(balance(chunks));
       } else if (patch?.instead || source.kinds[kind]!.isToken) {
-        if (patch?.instead) this.put(patch.instead, start, end);
+        if (patch?.instead) this.#put(patch.instead, start, end);
         else tape.pushToken(kind, tape.startOf(tape.leafCount) + end - start);
-        this.put(patch?.after, end, end);
+        this.#put(patch?.after, end, end);
         index = chunk.after(index);
       } else {
         open.push({ index: index++, firstLeaf: tape.leafCount, firstNode: tape.nodeCount, patch });
       }
       while (open.length > 0 && chunk.after(open.at(-1)!.index) === index) {
         const node = open.pop()!;
-        this.put(node.patch?.inside, end, end);
+        this.#put(node.patch?.inside, end, end);
         tape.wrap(chunk.kindAt(node.index), node.firstLeaf, node.firstNode);
-        this.put(node.patch?.after, end, end);
+        this.#put(node.patch?.after, end, end);
       }
     }
-    return this.takeFrom(leafCount, nodeCount, placement.outer !== undefined);
+    return this.#takeFrom(leafCount, nodeCount, placement.outer !== undefined);
   }
 
-  private takeFrom(firstLeaf: number, firstNode: number, maySplit: boolean): Chunk[] {
+  #takeFrom(firstLeaf: number, firstNode: number, maySplit: boolean): Chunk[] {
     const { tape } = this;
     const count = tape.leafCount - firstLeaf + tape.nodeCount - firstNode;
     if (count === 0) return [];
@@ -141,7 +141,7 @@ class Rebuilder {
     return [tape.take(firstLeaf, firstNode).holeAt(0)];
   }
 
-  private put(pieces: readonly PackedGreen[] | undefined, start: number, end: number): void {
+  #put(pieces: readonly PackedGreen[] | undefined, start: number, end: number): void {
     if (!pieces) return;
     for (const { kinds, chunk, index } of pieces) copySubtree(this.tape, kinds, chunk, index);
     this.changes.push({ start, end, text: pieces.map((piece) => piece.text).join("") });
