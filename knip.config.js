@@ -21,6 +21,7 @@ export default {
     "playground/src/main.ts",
     "playground/browser/screenshot.ts",
     // These are loaded by a computed path, or run in a process of their own.
+    "packages/lexer/src/moo-check.browser.ts",
     "packages/cli/src/{main,isolation/child,project/hooks}.ts",
     "scripts/bench/{suites/*.ts,lsp/server.js}",
     "scripts/package/consumer/*.ts",

@@ -23,11 +23,12 @@ export function collectDiagnostics(p: Engine, repairs: readonly MadeRepair[]): D
     if (repair && token.start < repair.end && !isTrivia) continue;
     diagnostics.push(describeFlagged(token));
     if (!isTrivia) faultyEnds.add(token.end);
-    // An unterminated comment leaves open all that was open before it.
-    if (token.end === text.length) faultyEnds.add(-1);
   }
+  // An unterminated comment that swallows the last lines leaves open all that was open before it.
+  const last = scanner.flagged;
+  const endsInside = last?.end === text.length && /[\r\n]/.test(text.slice(last.start));
   const isExplained = (previousEnd: number, start: number) =>
-    faultyEnds.has(previousEnd) || (start === text.length && faultyEnds.has(-1) && endsInside(p));
+    faultyEnds.has(previousEnd) || (start === text.length && endsInside);
 
   for (const { problem } of oldestFirst(p.problems)) {
     if ("code" in problem) diagnostics.push(problem);
@@ -40,11 +41,6 @@ export function collectDiagnostics(p: Engine, repairs: readonly MadeRepair[]): D
   }
   if (stop) diagnostics.push(describeStop(p));
   return diagnostics.sort((left, right) => left.start - right.start);
-}
-
-/** Whether the last token is a flagged one that spans lines, as an unterminated comment does. */
-function endsInside({ scanner: { flagged }, text }: Engine): boolean {
-  return flagged !== undefined && /[\r\n]/.test(text.slice(flagged.start));
 }
 
 function oldestFirst<Link extends { readonly previous: Link | undefined }>(
@@ -65,9 +61,9 @@ function describeFlagged(token: FlaggedToken): Diagnostic {
 }
 
 function describeStop({ stop, scanner: { start, end } }: Engine): Diagnostic {
-  const rest = { start, end, expected: [], related: [] };
-  if (stop === "cancelled")
-    return { code: "cancelled", message: "parsing was cancelled here", ...rest };
-  const message = "the nesting is too deep; the text from here on is not parsed";
-  return { code: "too-deep", message, ...rest };
+  const message =
+    stop === "cancelled"
+      ? "parsing was cancelled here"
+      : "the nesting is too deep; the text from here on is not parsed";
+  return { code: stop!, message, start, end, expected: [], related: [] };
 }

@@ -48,17 +48,17 @@ function explainDeletion(
     const related = isWrongCloser && failure.bracket ? pointAtOpener(grammar, failure.bracket) : [];
     return { ...original, code: "unexpected-token", start: repair.start, end: repair.end, related };
   }
+  const token = tokens[edit.from]!;
   // What was typed so far is no mistake in itself: it is unfinished.
   const isUnfinished =
     edit.to - edit.from > 1 ||
-    (edit.to === error && !failure.afterLineBreak && !isPunctuation(grammar, finding));
+    (edit.to === error && !failure.afterLineBreak && !isPunctuation(grammar, token.kind));
   if (isUnfinished) {
     const end = Math.max(repair.end, missingRange(failure).end);
     const start = edit.to > error ? failure.start : repair.start;
     return { ...original, code: "unexpected-token", start, end };
   }
 
-  const token = tokens[edit.from]!;
   const found = describeToken(grammar, text, token);
   const role = grammar.roles[token.kind];
   let message = `did not expect ${found}`;
@@ -98,8 +98,8 @@ function explainInsertion(
   return { message, expected, found, ...place };
 }
 
-function isPunctuation({ kinds }: Grammar, { candidate, window }: Finding): boolean {
-  const { literal, isKeyword } = kinds[window.tokens[candidate.edit.from]!.kind]!;
+function isPunctuation({ kinds }: Grammar, kind: number): boolean {
+  const { literal, isKeyword } = kinds[kind]!;
   return literal !== undefined && !isKeyword;
 }
 
@@ -108,7 +108,7 @@ function fixFor(grammar: Grammar, text: string, { candidate, window }: Finding):
   const { edit, repair } = candidate;
   const { kinds, roles } = grammar;
   const { tokens, error } = window;
-  const isMark = (kind: number) => kinds[kind]!.literal !== undefined && !kinds[kind]!.isKeyword;
+  const isMark = (kind: number) => isPunctuation(grammar, kind);
   if (edit.to - edit.from > 1 || !edit.insert.every(isMark)) return undefined;
   const spelling = edit.insert.map((kind) => kinds[kind]!.literal).join("");
   const { start, end } = repair;

@@ -9,7 +9,7 @@ import { Habits } from "./habits.js";
 import { type Candidate, Judge } from "./judge.js";
 import { type Anomaly, readLayout } from "./layout.js";
 import { suggest } from "./suggest.js";
-import { type Trial, type Trials } from "./trials.js";
+import type { Trial, Trials } from "./trials.js";
 import {
   applyEdit,
   type Edit,
@@ -64,13 +64,8 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
   const near = readWindow(scene, { start: failure.start - NEAR, end: failure.end + NEAR });
   const habits = new Habits(near.tokens);
   const searchIn = (window: Window): Search => {
-    return {
-      grammar,
-      window,
-      habits,
-      trials,
-      judge: new Judge(grammar, window, habits, trials, original),
-    };
+    const judge = new Judge(grammar, window, habits, trials, original);
+    return { grammar, window, habits, trials, judge };
   };
   const obvious = findObvious(searchIn(near), failure);
   if (obvious) return { candidate: obvious, window: near, isSure: true };
@@ -79,7 +74,7 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
     readWindow(scene, { start: causeStart(scene.session, failure), end: failure.end + HORIZON }),
   );
   const { window, judge } = search;
-  trials.chargeFor(window.tokens.length);
+  trials.charge(window.tokens.length);
   const suspects = pickSuspects(search);
   tryInOrder(judge, [
     ...editsAtError(search, failure),

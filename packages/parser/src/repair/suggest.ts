@@ -9,16 +9,14 @@ export interface Suggestion {
   readonly merit: number;
 }
 
-const Merit = {
-  Required: 4,
-  ClosesBracket: 3,
-  Tested: 2,
-  InTestedSet: 1.5,
-  /** Finishing a line needs names and values more than keywords and operators. */
-  IsValue: 0.75,
-  FollowsPrevious: 1.5,
-  PrecedesNext: 1.5,
-} as const;
+// Merits: the first four are for how the grammar asked for a kind, and the others are added.
+const REQUIRED = 4;
+const CLOSES_BRACKET = 3;
+const TESTED = 2;
+const IN_TESTED_SET = 1.5;
+/** Finishing a line needs names and values more than keywords and operators. */
+const IS_VALUE = 0.75;
+const USUAL_NEIGHBOUR = 1.5;
 
 /** Ranks the kinds that could go in at a failure, by what the grammar tested and the text's habits. */
 export function suggest(
@@ -36,14 +34,14 @@ export function suggest(
     for (const { kind } of program.tokens) offer(kind, 0);
   }
   for (const test of tests) {
-    if (typeof test === "number") offer(test, Merit.Tested);
+    if (typeof test === "number") offer(test, TESTED);
     else if (typeof test === "object" && !("folds" in test)) {
-      for (const kind of test) offer(kind, Merit.InTestedSet);
+      for (const kind of test) offer(kind, IN_TESTED_SET);
     }
   }
-  if (required !== undefined) offer(required, Merit.Required);
+  if (required !== undefined) offer(required, REQUIRED);
   const closer = bracket && closers[bracket.kind]!;
-  if (closer !== undefined && merits.has(closer)) offer(closer, Merit.ClosesBracket);
+  if (closer !== undefined && merits.has(closer)) offer(closer, CLOSES_BRACKET);
 
   const suggestions: Suggestion[] = [];
   for (const [kind, tested] of merits) {
@@ -51,9 +49,9 @@ export function suggest(
     if (!info || kind <= UNKNOWN || info.isTrivia) continue;
     if (roles[kind] === Role.Closer && kind !== closer && kind !== required) continue;
     let merit = tested;
-    if (info.literal === undefined) merit += Merit.IsValue;
-    if (previous !== undefined && habits.has(previous, kind)) merit += Merit.FollowsPrevious;
-    if (habits.has(kind, next)) merit += Merit.PrecedesNext;
+    if (info.literal === undefined) merit += IS_VALUE;
+    if (previous !== undefined && habits.has(previous, kind)) merit += USUAL_NEIGHBOUR;
+    if (habits.has(kind, next)) merit += USUAL_NEIGHBOUR;
     suggestions.push({ kind: kind as TokenKind, merit });
   }
   return suggestions.sort((left, right) => right.merit - left.merit || left.kind - right.kind);

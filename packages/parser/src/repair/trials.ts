@@ -45,7 +45,7 @@ export class Trials {
   }
 
   /** Accounts for reading this many tokens around the error. */
-  chargeFor(tokens: number): void {
+  charge(tokens: number): void {
     this.budget.left -= COST_OF_TOKEN * tokens;
   }
 

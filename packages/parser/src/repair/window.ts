@@ -61,8 +61,7 @@ export function readWindow(
   const add = (kind: TokenKind, start: number, end: number) => {
     for (; nextRepair < repairs.length && repairs[nextRepair]!.start <= start; nextRepair++) {
       const { insert, start: at } = repairs[nextRepair]!;
-      for (const made of insert)
-        tokens.push({ kind: made, start: at, end: at, indent: MID_LINE, isMadeUp: true });
+      tokens.push(...madeUp(insert, at));
     }
     let line = lastLineStart(text, previousEnd < 0 ? Math.max(0, range.start) : previousEnd, start);
     if (line < 0 && previousEnd < 0 && range.start <= textStart) line = textStart;
@@ -135,18 +134,16 @@ export function repairFor({ tokens }: Window, { from, to, insert }: Edit): Repai
 /** The tokens as they would be after an edit. What is inserted belongs to the end of the line before. */
 export function applyEdit(tokens: readonly NearToken[], { from, to, insert }: Edit): NearToken[] {
   const { start } = tokens[from]!;
-  const made: NearToken[] = insert.map((kind) => ({
-    kind,
-    start,
-    end: start,
-    indent: MID_LINE,
-    isMadeUp: true,
-  }));
+  const made = madeUp(insert, start);
   const next = tokens[to];
   const lostIndent = tokens.slice(from, to).findLast(({ indent }) => indent !== MID_LINE)?.indent;
   if (lostIndent === undefined || next?.indent !== MID_LINE)
     return tokens.toSpliced(from, to - from, ...made);
   return tokens.toSpliced(from, to - from + 1, ...made, { ...next, indent: lostIndent });
+}
+
+function madeUp(kinds: readonly TokenKind[], start: number): NearToken[] {
+  return kinds.map((kind) => ({ kind, start, end: start, indent: MID_LINE, isMadeUp: true }));
 }
 
 /** The index of the first token on the line of the one at `index`, looking back at most `limit`. */
