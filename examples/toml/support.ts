@@ -1,5 +1,5 @@
 // For an editor: `npx whitebeam lsp --stdio --language examples/toml/support.ts`.
-import type { SyntaxNode, TreeEditor, ViewOf } from "whitebeam";
+import type { TreeEditor, ViewOf } from "whitebeam";
 import { defineSupport } from "whitebeam/ide";
 import { defineRule } from "whitebeam/lint";
 import { K, toml } from "./grammar.js";
@@ -25,8 +25,10 @@ const noDuplicateKeys = defineRule({
         }
         const removal = {
           title: "Remove this pair",
-          edit: (editor: TreeEditor) => {
-            remove(editor, pair.syntax);
+          edit(editor: TreeEditor) {
+            const { parent } = pair.syntax;
+            const syntax = parent!.kind === K.InlineTable ? { separator: K.Comma } : {};
+            editor.list(parent!, syntax).remove(pair);
           },
         };
         report({
@@ -46,34 +48,13 @@ const noDuplicateKeys = defineRule({
   },
 });
 
-function remove(editor: TreeEditor, pair: SyntaxNode): void {
-  if (pair.parent?.kind === K.InlineTable) {
-    editor.list(pair.parent, { separator: K.Comma }).remove(pair);
-    return;
-  }
-  editor.remove(pair);
-  // The line goes too, unless a comment is left on it.
-  const next = pair.nextSiblingOrToken;
-  if (next?.kind !== K.Newline) return;
-  editor.remove(next);
-  const indentation = pair.previousSiblingOrToken;
-  if (indentation?.kind === K.Space) editor.remove(indentation);
-}
-
 /** TOML with its colours, outline and lint rule. */
 export const tomlSupport = defineSupport({
   language: toml,
   highlight: {
     "Header > Key > BareKey|BasicString|LiteralString": "namespace",
     "Key > BareKey|BasicString|LiteralString": "property",
-    DateTime: "number",
   },
-  outline: {
-    "Table|ArrayTable": (node) => ({
-      kind: "namespace",
-      name: views.Section.cast(node)?.header?.key?.syntax,
-    }),
-    Pair: "property",
-  },
+  outline: { "Table|ArrayTable": "namespace", Pair: "property" },
   rules: [noDuplicateKeys],
 });

@@ -30,6 +30,7 @@ export function leadingComments(element: SyntaxElement): SyntaxToken[] {
  * A comment with another item after it on the same line introduces that item instead.
  */
 export function trailingComments(element: SyntaxElement): SyntaxToken[] {
+  if (endsLine(element)) return [];
   const { after, lines } = gapAround(element, "after");
   if (lines.length > 1 || !after) return [...lines[0]!];
   if (startsItem(after)) return [];
@@ -38,11 +39,21 @@ export function trailingComments(element: SyntaxElement): SyntaxToken[] {
   return past.lines.length > 1 || !past.after ? [...lines[0]!, ...past.lines[0]!] : [...lines[0]!];
 }
 
+/** Whether an element ends with a line break of its own, as a statement may. */
+export function endsLine(element: SyntaxElement | undefined): boolean {
+  return element !== undefined && /[\r\n]/.test(element.text.slice(-1));
+}
+
 /** Whether an element is more than punctuation that continues or closes its parent. */
 function startsItem(element: SyntaxElement): boolean {
   if (!element.isToken) return true;
   const startsNode = element.parent.start === element.start;
   return startsNode || /[\p{L}\p{N}"'`_]/u.test(element.text);
+}
+
+/** Line breaks and indentation part comments alike, whether or not the grammar sees them. */
+function isLayout(token: SyntaxToken): boolean {
+  return token.isTrivia || /^[\r\n]*$/.test(token.text);
 }
 
 /** A `#!` line belongs to the file and not to its first item. A byte-order mark may precede it. */
@@ -54,7 +65,7 @@ function gapAround(element: SyntaxElement, side: "before" | "after"): Gap {
   const step = side === "before" ? "previousToken" : "nextToken";
   const trivia: SyntaxToken[] = [];
   let token = element[step];
-  for (; token?.isTrivia && !isShebang(token); token = token[step]) trivia.push(token);
+  for (; token && isLayout(token) && !isShebang(token); token = token[step]) trivia.push(token);
   if (side === "before") trivia.reverse();
 
   const lines: SyntaxToken[][] = [[]];

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { leadingComments, trailingComments } from "whitebeam";
 import { javascript } from "whitebeam/javascript";
 import { jsonc } from "whitebeam/json";
+import { toml } from "../../../examples/toml/grammar.js";
 
 function check(language, text: string, target: string, leading: string[], trailing: string[]) {
   const [, ...elements] = language.parse(text).root.descendantsWithTokens();
@@ -33,4 +34,8 @@ test.each([
   ["{ //a\n /** b */\n f(); /*c*/ }", ["/** b */"], ["/*c*/"]],
 ])("the comments of the statement in %j", (text, leading, trailing) => {
   check(javascript, text, "f();", leading, trailing);
+});
+
+test("line breaks that are tokens part comments in the same way", () => {
+  check(toml, "a = 1 # a\n\n# far\n\n# b\nb = 2 # c\n# d\n", "b = 2", ["# b"], ["# c"]);
 });

@@ -1,3 +1,4 @@
+import { endsLine, leadingComments, trailingComments } from "../comments.js";
 import { type PackedGreen, packToken } from "../green.js";
 import type { RedElement, RedToken } from "../red.js";
 import type { Batch, Edit } from "./batch.js";
@@ -5,7 +6,6 @@ import { closeGap } from "./close-gap.js";
 import { type Bound, type Gap, isBreak, readGap } from "./gap.js";
 import type { ListShape } from "./list-shape.js";
 import { type Insertion, openGap, openLine } from "./open-gap.js";
-import { endsLine, ownComments } from "./own-comments.js";
 import type { Piece } from "./piece.js";
 import { fitPiece, spansLines } from "./reindent.js";
 import { Style } from "./style.js";
@@ -107,7 +107,9 @@ class Stretch {
       const previous = kept.length > 0 ? "item" : shape.boundOf(this.left);
       const next = index < links.length - 1 ? "item" : shape.boundOf(this.right);
       const { keepComments } = removals.get(removed)!;
-      const comments = new Set(keepComments ? [] : ownComments(shape, removed));
+      const comments = new Set(
+        keepComments ? [] : [...leadingComments(removed), ...trailingComments(removed)],
+      );
       const closed = closeGap({ previous, before: gap, after: link.gap, next, comments });
       kept.push({ ...link, gap: closed });
     }
