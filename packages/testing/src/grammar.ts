@@ -227,6 +227,7 @@ function measureReuse(trier: Trier, samples: readonly Parsed[], random: () => nu
 
 /** Not every node can be repeated, and text with errors is never reused. */
 function longAndValid(trier: Trier, sample: Parsed, random: () => number): Parse | undefined {
+  if (sample.text.length >= REUSE.length / 2) return sample.parse;
   for (let attempt = 0; attempt < REUSE.attempts && sample.text !== ""; attempt++) {
     // A few copies show it, and many copies of an error are slow to parse.
     const seed = Math.floor(random() * 2 ** 31);

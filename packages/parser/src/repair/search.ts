@@ -89,7 +89,10 @@ export function findRepair(scene: Scene, trials: Trials, original: Trial): Findi
   if (judge.couldBeBeatenAt(WORTH_A_WIDE_SEARCH)) {
     tryInsertionsBeforeError(search, 2 * SITES_BEFORE_ERROR, INSERTIONS_IN_WIDE_SEARCH);
   }
-  const fillers = suggestionsAt(search, window.error, failure, FILLERS);
+  // Junk in the place of a closer would let a skip swallow a second slip.
+  const fillers = suggestionsAt(search, window.error, failure, FILLERS).filter(
+    (kind) => grammar.roles[kind] === Role.Plain,
+  );
   tryInOrder(judge, skips(window, fillers));
 
   const candidate = judge.best;
