@@ -14,7 +14,7 @@ export interface Input {
 
 /** Whitebeam's figure divided by a peer's must be within the bound, on every input. */
 type Target = {
-  measure: "parse" | "walk" | "memory";
+  measure: "drop" | "parse" | "walk" | "memory";
   /** A peer's name, or `fastest` for the fastest of those that have no target of their own. */
   peer: string;
 } & ({ atLeast: number } | { atMost: number });
@@ -30,13 +30,20 @@ export interface Comparison {
 }
 
 interface Measure {
-  name: Target["measure"];
+  name: Target["measure"] | "drop";
   title: string;
   appliesTo(contender: Contender): boolean;
   take(session: Session, contender: Contender, texts: string[]): Promise<number>;
 }
 
 const MEASURES: Measure[] = [
+  {
+    // This goes first: once a parser's nodes have survived a collection, V8 allocates them as old.
+    name: "drop",
+    title: "Parse and drop the tree at once, in million characters a second",
+    appliesTo: ({ isNative }) => !isNative,
+    take: (session, { parse }, texts) => speed(session, (text) => !parse(text), texts),
+  },
   {
     name: "parse",
     title: "Parse, in million characters a second",
