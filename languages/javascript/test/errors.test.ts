@@ -51,3 +51,26 @@ test.each([
 ])("`%s` needs scope analysis, and is let through", (text) => {
   expect(javascript.parse(text).diagnostics).toEqual([]);
 });
+
+test.each([
+  "  g(«`a ${b});»",
+  "  g(«`a ${b»",
+  "  g(«`a ${b`);»",
+  "  g(«`a»",
+  "  g(a); «`»",
+  "  g(a «b ${c}`);»",
+])("a lost backtick or brace in %j stays on its line", (line) => {
+  const rest = "  h(`d e`, `${f} g`);\n}\n// `i` j\nfunction k() {}\n";
+  const { root, diagnostics } = expectError(javascript, `function f() {\n${line}\n${rest}`);
+  expect(diagnostics).toHaveLength(1);
+  expect([...root.children()].map((it) => it.kindName)).toEqual(
+    Array(2).fill("FunctionDeclaration"),
+  );
+  const statements = [...root.firstChild!.lastChild!.children()];
+  expect(statements.at(-1)!.text).toBe("h(`d e`, `${f} g`);");
+});
+
+test.each(["g(`a\nb`«;»", "x = `select\n  a b\n  from c«»"])(
+  "the template of several lines in %j stays whole",
+  (source) => expect(expectError(javascript, source).diagnostics).toHaveLength(1),
+);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyChanges, list } from "whitebeam";
+import { applyChanges, defineKinds, defineLanguage, defineLexer, list } from "whitebeam";
 import { json } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { checkGrammar, expectInvariants } from "whitebeam/testing";
@@ -43,9 +43,42 @@ test.each([
   ['{"a":}', '{"a":}'],
   ["1 2", "1 2"],
   ["[- 1]", "[- 1]"],
+  ['{"u": http://a.b/c}', '{"u": http://a.b/c}'],
+  ['{"a":"x\ny"}', '{"a":"x\ny"}'],
 ])("the fixes for %j give %j", (text, fixed) => {
   const changes = json.parse(text).diagnostics.flatMap(({ fix }) => fix?.changes ?? []);
   expect(applyChanges(text, changes)).toBe(fixed);
+});
+
+test("a closer that is missing after many items is not padded with more of them", () => {
+  const text = `[${'"a",'.repeat(200)}"b"`;
+  expect(json.parse(text).diagnostics.map(({ fix }) => fix?.title)).toEqual(["Insert `]`"]);
+});
+
+test("a lost line that opened an object leaves its members at their depth", () => {
+  const text = '{\n  "a": 1,\n  \n    "b": 2,\n    "c": 3\n  },\n  "d": 4\n}';
+  const parse = json.parse(text);
+  expect(parse.diagnostics).toHaveLength(1);
+  const depths = depthsOf(parse, "Member");
+  expect(depths.filter((depth) => depth > depths[0])).toHaveLength(2);
+});
+
+test("a string that may span lines, left open, takes only its own line", () => {
+  const lexer = defineLexer({
+    Space: { match: /\s+/, trivia: true },
+    Name: /[a-z]+/,
+    String: /"[^"]*"/,
+    Eq: "=",
+    Semi: ";",
+  });
+  const kinds = defineKinds(lexer, ["File", "A"]);
+  const item = node(kinds.A, sequence(kinds.Name, kinds.Eq, kinds.String, kinds.Semi));
+  const file = list({ item, first: kinds.set(kinds.Name), until: kinds.EOF });
+  const language = defineLanguage({ name: "a", lexer, kinds, root: kinds.File, entries: { file } });
+  expect(summary(language.parse('a = "b;\nc = "d";\ne = "f";\n'))).toEqual([
+    'A‹a =› ERROR‹"b;› A‹c = "d" ;› A‹e = "f" ;›',
+    'a quote or bracket seems to be missing in `"b;`',
+  ]);
 });
 
 const PROGRAM = `program a.aleo {

@@ -37,10 +37,18 @@ export function collectDiagnostics(p: Engine, repairs: readonly MadeRepair[]): D
     }
   }
   for (const { diagnostic, previousEnd, start } of repairs) {
-    if (!isExplained(previousEnd, start)) diagnostics.push(diagnostic);
+    if (diagnostic && !isExplained(previousEnd, start)) diagnostics.push(diagnostic);
   }
   if (stop) diagnostics.push(describeStop(p));
-  return diagnostics.sort((left, right) => left.start - right.start);
+  return diagnostics.sort((left, right) => left.start - right.start).map(withoutDoubtfulFix);
+}
+
+/** Next to an error that has no sure fix, a fix would mend only a symptom, as in a bare `http://a`. */
+function withoutDoubtfulFix(diagnostic: Diagnostic, index: number, all: Diagnostic[]): Diagnostic {
+  const { fix, ...rest } = diagnostic;
+  const castsDoubt = (other?: Diagnostic) =>
+    other && !other.fix && other.start <= rest.end && rest.start <= other.end;
+  return fix && (castsDoubt(all[index - 1]) || castsDoubt(all[index + 1])) ? rest : diagnostic;
 }
 
 function oldestFirst<Link extends { readonly previous: Link | undefined }>(

@@ -1,11 +1,12 @@
-import { balance, type Chunk, EOF, Tape, UNKNOWN } from "#syntax";
+import { type Chunk, Tape, UNKNOWN } from "#syntax";
 import type { Diagnostic } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
 import { Repairer, type MadeRepair } from "../repair/repairer.js";
 import { Trail } from "../reuse/trail.js";
 import { collectDiagnostics } from "./collect.js";
 import type { Engine } from "./engine.js";
-import { NEVER, withRepair } from "./plan.js";
+import { NEVER } from "./plan.js";
+import { appendRest, packRoot } from "./root.js";
 import { type Job, Session } from "./session.js";
 
 /** What parsing a text comes to. */
@@ -23,9 +24,6 @@ export interface Outcome {
 }
 
 const DEEP = 500;
-const FLAT_CHUNK_LEAVES = 512;
-/** After too deep a nesting, a rest longer than this is not worth splitting into tokens. */
-const MAX_LEXED_REST = 1 << 22;
 
 /**
  * Parses a text. A pass halts at its first new error; a repair is sought; and the next pass runs
@@ -54,20 +52,9 @@ function parseWithRepairs(session: Session): Outcome {
   let repairs: readonly MadeRepair[] = [];
   let repairer: Repairer | undefined;
   for (;;) {
-    const recordUpTo = session.settled;
-    const p = session.run({
-      repairs,
-      isTrial: false,
-      knownUpTo: NEVER,
-      horizon: NEVER,
-      recordUpTo,
-    });
+    const p = session.build(repairs);
     if (p.stop !== "stuck") return reconsider(p, finish(p, repairs));
-
-    repairer ??= new Repairer(session);
-    const repair = repairer.mend(p, packRoot(p, p.consumed), repairs);
-    if (repair) repairs = withRepair(repairs, repair);
-    session.trail.forgetFrom(Math.min(repair?.start ?? NEVER, p.failure!.start));
+    repairs = (repairer ??= new Repairer(session)).mend(p, repairs);
   }
 }
 
@@ -93,38 +80,6 @@ function finish(p: Engine, repairs: readonly MadeRepair[]): Outcome {
   return { chunk, diagnostics, repairs, cancelled: stop === "cancelled", reach, reusedLength };
 }
 
-function packRoot({ tape, grammar }: Engine, endLeaf: number): Chunk {
-  tape.leafCount = endLeaf;
-  tape.wrap(grammar.root, 1, 0);
-  const chunk = tape.take(1, 0);
-  tape.release();
-  return chunk;
-}
-
-/** Puts the text that a halted pass never reached into a flat `ERROR` node. */
-function appendRest({ tape, scanner, grammar, text, stop }: Engine): void {
-  const firstLeaf = tape.leafCount - 1;
-  const { nodeCount } = tape;
-  if (tape.kindOf(firstLeaf) === EOF) return;
-  if (stop === "cancelled" || text.length - scanner.start > MAX_LEXED_REST) {
-    tape.leafCount--;
-    tape.pushToken(UNKNOWN, text.length);
-    tape.pushNode(grammar.error, firstLeaf, nodeCount, tape.leafCount);
-    return tape.pushToken(EOF, text.length);
-  }
-  const pieces: Chunk[] = [];
-  for (let isLast = false; !isLast;) {
-    const endLeaf = tape.leafCount;
-    const from = pieces.length > 0 ? firstLeaf + 1 : firstLeaf;
-    isLast = scanner.next(tape) === EOF;
-    if (endLeaf - from < FLAT_CHUNK_LEAVES && !isLast) continue;
-    pieces.push(tape.pack(from, nodeCount, endLeaf, nodeCount));
-    tape.replace(firstLeaf, nodeCount, endLeaf, pieces.at(-1)!);
-  }
-  tape.setChunk(firstLeaf, balance(pieces));
-  tape.pushNode(grammar.error, firstLeaf, nodeCount, firstLeaf + 1);
-}
-
 function refuse({ grammar, text, start }: Job): Outcome {
   const tape = Tape.acquire(grammar.kinds, start);
   tape.pushToken(UNKNOWN, text.length);
@@ -148,8 +103,9 @@ function stepBack({ brackets, session }: Engine, reached: number): number {
   );
 }
 
-function isStackOverflow(error: unknown, p: Engine | undefined): boolean {
+/** Whether an error says that the call stack ended, in any engine's words. */
+export function isStackOverflow(error: unknown, p: Engine | undefined): boolean {
   // Vitest reads imports through getters that swallow an overflow and give undefined.
   if (error instanceof TypeError && p && p.depth > DEEP) return true;
-  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+  return error instanceof Error && /stack (size|overflow)|much recursion/i.test(error.message);
 }

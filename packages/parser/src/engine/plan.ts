@@ -5,6 +5,8 @@ export interface Repair extends TextRange {
   readonly insert: readonly TokenKind[];
   /** Whether it goes before the empty tokens at its start, such as dedents, and not after them. */
   readonly precedesEmpty?: boolean;
+  /** Whether the range counts as one token, and leaves the lexer in the state that it was in. */
+  readonly isUnlexed?: boolean;
 }
 
 /** How to run the grammar once. A text without errors needs one pass. */

@@ -1,5 +1,5 @@
 import { type LexerState, Scanner } from "#lexer";
-import { EOF, Tape, type TextRange, type TokenKind } from "#syntax";
+import { EOF, Tape, type TextRange, type TokenKind, UNKNOWN } from "#syntax";
 import { LIMITS } from "../limits.js";
 import { type Grammar, Role } from "./grammar.js";
 import { firstFrom, NEVER, type Plan } from "./plan.js";
@@ -232,6 +232,10 @@ export class Reader {
       this.flaws++;
       this.inserted = inserted = inserted.concat(repair.insert);
       this.pending = inserted.length;
+      if (repair.isUnlexed) {
+        scanner.backUp(tape, this.consumedEnd, this.consumedState);
+        tape.backUpTo(tape.leafCount, UNKNOWN, repair.end);
+      }
       if (repair.end > start) this.#hideUpTo(repair.end);
       this.repairedAt = scanner.start;
     }

@@ -8,7 +8,7 @@ import { Engine } from "./engine.js";
 import type { Grammar } from "./grammar.js";
 import { GroupEnds } from "./group-ends.js";
 import type { NodeMarker } from "./marker.js";
-import { NEVER, type Plan } from "./plan.js";
+import { NEVER, type Plan, type Repair } from "./plan.js";
 import { skipRest } from "./skip.js";
 
 /** What to parse. */
@@ -72,6 +72,12 @@ export class Session implements Job {
     this.#runRule(p);
     if (p.depth !== 0) throw this.#findOpenMarker(plan);
     return p;
+  }
+
+  /** Runs the grammar for a tree, up to the end or to the first error that is not yet dealt with. */
+  build(repairs: readonly Repair[]): Engine {
+    const recordUpTo = this.settled;
+    return this.run({ repairs, isTrial: false, knownUpTo: NEVER, horizon: NEVER, recordUpTo });
   }
 
   #runRule(p: Engine): void {

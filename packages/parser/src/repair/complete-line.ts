@@ -18,6 +18,7 @@ interface Step {
 
 const MAX_STEPS = 160;
 const MAX_STEPS_MID_LINE = 24;
+const MAX_STEPS_AGAINST_PLAIN_ANSWER = 12;
 const MAX_LENGTH = 12;
 const BRANCHES = 9;
 const EFFORT_OF_STEP = 0.25;
@@ -45,6 +46,7 @@ export function completeLine(
   let steps = indent === MID_LINE ? MAX_STEPS_MID_LINE : MAX_STEPS;
   const least = cut < site ? Infinity : CHEAPEST_COMPLETION;
   for (; steps > 0 && queue.length > 0 && judge.couldBeBeatenAt(least); steps--) {
+    if (judge.hasPlainAnswer) steps = Math.min(steps, MAX_STEPS_AGAINST_PLAIN_ANSWER);
     const { insert, from, effort } = takeBest(queue);
     const edit = { from: cut, to: site, insert };
     if (insert.length > 1 && !judge.couldBeBeatenAt(judge.costOf(edit) - HABITS_LEEWAY)) continue;

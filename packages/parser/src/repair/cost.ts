@@ -2,7 +2,7 @@
 import { EOF, type TokenKind, UNKNOWN } from "#syntax";
 import { type Grammar, Role } from "../engine/grammar.js";
 import type { Habits } from "./habits.js";
-import { type Edit, MID_LINE, type Window } from "./window.js";
+import { type Edit, lineStartOf, MID_LINE, type NearToken, type Window } from "./window.js";
 
 const FIRST_INSERTION = 1;
 /** A line cut short loses several tokens in one slip. */
@@ -16,7 +16,9 @@ const DELETION = 1.25;
 const STRAY_CLOSER = 1;
 /** An opener at the end of a line is seldom a stray one. */
 const OPENER_OF_BODY = 0.4;
-const DOUBLED_SEPARATOR = 0.85;
+/** Nor is a closer that stands to the left of the line above. */
+const CLOSER_OF_BODY = 0.7;
+const DOUBLED = 0.85;
 const UNKNOWN_DELETION = 0.3;
 /** What the parser took is more likely unfinished than wrong, and its node is worth keeping. */
 const TAKEN_TOKEN = 0.1;
@@ -52,11 +54,12 @@ function costOfTokens(grammar: Grammar, { tokens, error }: Window, { from, to, i
   if (to === from + 1 && insert.length === 1 && areAlike(grammar, first.kind, insert[0]!)) {
     return MIX_UP;
   }
-  const isLoneDeletion = to === from + 1 && insert.length === 0 && from === error;
-  if (isLoneDeletion && roles[first.kind] === Role.Closer) return STRAY_CLOSER;
-  const isRepeated = first.kind === tokens[from - 1]?.kind;
-  if (isLoneDeletion && isRepeated && /^[,;]$/.test(grammar.kinds[first.kind]!.literal ?? "")) {
-    return DOUBLED_SEPARATOR;
+  if (to === from + 1 && insert.length === 0) {
+    const isCloser = roles[first.kind] === Role.Closer;
+    if (isCloser && endsBody(tokens, from)) cost += CLOSER_OF_BODY;
+    if (isCloser && from === error) return cost + STRAY_CLOSER;
+    const isDoubled = first.kind === tokens[from - 1]?.kind && first.indent === MID_LINE;
+    if (isDoubled && from === error && grammar.kinds[first.kind]!.literal) return DOUBLED;
   }
   for (let at = from; at < to; at++) {
     cost += tokens[at]!.kind === UNKNOWN ? UNKNOWN_DELETION : DELETION;
@@ -65,6 +68,11 @@ function costOfTokens(grammar: Grammar, { tokens, error }: Window, { from, to, i
     if (opensBody) cost += OPENER_OF_BODY;
   }
   return cost + (from < error ? TAKEN_TOKEN : 0) - (insert.length > 0 ? REPLACEMENT_DISCOUNT : 0);
+}
+
+function endsBody(tokens: readonly NearToken[], at: number): boolean {
+  const { indent } = tokens[at]!;
+  return at > 0 && indent !== MID_LINE && tokens[lineStartOf(tokens, at - 1)]!.indent > indent + 1;
 }
 
 function areAlike({ roles, kinds }: Grammar, written: TokenKind, meant: TokenKind): boolean {

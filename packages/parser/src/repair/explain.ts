@@ -1,4 +1,4 @@
-import { UNKNOWN } from "#syntax";
+import { type TextRange, UNKNOWN } from "#syntax";
 import type { Diagnostic, Fix } from "../diagnostic.js";
 import {
   describeFailure,
@@ -32,6 +32,13 @@ export function explain(
       ? explainDeletion(grammar, text, failure, finding)
       : explainInsertion(grammar, text, failure, atSite ?? failure, finding);
   return fix ? { ...diagnostic, fix } : diagnostic;
+}
+
+/** The diagnostic for a line that was dropped from `cut` on, since it led the lexer astray. */
+export function explainCut(grammar: Grammar, text: string, { start, end }: TextRange): Diagnostic {
+  const found = describeToken(grammar, text, { kind: UNKNOWN, start, end });
+  const message = `a quote or bracket seems to be missing in ${found}`;
+  return { code: "unexpected-token", message, start, end, expected: [], found, related: [] };
 }
 
 function explainDeletion(

@@ -47,7 +47,9 @@ const MAX_ENDED_COMPLAINTS = 2;
 const ANOMALY = 0.7;
 const MAX_ANOMALIES = 3;
 const JOINED_LINES = 0.7;
-const MAX_LINE = 64;
+const PADDING = 0.2;
+/** The most that a slip of one token costs, if nothing speaks against it. */
+const PLAIN_SLIP = 1.7;
 
 /** Tries edits and keeps track of the best. */
 export class Judge {
@@ -64,9 +66,11 @@ export class Judge {
     private readonly original: Trial,
   ) {}
 
-  /** The cost of an edit before anything is known of its effect. */
+  /** The cost of an edit before it is tried. Padding one that works never makes it cheaper. */
   costOf(edit: Edit): number {
-    return costOf(this.grammar, this.window, this.habits, edit);
+    const cost = costOf(this.grammar, this.window, this.habits, edit);
+    const core = this.candidates.find((it) => !it.trial.failure && pads(edit, it.edit));
+    return core ? Math.max(cost, this.costOf(core.edit) + PADDING) : cost;
   }
 
   /** Runs the parser with an edit. */
@@ -110,12 +114,21 @@ export class Judge {
     return cost < best.cost + doubt + hope;
   }
 
+  /** Whether one token mends all, and leaves neither a complaint nor the layout at odds. */
+  get hasPlainAnswer(): boolean {
+    const { best } = this;
+    if (!best || best.trial.failure || best.cost > PLAIN_SLIP) return false;
+    const { from, to, insert } = best.edit;
+    const isOneToken = insert.length + to - from === 1;
+    return isOneToken && !this.leavesComplaints(best) && this.#fitOf(best).trouble !== "here";
+  }
+
   /** Whether the candidate ran clean, or up to an error that looks like a slip of its own. */
   isConvincing(candidate: Candidate): boolean {
     const { trial, progress } = candidate;
     const { tokens, error } = this.window;
     if (!trial.failure) return true;
-    const isOnThisLine = firstFrom(tokens, trial.reach) < nextLineOf(tokens, error, MAX_LINE);
+    const isOnThisLine = firstFrom(tokens, trial.reach) < nextLineOf(tokens, error);
     if (progress < CLEAR_PROGRESS || isOnThisLine) return false;
     const role = this.grammar.roles[trial.failure.kind];
     const { trouble } = this.#fitOf(candidate);
@@ -133,7 +146,7 @@ export class Judge {
   /** Whether the grammar still complains between the edit's line and the error. */
   leavesComplaints({ edit, trial: { problems } }: Candidate): boolean {
     const { tokens } = this.window;
-    const { start } = tokens[lineStartOf(tokens, edit.from, MAX_LINE)]!;
+    const { start } = tokens[lineStartOf(tokens, edit.from)]!;
     return countFrom(problems, start) > countFrom(problems, this.original.failure!.end);
   }
 
@@ -182,7 +195,7 @@ export class Judge {
     if (!next || next.indent === MID_LINE || from === 0) return false;
     const role = this.grammar.roles[next.kind];
     if (role === Role.Closer || role === Role.End || itemStarts.includes(next.start)) return false;
-    return next.indent <= tokens[lineStartOf(tokens, from - 1, MAX_LINE)]!.indent;
+    return next.indent <= tokens[lineStartOf(tokens, from - 1)]!.indent;
   }
 
   #movesBrackets({ from, to, insert }: Edit): boolean {
@@ -195,14 +208,14 @@ export class Judge {
     // Only brackets bear on the layout, so most candidates share their answer.
     const insert = edit.insert.filter((kind) => this.grammar.roles[kind] !== Role.Plain);
     const change = this.#movesBrackets(edit) ? { ...edit, insert } : undefined;
-    const from = lineStartOf(tokens, Math.min(edit.from, error), MAX_LINE);
+    const from = lineStartOf(tokens, Math.min(edit.from, error));
     const key = `${change?.from} ${change?.to} ${insert.join()} ${from} ${trial.reach}`;
     let fit = this.#fits.get(key);
     if (fit) return fit;
 
     const shift = change ? insert.length - (change.to - change.from) : 0;
     const layout = readLayout(this.grammar, change ? applyEdit(tokens, change) : tokens, error);
-    const line = { start: from, end: nextLineOf(tokens, error, MAX_LINE) + shift };
+    const line = { start: from, end: nextLineOf(tokens, error) + shift };
     const trouble = findTrouble(
       layout,
       line,
@@ -213,6 +226,12 @@ export class Judge {
     this.#fits.set(key, fit);
     return fit;
   }
+}
+
+/** Whether an edit inserts all that `core` does, at the same place, and more. */
+function pads({ from, to, insert }: Edit, core: Edit): boolean {
+  const isLonger = from === core.from && to === core.to && insert.length > core.insert.length;
+  return isLonger && core.insert.every((kind) => insert.includes(kind));
 }
 
 /** How many of the newest problems start at or after `offset`. */

@@ -16,7 +16,9 @@ import {
   HORIZON,
   lineStartOf,
   MID_LINE,
+  NEAR,
   nextLineOf,
+  readNear,
   readWindow,
   repairFor,
   type Scene,
@@ -39,8 +41,6 @@ export interface Finding {
   readonly isSure: boolean;
 }
 
-/** How far around an error the text's habits are read. */
-const NEAR = 2048;
 /** How far back the opener of a closer is sought. */
 const FAR_FOR_STRAY_CLOSER = 1 << 16;
 /** The most that a repair found at a glance may cost. */
@@ -61,7 +61,7 @@ const MAX_SKIPPED = 48;
 export function findRepair(scene: Scene, trials: Trials, original: Trial): Finding | undefined {
   const { grammar } = scene.session;
   const failure = original.failure!;
-  const near = readWindow(scene, { start: failure.start - NEAR, end: failure.end + NEAR });
+  const near = readNear(scene);
   const habits = new Habits(near.tokens);
   const searchIn = (window: Window): Search => {
     const judge = new Judge(grammar, window, habits, trials, original);

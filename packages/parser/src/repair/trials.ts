@@ -32,13 +32,14 @@ const MAX_SPENT_ON_ONE_ERROR = 1_500_000;
 /** Runs the grammar with one more repair, and keeps the accounts. */
 export class Trials {
   #left = MAX_SPENT_ON_ONE_ERROR;
+  #replayLength: number;
 
   constructor(
     private readonly scene: Scene,
     private readonly budget: Budget,
-    /** How much text a trial must parse again to get to the error. */
-    private replayLength: number,
-  ) {}
+  ) {
+    this.#replayLength = scene.replayLength;
+  }
 
   get isExhausted(): boolean {
     return this.#left <= 0 || this.budget.left <= 0;
@@ -60,9 +61,9 @@ export class Trials {
     const horizon = Math.max(failure.start, repair.end) + HORIZON;
     const trial = this.#pass(withRepair(repairs, repair), repair.start, horizon);
     const distance = Math.min(trial.reach, horizon, session.text.length) - repair.start;
-    const cost = TRIAL_OVERHEAD + this.replayLength + Math.max(0, distance);
+    const cost = TRIAL_OVERHEAD + this.#replayLength + Math.max(0, distance);
     // A bracket mended far back costs much at once, but must not use up this error's share.
-    this.#left -= Math.min(cost, TRIAL_OVERHEAD + this.replayLength + HORIZON);
+    this.#left -= Math.min(cost, TRIAL_OVERHEAD + this.#replayLength + HORIZON);
     this.budget.left -= cost;
     return trial;
   }
@@ -86,9 +87,9 @@ export class Trials {
     const { repairs, failure, session } = this.scene;
     const { lists } = census;
     const trial = this.#pass(repairs, failure.start, NEVER);
-    if (census.lists !== lists) this.replayLength = failure.start - session.start;
+    if (census.lists !== lists) this.#replayLength = failure.start - session.start;
     // Once for this pass, and once for the real one that follows the search.
-    this.budget.left -= TRIAL_OVERHEAD + 2 * this.replayLength;
+    this.budget.left -= TRIAL_OVERHEAD + 2 * this.#replayLength;
     return trial;
   }
 

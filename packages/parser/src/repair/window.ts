@@ -18,7 +18,11 @@ export const MID_LINE = -1;
 /** A trial that gets this far past the error has succeeded. */
 export const HORIZON = 8192;
 
+/** How far around an error the text's habits are read. */
+export const NEAR = 2048;
+
 const MAX_TOKENS = 200_000;
+const MAX_LINE = 64;
 const MAX_GAP = 256;
 const REST_OF_LINE = /.{0,256}[\r\n]+/y;
 
@@ -30,6 +34,8 @@ export interface Scene {
   readonly state: LexerState;
   readonly tree: Chunk;
   readonly repairs: readonly Repair[];
+  /** How much text a trial must parse again to get to the error. */
+  readonly replayLength: number;
 }
 
 /** The tokens around an error. */
@@ -46,6 +52,11 @@ export interface Edit {
   readonly from: number;
   readonly to: number;
   readonly insert: readonly TokenKind[];
+}
+
+/** Reads the tokens close to an error. */
+export function readNear(scene: Scene): Window {
+  return readWindow(scene, { start: scene.failure.start - NEAR, end: scene.failure.end + NEAR });
 }
 
 /** Reads the tokens in a range: before the error as the parser saw them, after it as the lexer does. */
@@ -147,14 +158,14 @@ function madeUp(kinds: readonly TokenKind[], start: number): NearToken[] {
 }
 
 /** The index of the first token on the line of the one at `index`, looking back at most `limit`. */
-export function lineStartOf(tokens: readonly NearToken[], index: number, limit: number): number {
+export function lineStartOf(tokens: readonly NearToken[], index: number, limit = MAX_LINE): number {
   const earliest = Math.max(0, index - limit);
   while (index > earliest && tokens[index]!.indent === MID_LINE) index--;
   return index;
 }
 
 /** The index of the first token on the line after the one at `index`, looking at most `limit` ahead. */
-export function nextLineOf(tokens: readonly NearToken[], index: number, limit: number): number {
+export function nextLineOf(tokens: readonly NearToken[], index: number, limit = MAX_LINE): number {
   const latest = Math.min(tokens.length - 1, index + limit);
   do index++;
   while (index < latest && tokens[index]!.indent === MID_LINE);

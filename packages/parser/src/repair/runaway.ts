@@ -1,0 +1,49 @@
+import type { Repair } from "../engine/plan.js";
+import type { OpenBracket } from "../engine/reader.js";
+import type { Trials } from "./trials.js";
+import { MID_LINE, nextLineOf, type Scene, type Window } from "./window.js";
+
+const LINE_END = /[\r\n]|$/g;
+/** A line break that is a token does not count. */
+const SEVERAL_LINES = /[\r\n][^]*\S/;
+const MAX_READ = 1024;
+
+/**
+ * Where a token starts that runs over several lines and into or out of the error's line, as the text
+ * after a lost quote does. Of several that follow each other so, the first.
+ */
+export function findRunaway(text: string, { tokens, error }: Window): number | undefined {
+  let first: number | undefined;
+  for (let at = nextLineOf(tokens, error); at-- > 0;) {
+    const { start, end, indent } = tokens[at]!;
+    if (SEVERAL_LINES.test(text.slice(start, Math.min(end, start + MAX_READ)))) first = start;
+    if (at < error && indent !== MID_LINE) break;
+  }
+  return first;
+}
+
+/**
+ * The repair that stops a runaway: it drops the rest of the line unlexed, from the runaway or the
+ * error, or from the bracket on that line that sent the lexer into another state.
+ */
+export function cutBefore(
+  { session, failure, repairs }: Scene,
+  trials: Trials,
+  runaway = Infinity,
+): Repair | undefined {
+  const { text } = session;
+  const lineEnd = (start: number) => ((LINE_END.lastIndex = start), LINE_END.exec(text)!.index);
+  const site = Math.min(runaway, failure.start);
+  const atSite =
+    site < failure.start ? trials.probeAnyway({ start: site, end: site, insert: [] }) : failure;
+  let opener: OpenBracket | undefined;
+  for (let bracket = atSite?.bracket; bracket; bracket = bracket.outer) {
+    if (opener && lineEnd(bracket.start) < opener.start) break;
+    const { mode, below } = bracket.state;
+    if (below && mode !== (bracket.outer?.state ?? below).mode) opener = bracket;
+  }
+  const start = opener?.start ?? (runaway < Infinity ? site : -1);
+  const isFree = start > session.settled && start > (repairs.at(-1)?.end ?? -1) && !session.foreign;
+  const end = isFree ? lineEnd(start) : start;
+  return end > start ? { start, end, insert: [], isUnlexed: true } : undefined;
+}
