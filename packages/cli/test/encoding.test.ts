@@ -7,7 +7,12 @@ const ENCODINGS = (["UTF-8", "UTF-16LE", "UTF-16BE"] as const).flatMap((name) =>
 );
 
 test.each(ENCODINGS)("%o reads alike and is written back as it was", (encoding) => {
-  for (const text of ["1", '{"é": "😀"}\r\n', `["${"名前一".repeat(5000)}"]`]) {
+  for (const text of [
+    "1",
+    '{"é": "😀"}\r\n',
+    `["${"名前一".repeat(5000)}"]`,
+    '日本語 = "日本語";',
+  ]) {
     expect(decode(encode(text, encoding))).toEqual({ text, encoding });
   }
 });

@@ -18,6 +18,7 @@ const STRANGERS: readonly (readonly [RegExp, string])[] = [
 ];
 
 const SAMPLE_LENGTH = 4096;
+const CONTROL = /[^\P{Cc}\s]|\p{Co}/u;
 const LONE_SURROGATE = /\p{Cs}/u;
 
 /** Reads UTF-8 or UTF-16, with or without a mark. Anything else fails, naming cause and place. */
@@ -59,8 +60,16 @@ function guessEncoding(bytes: Buffer): Encoding["name"] {
   if (startsAsUtf16 && (even + odd > 1 || sample.length === 2)) {
     return sample[1] === 0 ? "UTF-16LE" : "UTF-16BE";
   }
-  if (Math.abs(odd - even) <= Math.max(1, sample.length / 4)) return "UTF-8";
-  return odd > even ? "UTF-16LE" : "UTF-16BE";
+  const name = odd > even ? "UTF-16LE" : "UTF-16BE";
+  const lead = Math.abs(odd - even);
+  if (lead > Math.max(1, sample.length / 4)) return name;
+  // Text in another script has few zeros, but is no UTF-8 and has no control characters.
+  const mayBeOtherScript = lead > 1 && bytes.length % 2 === 0 && !isUtf8(bytes);
+  return mayBeOtherScript && !CONTROL.test(readUtf16(sample, name)) ? name : "UTF-8";
+}
+
+function readUtf16(units: Buffer, name: Encoding["name"]): string {
+  return (name === "UTF-16BE" ? Buffer.from(units).swap16() : units).toString("utf16le");
 }
 
 function decodeUtf8(bytes: Buffer, start: number): string {
@@ -92,8 +101,7 @@ function isCutShort(rest: Buffer): boolean {
 
 function decodeUtf16(bytes: Buffer, start: number, name: Encoding["name"]): string {
   const end = bytes.length - (bytes.length % 2);
-  const units = bytes.subarray(start, end);
-  const text = (name === "UTF-16BE" ? Buffer.from(units).swap16() : units).toString("utf16le");
+  const text = readUtf16(bytes.subarray(start, end), name);
   const lone = text.search(LONE_SURROGATE);
   if (lone < 0 && end === bytes.length) return text;
   const at = lone < 0 ? text.length : lone;
