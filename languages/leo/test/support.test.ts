@@ -76,6 +76,11 @@ test("fixes keep comments and precedence", () => {
   );
 });
 
+test("a fix never moves a `?`", () => {
+  const text = "fn f(a: (mapping u8 => u8,)?) {}";
+  expect(linter.fix(leo.parse(text)).parse.text).toBe(text);
+});
+
 test("no rule fails on a fixture, broken or not", () => {
   const folder = new URL("../../../fixtures/leo/", import.meta.url);
   const texts = readdirSync(folder).map((name) => readFileSync(new URL(name, folder), "utf8"));

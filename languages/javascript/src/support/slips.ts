@@ -28,7 +28,8 @@ export const noInvalidTypeof: LintRule = {
   create({ on, report }) {
     on(views.BinaryExpression, ({ left, operator, right }) => {
       if (!left || !right || !EQUALITY.test(operator?.text ?? "")) return;
-      const other = isUnary(left, "typeof") ? right : isUnary(right, "typeof") && left;
+      const [first, second] = [unwrap(left), unwrap(right)];
+      const other = isUnary(first, "typeof") ? second : isUnary(second, "typeof") && first;
       if (!other) return;
       const value = stringValue(other.syntax);
       const isNoString = views.Literal.is(other) || isName(other, "undefined");
@@ -46,7 +47,7 @@ export const noNanComparisons: LintRule = {
     on(views.BinaryExpression, (comparison) => {
       const { left, operator, right, start, end } = comparison;
       if (!left || !right || !operator || !/^([=!]==?|[<>]=?)$/.test(operator.text)) return;
-      const other = isNan(left) ? right : isNan(right) && left;
+      const other = isNan(unwrap(left)) ? right : isNan(unwrap(right)) && left;
       if (!other) return;
       const isNegated = operator.text.startsWith("!");
       // As in `return(a) === NaN`.
@@ -122,7 +123,18 @@ function removal(statement: SyntaxNode): RuleFix | undefined {
   if (mayBeFirst && /^["']/.test(next)) return undefined;
   const isClosed = !previous || (isShielded && previous.text.endsWith(";"));
   if (!isClosed && /^[([`+\-/]/.test(next)) return undefined;
+  // A variable called `let` would come to declare what follows.
+  if (previous?.lastToken?.text === "let") return undefined;
   return { title, edit: (editor) => editor.list(list).remove(statement, { keepComments: true }) };
+}
+
+/** An expression without the parentheses around it. */
+function unwrap(view: View): View {
+  for (;;) {
+    const inner = views.ParenthesizedExpression.cast(view)?.expression;
+    if (!inner) return view;
+    view = inner;
+  }
 }
 
 function isUnary(view: View, operator: string): boolean {

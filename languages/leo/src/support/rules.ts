@@ -34,7 +34,9 @@ const noSingleElementTuples: LintRule = {
       const touchesWord = /\w/.test(
         parse.text.charAt(tuple.start - 1) + parse.text.charAt(tuple.end),
       );
-      const fix = touchesWord ? undefined : removing("Remove the parentheses", marks);
+      // In `(mapping u8 => u8,)?`, the `?` would move to the last type.
+      const isOptional = tuple.parent?.kind === K.OptionalType;
+      const fix = touchesWord || isOptional ? undefined : removing("Remove the parentheses", marks);
       report({ at: tuple, message, fix });
     });
   },
