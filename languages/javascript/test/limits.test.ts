@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 // These texts can use up the call stack. Vitest reads the source's imports through getters that
 // swallow the overflow, and so hide it from the parser. The build runs as it does for users.
 import { javascript } from "../../../dist/languages/javascript/index.js";
+import { expectedAt } from "../../../dist/packages/parser/index.js";
 
 function check(text: string, codes: string[]) {
   const { root, diagnostics } = javascript.parse(text);
@@ -64,3 +66,19 @@ test("more parameters than any engine takes parse clean", () =>
 
 test("many patterns parse clean, though not every verdict on them is kept", () =>
   check("[[a]] = b;".repeat(20_000), []));
+
+test("the call stack may end anywhere, even while the lexer learns a new character", () => {
+  const build = new URL("../../../dist/languages/javascript/index.js", import.meta.url);
+  const program = `
+    const { javascript } = await import(${JSON.stringify(build)});
+    for (let depth = 300; depth > 0; depth--) {
+      const letter = String.fromCodePoint(0x4e00 + depth);
+      javascript.parse("[".repeat(depth) + letter + "]".repeat(depth));
+    }
+    console.log("done");`;
+  const flags = ["--stack-size=300", "--jitless", "--no-expose-wasm", "--input-type=module"];
+  expect(String(execFileSync(process.execPath, [...flags, "-e", program]))).toBe("done\n");
+});
+
+test("nothing is expected past too deep a nesting", () =>
+  expect(expectedAt(javascript.parse("[".repeat(5000)), 5000)).toEqual([]));

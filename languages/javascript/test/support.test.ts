@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defineSupport, foldingRanges, highlight, outline } from "whitebeam/ide";
+import { defineSupport, foldingRanges, highlight, outline, completions } from "whitebeam/ide";
 import { javascript, javascriptSupport } from "whitebeam/javascript";
 import { createLinter } from "whitebeam/lint";
 
@@ -84,6 +84,7 @@ test.each([
     "typeof a === 'strnig'; undefined != typeof a; typeof a == `bigint`; typeof a === b;",
     ["no-invalid-typeof 'strnig'", "no-invalid-typeof undefined"],
   ],
+  ["(typeof a) == ('x'); a == (NaN)", ["no-invalid-typeof 'x'", "no-nan-comparisons a == (NaN)"]],
   ["a === NaN; a + NaN;", ["no-nan-comparisons a === NaN"]],
   ["!a in b; (!a) in b; !(a in b);", ["no-negated-left-operands !a"]],
   ["[a, , b,]; [, c] = d;", ["no-sparse-arrays ,"]],
@@ -109,6 +110,7 @@ test.each([
   ["if (a) debugger; else b;", "if (a) {} else b;"],
   ["function f() { return\ndebugger; b }", "function f() { return\nb }"],
   ["a\ndebugger;\n(b)", "a\ndebugger;\n(b)"],
+  ["let\ndebugger;\nb", "let\ndebugger;\nb"],
   ["debugger;\ndebugger;\n'use strict';", "debugger;\n'use strict';"],
 ])("removing `debugger` from %j", (text, expected) =>
   expect(linter.fix(javascript.parse(text)).parse.text).toBe(expected),
@@ -127,4 +129,15 @@ test("no rule, style or outline fails when any one token is missing", () => {
     expect([...highlight(javascriptSupport, parse)]).not.toEqual([]);
     expect(outline(javascriptSupport, parse)).not.toEqual([]);
   }
+});
+
+test.each([
+  ["export ", "async class const default function let var"],
+  ["for (a ", "in instanceof of"],
+  ["class A { ", "async get set static"],
+  ["a.", ""],
+])("the keywords after %j", (text, expected) => {
+  const { items } = completions(javascript.parse(text), text.length);
+  const keywords = items.filter(({ kind }) => kind === "keyword").map(({ label }) => label);
+  expect(keywords.sort().join(" ")).toBe(expected);
 });

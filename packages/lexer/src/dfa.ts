@@ -196,10 +196,11 @@ export class Dfa {
       next: [],
     };
     if (row === SLOW) return state;
-    this.#states.set(key, state);
-    this.#byRow.push(state);
+    // The call stack may end in these calls, so they come before the state is known.
     if (row === this.table.length) this.table = doubled(this.table);
-    if (rule && !hasEffects(rule)) this.accepts[number] = kind;
+    this.accepts[number] = rule && !hasEffects(rule) ? kind : 0;
+    this.#byRow.push(state);
+    this.#states.set(key, state);
     return state;
   }
 }

@@ -69,6 +69,8 @@ export class Engine extends Reader implements Parser {
   floor = 0;
   memo: Memo | undefined = undefined;
   lastPeek: Peek | undefined = undefined;
+  /** Where the grammar last looked past a made-up token and came back. */
+  peekedAt = -1;
   /** In a trial: the offsets soon after its repair at which a list went on to an item. */
   itemStarts: number[] | undefined = undefined;
   /** Markers deeper than this take the slow path. */
@@ -197,7 +199,10 @@ export class Engine extends Reader implements Parser {
 
   retag(kind: TokenKind, length?: number): void {
     if (this.kind === EOF) return;
-    if (this.pending > 0) return void (this.kind = kind);
+    if (this.pending > 0) {
+      this.inserted = this.inserted.with(-this.pending, kind);
+      return this.showCurrent();
+    }
     const { scanner } = this;
     if (length !== undefined) {
       if (!(length > 0)) throw new GrammarError(`\`retag\` needs a length ${this.describePlace()}`);

@@ -90,6 +90,7 @@ export function commit(p: Engine, saved: Saved): void {
 export function rewind(p: Engine, saved: Saved): void {
   const { scanner, tape } = p;
   commit(p, saved);
+  if (saved.pending > 0 && p.previousKind !== saved.previousKind) p.peekedAt = saved.start;
   scanner.extendReach(0);
   scanner.start = saved.start;
   scanner.end = saved.end;

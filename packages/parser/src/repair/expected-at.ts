@@ -1,9 +1,13 @@
 import { type TokenKind, UNKNOWN } from "#syntax";
+import { isStackOverflow } from "../engine/driver.js";
 import { Session } from "../engine/session.js";
 import { type Parse, ParseResult } from "../parse.js";
 import { OldTree, unchangedStretches } from "../reuse/old-tree.js";
 
-/** The kinds of token that the grammar would take at `offset`, in place of any token there. */
+/**
+ * The kinds of token that the grammar would take at `offset`, in place of any token there. A keyword
+ * that it would only retag as a name is not among them.
+ */
 export function expectedAt(parse: Parse, offset: number): TokenKind[] {
   // Getting past earlier errors takes the repairs made there, which a loaded parse lacks.
   const mayLackRepairs = ParseResult.notesOf(parse).outcome.repairs.length === 0;
@@ -34,12 +38,22 @@ export function expectedAt(parse: Parse, offset: number): TokenKind[] {
     p.tape.release();
     return p;
   };
-  // Each kind is offered in turn. One real pass leaves a trail, so the trials have little to parse.
-  const reports = run([UNKNOWN], false).problems?.count ?? 0;
-  return program.tokens.flatMap(({ kind, isTrivia }) => {
-    if (kind <= UNKNOWN || isTrivia) return [];
-    const p = run([kind as TokenKind, UNKNOWN], true);
-    const isTaken = p.stop === "stuck" && p.failure!.start === start && p.pendingAtFailure === 1;
-    return isTaken && (p.problems?.count ?? 0) <= reports ? [kind as TokenKind] : [];
-  });
+  const candidates = program.tokens.filter(({ kind, isTrivia }) => kind > UNKNOWN && !isTrivia);
+  const all = candidates.map(({ kind }) => kind as TokenKind);
+  try {
+    // Each kind is offered in turn. One real pass leaves a trail, so the trials have little to parse.
+    const reports = run([UNKNOWN], false).problems?.count ?? 0;
+    const takes = (kind: TokenKind, ...next: TokenKind[]): boolean => {
+      const p = run([kind, ...next, UNKNOWN], true);
+      const isTaken = p.stop === "stuck" && p.failure!.start === start && p.pendingAtFailure === 1;
+      const isRetagged = kinds[kind]!.isKeyword && p.inserted[0] !== kind;
+      if (isTaken && !isRetagged && (p.problems?.count ?? 0) <= reports) return true;
+      // As with `async function`, the token after it may decide.
+      return next.length === 0 && p.peekedAt === start && all.some((second) => takes(kind, second));
+    };
+    return all.filter((kind) => takes(kind));
+  } catch (error) {
+    if (isStackOverflow(error, session.engine)) return [];
+    throw error;
+  }
 }
