@@ -51,7 +51,7 @@ test.each([
 });
 
 test("a closer that is missing after many items is not padded with more of them", () => {
-  const text = `[${'"a",'.repeat(200)}"b"`;
+  const text = `[${'"a",'.repeat(5000)}"b"`;
   expect(json.parse(text).diagnostics.map(({ fix }) => fix?.title)).toEqual(["Insert `]`"]);
 });
 

@@ -100,7 +100,7 @@ export function readLayout(
       while (depth >= shallowest && open[depth]!.closer !== kind) depth--;
       if (depth < shallowest) {
         // The opener may just be outside the window.
-        if (open.length > 0 || tokens[0]!.indent === 0 || at === error)
+        if (open.length > 0 || tokens[0]!.indent === 0 || (at === error && !isMadeUp))
           note({ type: "unopened", at, body });
         continue;
       }
