@@ -5,10 +5,11 @@ const manifest = JSON.parse(readFileSync(new URL("package.json", import.meta.url
 // Published names lead into dist/. knip must follow them to the source.
 const paths = Object.fromEntries(
   Object.entries({ ...manifest.exports, ...manifest.imports })
+    .map(([name, built]) => [name, built.default ?? built])
     .filter(([, built]) => built.endsWith(".js"))
     .map(([name, built]) => [
       name.replace(/^\./, "whitebeam"),
-      [built.replace(/^\.\/dist\/(.*)\/(\w+)\.js$/, "$1/src/$2.ts")],
+      [built.replace(/^\.\/dist\/(.*)\/([\w-]+)\.js$/, "$1/src/$2.ts")],
     ]),
 );
 
@@ -21,7 +22,7 @@ export default {
     "playground/src/main.ts",
     "playground/browser/screenshot.ts",
     // These are loaded by a computed path, or run in a process of their own.
-    "packages/lexer/src/moo-check.browser.ts",
+    "packages/*/src/*.production.ts",
     "packages/cli/src/{main,isolation/child,project/hooks}.ts",
     "scripts/bench/{suites/*.ts,lsp/server.js}",
     "scripts/package/consumer/*.ts",

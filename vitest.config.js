@@ -8,7 +8,10 @@ const manifest = JSON.parse(readFileSync(new URL("package.json", import.meta.url
 const alias = Object.entries({ ...manifest.exports, ...manifest.imports }).map(([name, built]) => ({
   find: new RegExp(`^${name.replace(/^\./, "whitebeam")}$`),
   replacement: fileURLToPath(
-    new URL(built.replace(/^\.\/dist\/(.*)\/(\w+)\.js$/, "$1/src/$2.ts"), import.meta.url),
+    new URL(
+      (built.default ?? built).replace(/^\.\/dist\/(.*)\/([\w-]+)\.js$/, "$1/src/$2.ts"),
+      import.meta.url,
+    ),
   ),
 }));
 

@@ -66,7 +66,9 @@ export function findViolation(
 
   if (specifier.startsWith("#")) {
     if (!ownPackage) return "is internal to the framework";
-    return checkLayer(ownPackage, specifier.slice(1));
+    const [target, part] = specifier.slice(1).split("/") as [string, string?];
+    if (part) return target === ownPackage ? undefined : `is internal to ${target}`;
+    return checkLayer(ownPackage, target);
   }
 
   if (/^whitebeam(\/|$)/.test(specifier)) {

@@ -1,7 +1,8 @@
 import { type KindInfo, type TokenKind, UNKNOWN } from "#syntax";
 import { Dfa, type DfaState } from "./dfa.js";
+import { ruleError, takesUnmatched } from "./draft.js";
 import { NfaBuilder, type NfaNode } from "./nfa.js";
-import { type Rule, type RuleBook, ruleError, takesUnmatched } from "./normalize.js";
+import type { Rule, RuleBook } from "./normalize.js";
 import { parsePattern, type Part, traitsOf } from "./pattern.js";
 import type { TokenPattern } from "./rules.js";
 

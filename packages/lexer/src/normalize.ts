@@ -1,5 +1,13 @@
-import { GrammarError, type KindInfo, quote, type TokenKind, tokenTable } from "#syntax";
-import { mooProblem } from "./moo-check.js";
+import { checkRules } from "#lexer/checks";
+import { type KindInfo, quote, type TokenKind, tokenTable } from "#syntax";
+import {
+  type Draft,
+  type Entry,
+  keywordsOf,
+  patternsOf,
+  ruleError,
+  takesUnmatched,
+} from "./draft.js";
 import type { TokenPattern, TokenRuleOptions, TokenRules, TokenRule } from "./rules.js";
 
 /** One rule, checked, with its kinds numbered. */
@@ -19,14 +27,7 @@ export interface RuleBook {
   readonly states: ReadonlyMap<string, readonly Rule[]>;
 }
 
-type Draft = { readonly name: string; readonly options: TokenRuleOptions };
-type Entry = Draft | { readonly include: string };
-
 const EVERY_STATE = "$all";
-const OPTION_NAMES = new Set(
-  `match scan startsWith trivia keywords ignoreCase display diagnostic
-   push pop next fallback error lineBreaks value`.split(/\s+/),
-);
 
 /** Checks rules in moo's format and puts them in one regular shape. */
 export function normalize(spec: Readonly<Record<string, TokenRules>>): RuleBook {
@@ -34,9 +35,8 @@ export function normalize(spec: Readonly<Record<string, TokenRules>>): RuleBook 
   const drafts = [...entries.values()].flat().filter((entry) => "options" in entry);
   const shared = entries.get(EVERY_STATE) ?? [];
   entries.delete(EVERY_STATE);
-  if (entries.size === 0) throw new GrammarError("a lexer needs at least one state");
-  for (const draft of drafts) checkRule(draft, entries);
   for (const own of entries.values()) own.push(...shared);
+  checkRules(drafts, entries);
 
   const tokens = describeTokens(drafts);
   const kinds = new Map(tokens.map(({ name, kind }) => [name, kind as TokenKind]));
@@ -51,19 +51,9 @@ export function normalize(spec: Readonly<Record<string, TokenRules>>): RuleBook 
   return { tokens, states };
 }
 
-/** Whether a rule gives its kind to text that nothing matches. */
-export function takesUnmatched({ options }: Draft): boolean {
-  return Boolean(options.fallback ?? options.error);
-}
-
 /** Folds case one UTF-16 unit at a time, as the automaton has to. */
 export function foldCase(text: string): string {
   return text.replace(/[^]/g, (unit) => unit.toLowerCase());
-}
-
-/** An error that names the rule at fault. */
-export function ruleError(name: string, problem: string): GrammarError {
-  return new GrammarError(`lexer rule \`${name}\`: ${problem}`);
 }
 
 function toEntries(rules: TokenRules): Entry[] {
@@ -87,55 +77,6 @@ function toVariants(rule: TokenRule): TokenRuleOptions[] {
   return variants.length > 0 ? variants : [{}];
 }
 
-function patternsOf({ match = [] }: TokenRuleOptions): TokenPattern[] {
-  const length = (pattern: TokenPattern) => (typeof pattern === "string" ? pattern.length : -1);
-  return [match].flat().sort((left, right) => length(right) - length(left));
-}
-
-function keywordsOf({ keywords = {} }: TokenRuleOptions): [name: string, spelling: string][] {
-  return Object.entries(keywords).flatMap(([name, words]) =>
-    [words].flat().map((word): [string, string] => [name, word]),
-  );
-}
-
-function checkRule(draft: Draft, states: ReadonlyMap<string, unknown>): void {
-  const { name, options } = draft;
-  const fail = (problem: string) => ruleError(name, problem);
-  for (const option of Object.keys(options)) {
-    if (option === "type") throw fail("use `keywords: { Kind: word }` in place of `type`");
-    if (!OPTION_NAMES.has(option)) throw fail(`there is no option \`${option}\``);
-  }
-  const patterns = patternsOf(options);
-  if (patterns.length === 0 && !options.scan && !takesUnmatched(draft)) {
-    throw fail("it needs `match` or `scan`");
-  }
-  if (options.scan && (patterns.length > 0 || options.keywords)) {
-    throw fail("`scan` cannot be combined with `match` or `keywords`");
-  }
-  for (const pattern of patterns) checkPattern(name, pattern);
-  for (const state of [options.push, options.next]) {
-    if (state !== undefined && !states.has(state)) throw fail(`there is no state \`${state}\``);
-  }
-  if (options.pop && Number(options.pop) !== 1) throw fail("`pop` must be 1");
-  if (takesUnmatched(draft) && (options.pop ?? options.push ?? options.next)) {
-    throw fail("a rule for unmatched text cannot change the state");
-  }
-  for (const [keyword, word] of keywordsOf(options)) {
-    if (typeof word !== "string" || word === "") throw fail(`\`${keyword}\` must be a word`);
-  }
-}
-
-function checkPattern(name: string, pattern: unknown): void {
-  if (pattern === "") throw ruleError(name, "a literal cannot be empty");
-  if (typeof pattern === "string") return;
-  if (!(pattern instanceof RegExp)) throw ruleError(name, "a pattern is a string or a RegExp");
-  const [flag] = pattern.flags.replace(/[isu]/g, "");
-  if (flag)
-    throw ruleError(name, `the flag \`${flag}\` is not supported; \`i\`, \`s\` and \`u\` are`);
-  const problem = mooProblem(pattern);
-  if (problem) throw ruleError(name, problem);
-}
-
 function describeTokens(drafts: readonly Draft[]): KindInfo[] {
   interface Traits {
     readonly spellings: Set<TokenPattern | undefined>;
@@ -146,8 +87,6 @@ function describeTokens(drafts: readonly Draft[]): KindInfo[] {
   const traits = new Map<string, Traits>();
   const traitsOf = (name: string, { trivia: isTrivia = false }: TokenRuleOptions) => {
     const known = traits.get(name) ?? { spellings: new Set(), isTrivia, isKeyword: false };
-    if (known.isTrivia !== isTrivia)
-      throw ruleError(name, "it is trivia in only some of its rules");
     traits.set(name, known);
     return known;
   };
@@ -198,12 +137,7 @@ function resolveIncludes(state: string, states: ReadonlyMap<string, readonly Ent
       index++;
       continue;
     }
-    const other = states.get(entry.include);
-    if (!other) {
-      throw new GrammarError(
-        `lexer state \`${state}\` includes unknown state \`${entry.include}\``,
-      );
-    }
+    const other = states.get(entry.include)!;
     const added = included.has(entry.include) ? [] : other.filter((it) => !entries.includes(it));
     included.add(entry.include);
     entries.splice(index, 1, ...added);

@@ -1,8 +1,9 @@
 import { EOF, GrammarError, type Tape, type TokenKind } from "#syntax";
-import type { ForeignScanner, Program } from "./compile.js";
+import type { ForeignScanner, Mode, Program } from "./compile.js";
 import { TABLE } from "./dfa.js";
+import { ruleError } from "./draft.js";
 import { Matcher } from "./matcher.js";
-import { type Rule, ruleError } from "./normalize.js";
+import type { Rule } from "./normalize.js";
 import type { TokenDiagnostic } from "./rules.js";
 import { initialState, type LexerState, MAX_STATE_DEPTH, stateAfter } from "./state.js";
 
@@ -16,11 +17,26 @@ export interface FlaggedToken {
   readonly previous: FlaggedToken | undefined;
 }
 
+/** A long token that the automaton alone has matched. It depends on its text and two units more. */
+export interface LongToken {
+  readonly mode: Mode;
+  readonly kind: number;
+  readonly length: number;
+}
+
+/** Spares the scanner reading a long string or comment again, in a later pass or after an edit. */
+export interface TokenMemo {
+  /** By start: those that were met in this text. */
+  readonly longTokens: Map<number, LongToken>;
+  readonly old: { longTokenAt(start: number): LongToken | undefined } | undefined;
+}
+
 const { ROW_SHIFT, SLOW, ENDS, NON_ASCII } = TABLE;
 
 const MIN_BATCH = 8;
 const MAX_BATCH = 128;
-const SPAN_PER_TOKEN = 32;
+/** A token longer than this starts a batch, and is remembered. */
+const LONG_TOKEN = 1024;
 const MAX_EMPTY_TOKENS = 100_000;
 /** Far more than are ever shown, even if repairs skip many of them. */
 const MAX_FLAGGED = 1 << 16;
@@ -36,17 +52,18 @@ export class Scanner {
   flagged: FlaggedToken | undefined = undefined;
   private readonly trivia: Uint8Array;
   private readonly matcher: Matcher;
-  private batch = MIN_BATCH;
+  #batch = MIN_BATCH;
   /** Where a token starts that the last batch could not do. */
-  private slowAt = -1;
-  private emptyTokens = 0;
-  private lastEnd = 0;
+  #slowAt = -1;
+  #emptyTokens = 0;
+  #lastEnd = 0;
 
   constructor(
     private readonly program: Program,
     private readonly text: string,
     private readonly foreign: ForeignScanner | undefined,
     firstState?: string,
+    private readonly memo?: TokenMemo,
   ) {
     this.state = initialState(program, firstState);
     this.trivia = program.trivia;
@@ -115,12 +132,21 @@ export class Scanner {
     const start = tape.startOf(leaf);
     // Batches grow while all of them gets used, so that little is wasted after a jump.
     const continues = leaf === tape.readyEnd;
-    this.batch = continues ? Math.min(this.batch * 2, MAX_BATCH) : MIN_BATCH;
+    this.#batch = continues ? Math.min(this.#batch * 2, MAX_BATCH) : MIN_BATCH;
     tape.leafCount = leaf;
-    tape.reserve(this.batch);
-    tape.readyEnd = start === this.slowAt ? leaf : this.#lexBatch(tape.leaves, leaf, start);
+    tape.reserve(this.#batch);
+    const { memo } = this;
+    const { mode } = this.state;
+    const known = memo?.longTokens.get(start) ?? memo?.old?.longTokenAt(start);
+    if (known?.mode === mode) {
+      tape.pushToken(known.kind, start + known.length);
+      tape.readyEnd = leaf + 1;
+    } else tape.readyEnd = start === this.#slowAt ? leaf : this.#lexBatch(tape.leaves, leaf, start);
     if (tape.readyEnd > leaf) {
       if (!continues) tape.readyFrom = leaf;
+      const length = tape.startOf(leaf + 1) - start;
+      if (length > LONG_TOKEN)
+        memo?.longTokens.set(start, { mode, kind: tape.kindOf(leaf), length });
       return;
     }
     this.matcher.triviaStart = tape.startOf(firstTrivia);
@@ -137,15 +163,18 @@ export class Scanner {
     const { text } = this;
     const { dfa } = this.program;
     const furthest = Math.min(text.length, start + this.matcher.safeSpan);
-    const span = this.batch * SPAN_PER_TOKEN;
     const first = this.state.mode.start.row;
-    const full = 2 * (leaf + this.batch);
+    const full = 2 * (leaf + this.#batch);
     let at = 2 * leaf;
     let row = first;
     let index = start;
-    // A token longer than the span is finished only if it is the one that was asked for.
-    while (index < furthest && at < full && (index < start + span || at === 2 * leaf)) {
-      const limit = Math.min(furthest, index + span);
+    // A long token is finished only if it is the one that was asked for.
+    while (
+      index < furthest &&
+      at < full &&
+      (at === 2 * leaf || index < leaves[at - 1]! + LONG_TOKEN)
+    ) {
+      const limit = Math.min(furthest, (at > 2 * leaf ? leaves[at - 1]! : index) + LONG_TOKEN);
       const { table } = dfa;
       let unit = 0;
       let cell: number = SLOW;
@@ -169,7 +198,7 @@ export class Scanner {
         if (cell !== SLOW) table[row + unit] = cell | ENDS;
       }
       if (cell === SLOW) {
-        this.slowAt = leaves[at - 1]!;
+        this.#slowAt = leaves[at - 1]!;
         break;
       }
       row = cell;
@@ -199,9 +228,9 @@ export class Scanner {
 
   #commit(start: number): TokenKind {
     const { rule, kind, end, memory } = this.matcher;
-    if (end > this.lastEnd) this.emptyTokens = 0;
-    this.lastEnd = end;
-    if (end === start && ++this.emptyTokens > MAX_EMPTY_TOKENS) {
+    if (end > this.#lastEnd) this.#emptyTokens = 0;
+    this.#lastEnd = end;
+    if (end === start && ++this.#emptyTokens > MAX_EMPTY_TOKENS) {
       throw ruleError(rule.name, `it matches empty text for ever at offset ${start}`);
     }
     this.end = end;

@@ -1,5 +1,6 @@
 import type { Lexer } from "#lexer";
-import { type BaseKinds, GrammarError, type NodeKind } from "#syntax";
+import { checkLanguage } from "#parser/checks";
+import type { BaseKinds, NodeKind } from "#syntax";
 import { parseJob } from "./engine/driver.js";
 import { type BracketPair, compileGrammar, type Grammar } from "./engine/grammar.js";
 import type { Job } from "./engine/session.js";
@@ -73,9 +74,9 @@ const internals = new WeakMap<object, Internals>();
 export function defineLanguage<const Entry extends string, LanguageKinds extends BaseKinds>(
   definition: LanguageDefinition<Entry, LanguageKinds>,
 ): Language<Entry, LanguageKinds> {
+  checkLanguage(definition);
   const { name, lexer, kinds, extensions = [], fileNames = [], brackets = [] } = definition;
   const rules = new Map<string, Rule>(Object.entries(definition.entries));
-  if (rules.size === 0) throw new GrammarError(`the language ${name} has no entry`);
   const entries = [...rules.keys()].sort((a, b) => Number(b === "file") - Number(a === "file"));
 
   const run = (text: string, options: ParseOptions<Entry>, start: number, isPrefix: boolean) => {
@@ -100,11 +101,6 @@ export function defineLanguage<const Entry extends string, LanguageKinds extends
   const lexerStates = new Map(
     Object.entries<string | undefined>(definition.lexerStateByEntry ?? {}),
   );
-  for (const state of lexerStates.values()) {
-    if (state !== undefined && !grammar.program.modes.has(state)) {
-      throw new GrammarError(`there is no lexer state \`${state}\``);
-    }
-  }
   internals.set(language, { grammar, rules, lexerStates });
   return language;
 }

@@ -1,4 +1,4 @@
-import { dumpTree, placeRoot, type SyntaxNode, type TextChange } from "#syntax";
+import { inspectTree, placeRoot, type SyntaxNode, type TextChange } from "#syntax";
 import { applyChanges, checkNewText, orderChanges } from "./changes.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Outcome, parseJob } from "./engine/driver.js";
@@ -89,12 +89,13 @@ export class ParseResult implements Parse {
   edit(changes: readonly TextChange[], newText?: string, options: CancelOptions = {}): Parse {
     const ordered = orderChanges(changes, this.text.length);
     if (newText !== undefined) checkNewText(this.text.length, ordered, newText);
-    const { chunk } = this.#notes.outcome;
+    const { outcome } = this.#notes;
+    const { chunk } = outcome;
     const stretches = unchangedStretches(ordered);
     const job: Job = {
       ...this.#notes.job,
       text: newText ?? applyChanges(this.text, ordered),
-      old: new OldTree(chunk, stretches),
+      old: new OldTree(outcome, stretches),
       isCancelled: cancellation(options),
     };
     return new ParseResult(this.language, this.entry, job, parseJob(job), { chunk, stretches });
@@ -104,7 +105,7 @@ export class ParseResult implements Parse {
     const problems = this.diagnostics.map(
       (it) => `\n${it.code}@${it.start}..${it.end}: ${it.message}`,
     );
-    return dumpTree(this.root) + problems.join("");
+    return inspectTree(this.root) + problems.join("");
   }
 }
 

@@ -3,6 +3,7 @@ import { expectSameParse, randomEdit, seededRandom } from "#testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { changedRanges, expectedAt, applyChanges, bracketed, defineContext, list } from "whitebeam";
+import { javascript } from "whitebeam/javascript";
 import { json, jsonc } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { checkGrammar } from "whitebeam/testing";
@@ -93,11 +94,43 @@ describe("an edit equals a fresh parse and reuses the rest", () => {
 
 test.each([
   [json, records],
+  [json, JSON.stringify(many(60, (n) => ({ n, text: "word ".repeat(20 * n), end: [] })))],
   [json, JSON.stringify(many(6000, (n) => n))],
   [jsonc, `[${many(24, () => fixture("json/settings.jsonc")).join(",")}]`],
   [leo, functions.slice(0, functions.indexOf("fn f200"))],
 ])("chains of edits equal fresh parses (%#)", (language, text) => {
   expect(checkGrammar(language, [text], { slips: 0, edits: 36 }).reused).toBeGreaterThan(0.4);
+});
+
+test("the last items of a long list are reused too", () => {
+  const before = json.parse(JSON.stringify(many(1000, (n) => n)));
+  const middle = edit(before, at(before, 0.4, ",|", "1"));
+  const last = edit(before, at(before, 0.99, ",|", "1"));
+  const both = edit(before, at(before, 0.4, ",|", "1"), at(before, 0.99, ",|", "1"));
+  expect(both.reusedLength).toBeLessThan(Math.min(middle.reusedLength, last.reusedLength));
+});
+
+describe("a long token, which is not lexed again if it is left alone,", () => {
+  const long = "a".repeat(3000);
+  const before = json.parse(`[1, "${long}", ${long}\ud835, 2]`);
+
+  test.each([
+    ["moves with an edit before it", "[|", "10, ", 0],
+    ["is split by an edit inside it", "aaaa|", '"', 0],
+    ["loses its start", ', |"', "", 1],
+    ["goes on if what follows joins it", "a|\ud835", "b", 0],
+    ["goes on if a pair after it is completed", "\ud835|", "\udc00", 0],
+    ["is swallowed by a comment", "1,|", "/*", 0],
+  ])("%s", (_, landmark, text, removed) => {
+    const warm = edit(before, { start: 0, end: 0, text: " " });
+    edit(warm, at(warm, 0, landmark, text, removed));
+  });
+
+  test("is lexed anew in another state", () => {
+    const parse = javascript.parse(`a; /*${long}*/ b;`);
+    const quoted = edit(parse, at(parse, 0, "|a", "`"), at(parse, 0, "b;|", "`"));
+    expect([quoted.diagnostics, quoted.root.firstChild!.text]).toEqual([[], quoted.text]);
+  });
 });
 
 test("text parsed in another context is not reused", () => {

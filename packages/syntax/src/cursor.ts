@@ -20,15 +20,15 @@ export class PackedCursor implements Cursor {
   /** The index at which the innermost step of the path ends. */
   private limit: number;
   private steps = 0;
-  private isSpent = false;
+  #isSpent = false;
   /** For each step, its index; a hole's is complemented. */
-  private readonly pathIndexes: number[] = [];
+  readonly #pathIndexes: number[] = [];
   /** For each step, the `limit` outside it. */
-  private readonly pathLimits: number[] = [];
-  private readonly outerChunks: Chunk[] = [];
+  readonly #pathLimits: number[] = [];
+  readonly #outerChunks: Chunk[] = [];
   /** The red side of the first `resolvedSteps` steps, filled in only when `element` asks. */
   private readonly resolved: { placement: Placement; parent: RedNode }[];
-  private resolvedSteps = 0;
+  #resolvedSteps = 0;
   private readonly source: TreeSource;
 
   constructor(private readonly root: RedNode) {
@@ -68,7 +68,7 @@ export class PackedCursor implements Cursor {
     const { index } = this;
     const size = this.cells[index * STRIDE + SIZE]!;
     if (size > 1) {
-      if (this.isSpent) return false;
+      if (this.#isSpent) return false;
       this.#descend(index, index + size);
       this.depth++;
     }
@@ -80,7 +80,7 @@ export class PackedCursor implements Cursor {
   }
 
   skipTo(offset: number): boolean {
-    if (this.isSpent) return false;
+    if (this.#isSpent) return false;
     while (this.end <= offset) {
       if (!this.#moveTo(this.chunk.after(this.index), offset)) return false;
     }
@@ -90,13 +90,13 @@ export class PackedCursor implements Cursor {
   element(): RedElement {
     const { root, resolved, steps } = this;
     if (steps === 0) return root;
-    for (let step = Math.max(1, this.resolvedSteps); step < steps; step++) {
-      const index = this.pathIndexes[step]!;
+    for (let step = Math.max(1, this.#resolvedSteps); step < steps; step++) {
+      const index = this.#pathIndexes[step]!;
       const { placement, parent } = resolved[step - 1]!;
       if (index < 0) resolved[step] = { placement: placement.enter(~index), parent };
       else resolved[step] = { placement, parent: parent.childFrom(placement, index) as RedNode };
     }
-    this.resolvedSteps = steps;
+    this.#resolvedSteps = steps;
     const { placement, parent } = resolved[steps - 1]!;
     return parent.childFrom(placement, this.index);
   }
@@ -120,15 +120,15 @@ export class PackedCursor implements Cursor {
   }
 
   #descend(step: number, limit: number): void {
-    this.pathIndexes[this.steps] = step;
-    this.pathLimits[this.steps++] = this.limit;
+    this.#pathIndexes[this.steps] = step;
+    this.#pathLimits[this.steps++] = this.limit;
     this.limit = limit;
   }
 
   #enterHole(index: number): number {
     const inner = this.chunk.holeAt(index);
     this.#descend(~index, inner.count);
-    this.outerChunks.push(this.chunk);
+    this.#outerChunks.push(this.chunk);
     this.offset += this.chunk.startAt(index);
     this.chunk = inner;
     this.cells = inner.cells;
@@ -138,14 +138,14 @@ export class PackedCursor implements Cursor {
   /** Leaves the innermost step and returns the index that follows it. */
   #ascend(index: number): number {
     const steps = --this.steps;
-    const step = this.pathIndexes[steps]!;
-    this.limit = this.pathLimits[steps]!;
-    if (this.resolvedSteps > steps) this.resolvedSteps = steps;
+    const step = this.#pathIndexes[steps]!;
+    this.limit = this.#pathLimits[steps]!;
+    if (this.#resolvedSteps > steps) this.#resolvedSteps = steps;
     if (step >= 0) {
       this.depth--;
       return index;
     }
-    this.chunk = this.outerChunks.pop()!;
+    this.chunk = this.#outerChunks.pop()!;
     this.cells = this.chunk.cells;
     this.offset -= this.chunk.startAt(~step);
     return ~step + 1;
@@ -155,7 +155,7 @@ export class PackedCursor implements Cursor {
   #finish(): false {
     this.index = this.root.index;
     this.kind = this.root.kind;
-    this.isSpent = true;
+    this.#isSpent = true;
     return false;
   }
 }

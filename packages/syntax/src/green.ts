@@ -1,5 +1,5 @@
+import { inspectToken, inspectTree } from "#syntax/inspect";
 import { allocateCells, Chunk, HOLE, LAYOUT } from "./chunk.js";
-import { dumpGreenToken, dumpTree } from "./dump.js";
 import type { Cursor } from "./elements.js";
 import {
   type BaseKinds,
@@ -117,8 +117,8 @@ export class PackedGreen implements GreenElementBase {
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    if (this.isToken) return dumpGreenToken(this as GreenToken);
-    return dumpTree(createTree(this as GreenNode));
+    if (this.isToken) return inspectToken(this as GreenToken);
+    return inspectTree(createTree(this as GreenNode));
   }
 }
 

@@ -1,3 +1,4 @@
+import { checkKinds } from "#syntax/checks";
 import { GrammarError } from "./errors.js";
 import { BitSet, type KindSet } from "./kind-set.js";
 
@@ -50,9 +51,6 @@ export const EOF = 0 as TokenKind;
 /** The kind of unmatched text, in every language. */
 export const UNKNOWN = 1 as TokenKind;
 
-/** Packed trees keep a kind in 16 bits and reserve the last value. */
-const MAX_KINDS = 0xffff;
-const RESERVED_NAMES = new Set(["EOF", "UNKNOWN", "ERROR", "set", "__proto__"]);
 const tables = new WeakMap<BaseKinds, readonly KindInfo[]>();
 
 /**
@@ -72,15 +70,14 @@ export function defineKinds<
   const table: KindInfo[] = [...("tokens" in tokens ? tokens.tokens : tokenTable(tokens))];
   const error = table.length as NodeKind;
   table.push(plainInfo(error, "ERROR", false));
-  for (const name of nodes) table.push(plainInfo(table.length, checkName(name), false));
+  for (const name of nodes) table.push(plainInfo(table.length, name, false));
 
   const set: BaseKinds["set"] = (...members) => BitSet.of(table.length, members);
   const entries: [string, unknown][] = table.map((info) => [info.name, info.kind]);
   for (const [prefix, guest] of Object.entries(embedded ?? {})) {
-    entries.push([checkName(prefix), adopt(table, prefix, guest, { EOF, ERROR: error, set })]);
+    entries.push([prefix, adopt(table, prefix, guest, { EOF, ERROR: error, set })]);
   }
-  if (table.length > MAX_KINDS) throw new GrammarError(`a language has at most ${MAX_KINDS} kinds`);
-  checkDistinct(entries.map(([name]) => name));
+  checkKinds(entries, table.length);
 
   const kinds = fastRecord([...entries, ["set", set]]) as Kinds<Token, Node> & Embedded;
   tables.set(kinds, table);
@@ -106,7 +103,7 @@ export function tokenTable<Name extends string>(names: readonly Name[]): KindInf
   return [
     { ...plainInfo(EOF, "EOF" as Name, true), display: "the end of the text" },
     { ...plainInfo(UNKNOWN, "UNKNOWN" as Name, true), display: "unknown text" },
-    ...names.map((name, index) => plainInfo(index + UNKNOWN + 1, checkName(name), true)),
+    ...names.map((name, index) => plainInfo(index + UNKNOWN + 1, name, true)),
   ];
 }
 
@@ -119,19 +116,6 @@ function plainInfo<Name extends string>(
   const display = `${/^[aeiou]/.test(words) ? "an" : "a"} ${words}`;
   const traits = { literal: undefined, isToken, isTrivia: false, isKeyword: false };
   return { kind: kind as Kind, name, display, ...traits };
-}
-
-function checkName<Name extends string>(name: Name): Name {
-  if (RESERVED_NAMES.has(name)) throw new GrammarError(`the kind name \`${name}\` is reserved`);
-  return name;
-}
-
-function checkDistinct(names: readonly string[]): void {
-  const seen = new Set<string>();
-  for (const name of names) {
-    if (seen.has(name)) throw new GrammarError(`the kind \`${name}\` is defined twice`);
-    seen.add(name);
-  }
 }
 
 /** Appends a guest's kinds to `table` in their own order, so that mapping one is an addition. */

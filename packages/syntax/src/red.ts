@@ -1,6 +1,6 @@
+import { inspectTree } from "#syntax/inspect";
 import { type Chunk, HOLE } from "./chunk.js";
 import { PackedCursor } from "./cursor.js";
-import { dumpTree } from "./dump.js";
 import { greenOf, type Piece } from "./edit/piece.js";
 import { checkNewRoot, rebuild } from "./edit/rebuild.js";
 import type {
@@ -135,7 +135,7 @@ abstract class RedBase<ElementKind extends Kind, Parent extends RedNode | undefi
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return dumpTree(this as unknown as SyntaxElement);
+    return inspectTree(this as unknown as SyntaxElement);
   }
 }
 
@@ -243,12 +243,12 @@ export class RedNode extends RedBase<NodeKind, RedNode | undefined> implements S
   }
 
   tokenAtOffset(offset: number): ReturnType<SyntaxNode["tokenAtOffset"]> {
-    return { left: this.tokenOver(offset - 1), right: this.tokenOver(offset) };
+    return { left: this.#tokenOver(offset - 1), right: this.#tokenOver(offset) };
   }
 
   coveringElement({ start, end }: TextRange): RedElement | undefined {
     if (!(this.start <= start && start <= end && end <= this.end)) return undefined;
-    let element: RedElement = this.tokenOver(start) ?? this.tokenOver(start - 1) ?? this;
+    let element: RedElement = this.#tokenOver(start) ?? this.#tokenOver(start - 1) ?? this;
     while (element.end < end) element = element.parent!;
     return element;
   }
@@ -282,7 +282,7 @@ export class RedNode extends RedBase<NodeKind, RedNode | undefined> implements S
   }
 
   /** The token that holds the character at `offset`. */
-  private tokenOver(offset: number): RedToken | undefined {
+  #tokenOver(offset: number): RedToken | undefined {
     if (!(this.start <= offset && offset < this.end)) return undefined;
     const cursor = this.cursor();
     while (!cursor.isToken) {

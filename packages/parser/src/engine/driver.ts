@@ -1,3 +1,4 @@
+import type { LongToken } from "#lexer";
 import { type Chunk, Tape, UNKNOWN } from "#syntax";
 import type { Diagnostic } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
@@ -21,6 +22,8 @@ export interface Outcome {
   readonly reach: number;
   /** How much of the text was taken from the old tree. */
   readonly reusedLength: number;
+  /** The long tokens outside of what was reused, which the next edit is likely to meet again. */
+  readonly longTokens?: ReadonlyMap<number, LongToken>;
 }
 
 const DEEP = 500;
@@ -77,7 +80,9 @@ function finish(p: Engine, repairs: readonly MadeRepair[]): Outcome {
   const reach = diagnostics.length > 0 ? session.text.length + 1 : scanner.reach;
   const chunk = packRoot(p, session.isPrefix && !stop ? p.consumed : tape.leafCount - 1);
   const reusedLength = session.old ? session.trail.reusedLength : 0;
-  return { chunk, diagnostics, repairs, cancelled: stop === "cancelled", reach, reusedLength };
+  const cancelled = stop === "cancelled";
+  const longTokens = session.longTokens.size > 0 ? session.longTokens : undefined;
+  return { chunk, diagnostics, repairs, cancelled, reach, reusedLength, longTokens };
 }
 
 function refuse({ grammar, text, start }: Job): Outcome {

@@ -76,7 +76,7 @@ export class Engine extends Reader implements Parser {
   /** Markers deeper than this take the slow path. */
   markerWatch = LIMITS.openNodes >> 1;
   onMarker: ((marker: NodeMarker) => void) | undefined = undefined;
-  private named: [kind: NodeKind, marker: Marker][] | undefined = undefined;
+  #named: [kind: NodeKind, marker: Marker][] | undefined = undefined;
 
   start(): Marker {
     const { tape } = this;
@@ -97,11 +97,11 @@ export class Engine extends Reader implements Parser {
   }
 
   startNode(kind: NodeKind): void {
-    (this.named ??= []).push([kind, this.start()]);
+    (this.#named ??= []).push([kind, this.start()]);
   }
 
   finishNode(): CompletedMarker {
-    const open = this.named?.pop();
+    const open = this.#named?.pop();
     if (!open) throw new GrammarError(`\`finishNode\` has no node to end ${this.describePlace()}`);
     return open[1].complete(open[0]);
   }

@@ -3,7 +3,6 @@ import {
   type BaseKinds,
   describeKinds,
   EOF,
-  GrammarError,
   type KindInfo,
   type NodeKind,
   type TokenKind,
@@ -39,28 +38,14 @@ export interface Grammar {
   readonly repair: boolean | undefined;
 }
 
-/** Checks a definition and builds its tables. */
+/** Builds the tables for a definition. */
 export function compileGrammar(spec: GrammarSpec): Grammar {
   const program = programOf(spec.lexer);
   const kinds = describeKinds(spec.kinds);
-  if (program.tokens.some((token) => kinds[token.kind]?.name !== token.name)) {
-    throw new GrammarError(
-      "`kinds` must come from `defineKinds` with a lexer that has these tokens",
-    );
-  }
-  if (kinds[spec.root]?.isToken !== false) throw new GrammarError("`root` must be a node kind");
-
   const roles = new Uint8Array(kinds.length);
   const closers = new Uint16Array(kinds.length);
   roles[EOF] = Role.End;
   for (const [open, close] of spec.brackets ?? []) {
-    const areTokens = kinds[open]?.isToken && kinds[close]?.isToken;
-    if (!areTokens || open === close || roles[open] || roles[close] === Role.Opener) {
-      throw new GrammarError(
-        `the brackets ${kinds[open]?.name} and ${kinds[close]?.name} must be two token kinds, ` +
-          "and an opener can be in one pair only",
-      );
-    }
     roles[open] = Role.Opener;
     roles[close] = Role.Closer;
     closers[open] = close;

@@ -26,14 +26,14 @@ export class NodeMarker implements Marker, CompletedMarker, Place {
   }
 
   complete(kind: NodeKind): CompletedMarker {
-    if (this.kind !== OPEN || !(kind > 0)) throw this.misuse();
+    if (this.kind !== OPEN || !(kind > 0)) throw this.#misuse();
     this.kind = kind;
     this.engine.closeNode(kind, this.firstLeaf, this.firstNode);
     return this;
   }
 
   abandon(): void {
-    if (this.kind !== OPEN) throw this.misuse();
+    if (this.kind !== OPEN) throw this.#misuse();
     this.kind = ABANDONED;
     this.engine.depth--;
   }
@@ -42,7 +42,7 @@ export class NodeMarker implements Marker, CompletedMarker, Place {
     return this.engine.openNode(this.firstLeaf, this.firstNode);
   }
 
-  private misuse(): GrammarError {
+  #misuse(): GrammarError {
     const problem = this.isOpen ? "completed without a node kind" : "completed or abandoned twice";
     return new GrammarError(`a marker was ${problem} ${this.engine.describePlace()}`);
   }

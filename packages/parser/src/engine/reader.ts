@@ -84,7 +84,7 @@ export class Reader {
     const { grammar, text, start } = session;
     this.grammar = grammar;
     this.text = text;
-    this.scanner = new Scanner(grammar.program, text, session.foreign, session.lexerState);
+    this.scanner = new Scanner(grammar.program, text, session.foreign, session.lexerState, session);
     this.tape = Tape.acquire(grammar.kinds, start);
     this.roles = grammar.roles;
     this.consumedEnd = start;

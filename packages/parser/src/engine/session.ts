@@ -1,4 +1,4 @@
-import type { ForeignScanner } from "#lexer";
+import type { ForeignScanner, LongToken } from "#lexer";
 import { EOF, GrammarError } from "#syntax";
 import type { Rule } from "../parser.js";
 import type { OldTree } from "../reuse/old-tree.js";
@@ -36,6 +36,7 @@ export class Session implements Job {
   readonly isCancelled: (() => boolean) | undefined;
   readonly old: OldTree | undefined;
   readonly foreign: ForeignScanner | undefined;
+  readonly longTokens = new Map<number, LongToken>();
   trail = new Trail();
   /** Errors up to this offset are left to the grammar's own recovery. */
   settled = -1;

@@ -14,7 +14,7 @@ export function expectedAt(parse: Parse, offset: number): TokenKind[] {
   if (mayLackRepairs && parse.diagnostics.length > 0) parse = parse.edit([], parse.text);
   const { root } = parse;
   const { job, outcome } = ParseResult.notesOf(parse);
-  const old = new OldTree(outcome.chunk, unchangedStretches([]));
+  const old = new OldTree(outcome, unchangedStretches([]));
   const { kinds, program } = job.grammar;
   const cursor = root.cursor();
   let more = cursor.skipTo(offset);

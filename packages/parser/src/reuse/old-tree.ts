@@ -1,4 +1,6 @@
+import type { LongToken } from "#lexer";
 import { type Chunk, HOLE, type TextChange } from "#syntax";
+import type { Outcome } from "../engine/driver.js";
 import type { Engine } from "../engine/engine.js";
 import { firstFrom, NEVER } from "../engine/plan.js";
 import { isAt, provenanceOf } from "./provenance.js";
@@ -41,7 +43,7 @@ export class OldTree {
   #barrenEnd = 0;
 
   constructor(
-    private readonly root: Chunk,
+    private readonly outcome: Outcome,
     private readonly stretches: readonly Stretch[],
   ) {}
 
@@ -49,7 +51,7 @@ export class OldTree {
   find(p: Engine, list: object): Chunk | undefined {
     const offset = p.consumedEnd;
     if (offset >= this.#barrenStart && offset < this.#barrenEnd) return undefined;
-    const stretch = this.stretches[firstFrom(this.stretches, offset + 1) - 1]!;
+    const stretch = this.#stretchAt(offset);
     const isFirst = stretch === this.stretches[0];
     if (offset >= stretch.end || (!isFirst && offset < stretch.start + LOOKBEHIND))
       return undefined;
@@ -57,7 +59,7 @@ export class OldTree {
     const nextRepair = repairs[firstFrom(repairs, offset)]?.start ?? NEVER;
     const room = Math.min(stretch.end, nextRepair, p.session.stopAt) - offset;
 
-    let chunk = this.root;
+    let { chunk } = this.outcome;
     let inside = offset - stretch.shift;
     let index = chunk.leafAt(inside);
     while (chunk.kindAt(index) === HOLE) {
@@ -73,5 +75,16 @@ export class OldTree {
     this.#barrenStart = offset + 1;
     this.#barrenEnd = Math.min(offset - inside + chunk.startAt(index), stretch.end);
     return undefined;
+  }
+
+  /** The long token that started here, if the changes have left all that it depends on. */
+  longTokenAt(start: number): LongToken | undefined {
+    const { shift, end } = this.#stretchAt(start);
+    const token = this.outcome.longTokens?.get(start - shift);
+    return token && start + token.length + 2 <= end ? token : undefined;
+  }
+
+  #stretchAt(offset: number): Stretch {
+    return this.stretches[firstFrom(this.stretches, offset + 1) - 1]!;
   }
 }

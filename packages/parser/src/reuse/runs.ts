@@ -19,12 +19,13 @@ const TAIL_LENGTH = 1024;
  * Repeats `step` until it returns false. This is where reuse happens: in a long list, runs of items
  * are packed into chunks, taken over from an old tree, or jumped because an earlier pass knows them.
  * So `step` must be a pure function of the parser, and `list` must be the same object for the same
- * `step`.
+ * `step`. If `isSpent` says that one more `step` would only return false, the last items are a run too.
  */
 export function repeat<List extends object>(
   p: Engine,
   list: List,
   step: (p: Engine, list: List) => boolean,
+  isSpent?: (p: Engine, list: List) => boolean,
 ): void {
   const headEnd = p.consumedEnd + HEAD_LENGTH;
   do if (!step(p, list)) return;
@@ -33,7 +34,7 @@ export function repeat<List extends object>(
   const runs = new Runs(p, list);
   do runs.atBoundary();
   while (step(p, list));
-  runs.finish();
+  runs.finish(isSpent?.(p, list));
 }
 
 /** The packed part of one list. On the tape it is a single leaf, followed by the run in progress. */
@@ -41,9 +42,9 @@ class Runs {
   private pieces: Chunk[] = [];
   private readonly firstLeaf: number;
   private readonly firstNode: number;
-  private readonly firstOffset: number;
+  readonly #firstOffset: number;
   private readonly depth: number;
-  private readonly skippableBase: number;
+  readonly #skippableBase: number;
   /** Where the run in progress starts, and the state there. */
   private leaf = 0;
   private offset = 0;
@@ -52,7 +53,7 @@ class Runs {
   private problems: Problems | undefined = undefined;
   private brackets: OpenBracket | undefined = undefined;
   /** How many times the usual size the run in progress may grow to. */
-  private allowance = 1;
+  #allowance = 1;
 
   constructor(
     private readonly p: Engine,
@@ -60,9 +61,9 @@ class Runs {
   ) {
     this.firstLeaf = p.consumed;
     this.firstNode = p.tape.nodeCount;
-    this.firstOffset = p.consumedEnd;
+    this.#firstOffset = p.consumedEnd;
     this.depth = p.depth;
-    this.skippableBase = p.skippable - p.consumedEnd;
+    this.#skippableBase = p.skippable - p.consumedEnd;
     this.entry = boundaryOf(p);
     if (p.speculating === 0) this.#resume();
     this.#startRun();
@@ -73,17 +74,18 @@ class Runs {
     if (p.session.old) this.#reuse();
     const leaves = p.consumed - this.leaf;
     const length = p.consumedEnd - this.offset;
-    if (leaves >= RUN_LEAVES * this.allowance || length >= RUN_LENGTH * this.allowance) {
+    if (leaves >= RUN_LEAVES * this.#allowance || length >= RUN_LENGTH * this.#allowance) {
       if (this.#canCut) this.#cut();
     }
-    if (p.speculating === 0) p.skippable = this.skippableBase + p.consumedEnd;
+    if (p.speculating === 0) p.skippable = this.#skippableBase + p.consumedEnd;
   }
 
-  finish(): void {
+  finish(isSpent?: boolean): void {
     const { p, pieces } = this;
+    if (isSpent && pieces.length > 0 && p.consumed > this.leaf && this.#canCut) this.#cut();
     if (pieces.length > 0) p.tape.setChunk(this.firstLeaf, balance(pieces, inheritProvenance));
     if (p.speculating > 0 || p.halted) return;
-    p.skippable = this.skippableBase + Math.max(this.firstOffset, p.consumedEnd - TAIL_LENGTH);
+    p.skippable = this.#skippableBase + Math.max(this.#firstOffset, p.consumedEnd - TAIL_LENGTH);
   }
 
   get #canCut(): boolean {
@@ -93,7 +95,7 @@ class Runs {
   /** Jumps to the last waypoint that an earlier pass left in this list and that still holds. */
   #resume(): void {
     const { p } = this;
-    const found = p.session.trail.find(this.list, this.firstOffset, p.plan.knownUpTo);
+    const found = p.session.trail.find(this.list, this.#firstOffset, p.plan.knownUpTo);
     if (!found) return;
     const [waypoints, count] = found;
     const waypoint = waypoints[count - 1]!;
@@ -119,7 +121,7 @@ class Runs {
         (p.consumed - this.leaf) / RUN_LEAVES,
         (p.consumedEnd - this.offset) / RUN_LENGTH,
       );
-      if (share < MIN_RUN_SHARE && !p.plan.isTrial) return void (this.allowance = 2);
+      if (share < MIN_RUN_SHARE && !p.plan.isTrial) return void (this.#allowance = 2);
       this.#cut();
     }
     // Nothing is lexed between one old chunk and the next.
@@ -182,7 +184,7 @@ class Runs {
       piece,
       isReused,
     };
-    trail.add(this.list, this.firstOffset, waypoint);
+    trail.add(this.list, this.#firstOffset, waypoint);
   }
 
   #startRun(): void {
@@ -193,7 +195,7 @@ class Runs {
     this.flaws = p.flaws;
     this.problems = p.problems;
     this.brackets = p.brackets;
-    this.allowance = 1;
+    this.#allowance = 1;
   }
 }
 

@@ -1,4 +1,5 @@
-import { EOF, GrammarError, type KindSet, type NodeKind, type TokenKind } from "#syntax";
+import { checkList } from "#parser/checks";
+import { EOF, type KindSet, type NodeKind, type TokenKind } from "#syntax";
 import type { Awaited, Engine } from "../engine/engine.js";
 import { singleFix } from "../engine/failure.js";
 import { Role } from "../engine/grammar.js";
@@ -37,6 +38,7 @@ const NONE = -1 as TokenKind;
 export function list(options: ListOptions & { readonly node: NodeKind }): Rule<CompletedMarker>;
 export function list(options: ListOptions): Rule<void>;
 export function list(options: ListOptions): Rule<CompletedMarker | void> {
+  checkList(options);
   const shape = new ListShape(options);
   census.lists++;
   const { node } = options;
@@ -64,20 +66,12 @@ class ListShape implements Awaited {
   readonly nonEmpty: boolean;
 
   constructor({ item, first, open, close, until, separator, trailing, nonEmpty }: ListOptions) {
-    if (typeof item !== "function") {
-      throw new GrammarError(
-        "a list's `item` must be a rule; wrap one defined later as `(p) => rule(p)`",
-      );
-    }
     this.item = item;
     this.first = first;
     this.open = open ?? NONE;
     this.close = close ?? NONE;
     this.end = close ?? (typeof until === "number" ? until : NONE);
     this.ends = typeof until === "object" ? until : undefined;
-    if (close !== undefined && typeof until === "number") {
-      throw new GrammarError("give `until` as a set when the list also has `close`");
-    }
     this.isOpenEnded = close === undefined && until === undefined;
     this.separator = separator ?? NONE;
     this.forbidsTrailing = separator !== undefined && (trailing ?? "forbid") === "forbid";
@@ -102,7 +96,7 @@ function parseList(p: Engine, shape: ListShape): void {
   p.awaited = { rule: shape, outer };
   if (shape.open !== NONE) p.beginItem();
   if (shape.nonEmpty) requireItem(p, shape);
-  else repeat(p, shape, step);
+  else repeat(p, shape, step, isSpent);
   p.awaited = outer;
   if (shape.close === NONE || p.expect(shape.close)) return;
   // The bracket is given up, so later closers must not pair with it.
@@ -120,7 +114,7 @@ export function enableRepairs(p: Engine): void {
 
 function requireItem(p: Engine, shape: ListShape): void {
   const { consumed, pending } = p;
-  if (!shape.endsAt(p.kind)) repeat(p, shape, step);
+  if (!shape.endsAt(p.kind)) repeat(p, shape, step, isSpent);
   else if (shape.first) p.atAny(shape.first);
   if (p.consumed === consumed && p.pending === pending) p.errorExpected();
 }
@@ -141,6 +135,11 @@ function step(p: Engine, shape: ListShape): boolean {
   }
   p.beginItem();
   return true;
+}
+
+/** At its end a list does nothing. Only a separator's absence could show in a later message. */
+function isSpent({ kind }: Engine, shape: ListShape): boolean {
+  return shape.separator === NONE ? shape.endsAt(kind) : kind === shape.close;
 }
 
 function withoutItem(p: Engine, shape: ListShape): boolean {

@@ -1,0 +1,8 @@
+// Takes the place of checks.ts in a browser's production bundle. A definition is fixed, so its
+// mistakes have shown under Node or in development.
+
+/** Does nothing. */
+export function checkLanguage(): void {}
+
+/** Does nothing. */
+export function checkList(): void {}
