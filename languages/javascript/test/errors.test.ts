@@ -74,3 +74,11 @@ test.each(["g(`a\nb`«;»", "x = `select\n  a b\n  from c«»"])(
   "the template of several lines in %j stays whole",
   (source) => expect(expectError(javascript, source).diagnostics).toHaveLength(1),
 );
+
+test.each([
+  ["at the end of the text", "a;\nf(`b ${c.d\n"],
+  ["on a long line", `f(\`b \${c.d;${"e();".repeat(100)}\ng();`],
+])("a template left open %s keeps its nodes", (_, text) => {
+  const kinds = [...javascript.parse(text).root.descendants()].map((it) => it.kindName);
+  expect(kinds).toEqual(expect.arrayContaining(["TemplateLiteral", "MemberExpression"]));
+});

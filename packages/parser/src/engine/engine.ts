@@ -14,7 +14,7 @@ import type { Diagnostic, Report } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
 import type { CompletedMarker, Marker, Parser } from "../parser.js";
 import { ANY, describeToken, type Failure, type Test } from "./failure.js";
-import { Role } from "./grammar.js";
+import * as Role from "./role.js";
 import { NodeMarker, type Place } from "./marker.js";
 import { peek, type Peek } from "./peek.js";
 import { MAX_LOOKS, Reader } from "./reader.js";

@@ -7,9 +7,7 @@ import {
   type NodeKind,
   type TokenKind,
 } from "#syntax";
-
-/** What consuming a token involves, beyond moving on. */
-export const Role = { Plain: 0, Opener: 1, Closer: 2, End: 3, Inserted: 4 } as const;
+import * as Role from "./role.js";
 
 /** An opening token kind and its closing one. */
 export type BracketPair = readonly [open: TokenKind, close: TokenKind];

@@ -1,6 +1,6 @@
 import { type LexerState, TokenStream } from "#lexer";
 import { doubled, EOF, type TextRange, type TokenKind } from "#syntax";
-import { Role } from "./grammar.js";
+import * as Role from "./role.js";
 import type { Session } from "./session.js";
 
 /** An opener and the lexer's state after it. */

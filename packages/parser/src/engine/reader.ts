@@ -1,7 +1,8 @@
 import { type LexerState, Scanner } from "#lexer";
 import { EOF, Tape, type TextRange, type TokenKind, UNKNOWN } from "#syntax";
 import { LIMITS } from "../limits.js";
-import { type Grammar, Role } from "./grammar.js";
+import type { Grammar } from "./grammar.js";
+import * as Role from "./role.js";
 import { firstFrom, NEVER, type Plan } from "./plan.js";
 import type { Session } from "./session.js";
 
@@ -21,7 +22,9 @@ export type Stop = "stuck" | "horizon" | "too-deep" | "cancelled";
 export const MAX_LOOKS = 1_000_000;
 
 // Copied so that V8 can fold them.
-const { Plain, Opener, Closer, End } = Role;
+const PLAIN = Role.Plain;
+const OPENER = Role.Opener;
+const CLOSER = Role.Closer;
 const MANY_BRACKETS = LIMITS.openBrackets / 2;
 
 const CANCEL_POLL_DISTANCE = 1 << 14;
@@ -94,7 +97,7 @@ export class Reader {
 
   bump(): void {
     const { kind } = this;
-    if (this.roles[kind] === Plain || this.#bumpSpecial(kind)) this.#consume(kind);
+    if (this.roles[kind] === PLAIN || this.#bumpSpecial(kind)) this.#consume(kind);
   }
 
   /** Consumes the current token as mere text: a bracket neither opens nor closes. */
@@ -165,9 +168,9 @@ export class Reader {
   /** Does what the token's role asks for. Returns whether it must still be consumed. */
   #bumpSpecial(kind: TokenKind): boolean {
     const role = this.grammar.roles[kind];
-    if (role === Opener) this.#open(kind);
-    else if (role === Closer) this.#close(kind);
-    else if (role === End) return false;
+    if (role === OPENER) this.#open(kind);
+    else if (role === CLOSER) this.#close(kind);
+    else if (role === Role.End) return false;
     if (this.pending === 0) return !this.halted;
     this.#consumeInserted();
     return false;

@@ -2,7 +2,7 @@
 import { indentationAt, lastLineStart } from "#lexer";
 import { EOF, type TokenKind } from "#syntax";
 import type { Awaited, Engine } from "./engine.js";
-import { Role } from "./grammar.js";
+import * as Role from "./role.js";
 import type { OpenBracket } from "./reader.js";
 
 const MAX_LINE_SEARCH = 256;

@@ -1,4 +1,5 @@
-import { type Grammar, Role } from "../engine/grammar.js";
+import type { Grammar } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import type { OpenBracket } from "../engine/reader.js";
 import { lineStartOf, MID_LINE, type NearToken } from "./window.js";
 

@@ -1,5 +1,5 @@
 import type { TokenKind } from "#syntax";
-import { Role } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import { BracketGoal } from "./bracket-goal.js";
 import type { Search } from "./search.js";
 import { suggest } from "./suggest.js";

@@ -1,6 +1,7 @@
 // Costs are in slips: one token missing or too many is about 1.
 import { EOF, type TokenKind, UNKNOWN } from "#syntax";
-import { type Grammar, Role } from "../engine/grammar.js";
+import type { Grammar } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import type { Habits } from "./habits.js";
 import { type Edit, lineStartOf, MID_LINE, type NearToken, type Window } from "./window.js";
 

@@ -9,7 +9,8 @@ import {
   pointAtOpener,
   singleFix,
 } from "../engine/failure.js";
-import { type Grammar, Role } from "../engine/grammar.js";
+import type { Grammar } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import type { Finding } from "./search.js";
 
 const SEPARATOR = /^(?:[,;:=]|[-=]>)$/;

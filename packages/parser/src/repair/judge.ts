@@ -1,6 +1,7 @@
 import { EOF } from "#syntax";
 import type { Problems } from "../engine/engine.js";
-import { type Grammar, Role } from "../engine/grammar.js";
+import type { Grammar } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import { firstFrom, NEVER, type Repair } from "../engine/plan.js";
 import { costOf } from "./cost.js";
 import type { Habits } from "./habits.js";

@@ -1,5 +1,6 @@
 import { EOF, type TextRange } from "#syntax";
-import { type Grammar, Role } from "../engine/grammar.js";
+import type { Grammar } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import { MID_LINE, type NearToken } from "./window.js";
 
 /** A place where the indentation and the brackets disagree. All fields are token indexes. */

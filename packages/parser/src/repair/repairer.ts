@@ -87,7 +87,7 @@ export class Repairer {
     const goOnWith = (repair: MadeRepair) => {
       trail.forgetFrom(repair.start);
       const p = session.build((repairs = withRepair(repairs, repair)));
-      budget.left -= p.consumedEnd - repair.start;
+      budget.left -= p.scanner.end - repair.start;
       if (p.stop === "stuck") return sceneOf(p, repairs);
       p.tape.release();
       return undefined;

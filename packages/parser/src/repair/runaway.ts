@@ -3,7 +3,8 @@ import type { OpenBracket } from "../engine/reader.js";
 import type { Trials } from "./trials.js";
 import { MID_LINE, nextLineOf, type Scene, type Window } from "./window.js";
 
-const LINE_END = /[\r\n]|$/g;
+/** A long line holds too much to drop, and the last has nothing below it to save. */
+const REST_OF_LINE = /^.{1,256}(?=[\r\n]\s*\S)/;
 /** A line break that is a token does not count. */
 const SEVERAL_LINES = /[\r\n][^]*\S/;
 const MAX_READ = 1024;
@@ -32,18 +33,19 @@ export function cutBefore(
   runaway = Infinity,
 ): Repair | undefined {
   const { text } = session;
-  const lineEnd = (start: number) => ((LINE_END.lastIndex = start), LINE_END.exec(text)!.index);
+  const restOfLine = (start: number) =>
+    REST_OF_LINE.exec(text.slice(start, start + MAX_READ))?.[0].length ?? 0;
   const site = Math.min(runaway, failure.start);
   const atSite =
     site < failure.start ? trials.probeAnyway({ start: site, end: site, insert: [] }) : failure;
   let opener: OpenBracket | undefined;
   for (let bracket = atSite?.bracket; bracket; bracket = bracket.outer) {
-    if (opener && lineEnd(bracket.start) < opener.start) break;
+    if (opener && bracket.start + restOfLine(bracket.start) < opener.start) break;
     const { mode, below } = bracket.state;
     if (below && mode !== (bracket.outer?.state ?? below).mode) opener = bracket;
   }
   const start = opener?.start ?? (runaway < Infinity ? site : -1);
   const isFree = start > session.settled && start > (repairs.at(-1)?.end ?? -1) && !session.foreign;
-  const end = isFree ? lineEnd(start) : start;
+  const end = isFree ? start + restOfLine(start) : start;
   return end > start ? { start, end, insert: [], isUnlexed: true } : undefined;
 }

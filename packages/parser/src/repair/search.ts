@@ -1,7 +1,8 @@
 import { lastLineStart } from "#lexer";
 import { EOF, type TokenKind, UNKNOWN } from "#syntax";
 import type { Failure } from "../engine/failure.js";
-import { type Grammar, Role } from "../engine/grammar.js";
+import type { Grammar } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import { NEVER } from "../engine/plan.js";
 import type { Session } from "../engine/session.js";
 import { completeLine } from "./complete-line.js";

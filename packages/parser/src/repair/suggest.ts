@@ -1,6 +1,7 @@
 import { type TokenKind, UNKNOWN } from "#syntax";
 import { ANY, type Failure } from "../engine/failure.js";
-import { type Grammar, Role } from "../engine/grammar.js";
+import type { Grammar } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import type { Habits } from "./habits.js";
 
 /** A kind that may be missing. Higher merit is likelier. */

@@ -1,6 +1,6 @@
 import { EOF, GrammarError, type NodeKind, type TokenKind, UNKNOWN } from "#syntax";
 import type { Engine } from "../engine/engine.js";
-import { Role } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import { hasCloserAhead, skipOne, skipUntil } from "../engine/skip.js";
 import type { CompletedMarker, Marker, Parser, Rule } from "../parser.js";
 

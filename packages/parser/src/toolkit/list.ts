@@ -2,7 +2,7 @@ import { checkList } from "#parser/checks";
 import { EOF, type KindSet, type NodeKind, type TokenKind } from "#syntax";
 import type { Awaited, Engine } from "../engine/engine.js";
 import { singleFix } from "../engine/failure.js";
-import { Role } from "../engine/grammar.js";
+import * as Role from "../engine/role.js";
 import { hasCloserAhead, isAwaited, skipOne, skipUntil } from "../engine/skip.js";
 import type { CompletedMarker, Rule } from "../parser.js";
 import { repeat } from "../reuse/runs.js";
