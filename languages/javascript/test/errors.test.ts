@@ -82,3 +82,11 @@ test.each([
   const kinds = [...javascript.parse(text).root.descendants()].map((it) => it.kindName);
   expect(kinds).toEqual(expect.arrayContaining(["TemplateLiteral", "MemberExpression"]));
 });
+
+test.each([
+  ["f(`a);", "h(1 2);"],
+  ["f(`a);\ng(`b c`);", "h(`d);\ni(`e f`);"],
+])("%j and, far below it, %j are two errors", (first, second) => {
+  const { diagnostics } = javascript.parse(`${first}\n${"k();\n".repeat(100)}${second}\n`);
+  expect(diagnostics.map(({ start }) => start > 500)).toEqual([false, true]);
+});

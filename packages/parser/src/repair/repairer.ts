@@ -1,6 +1,7 @@
 import { EOF } from "#syntax";
 import type { Diagnostic } from "../diagnostic.js";
 import type { Engine } from "../engine/engine.js";
+import type { Failure } from "../engine/failure.js";
 import { NEVER, type Repair, withRepair } from "../engine/plan.js";
 import { packRoot } from "../engine/root.js";
 import type { Session } from "../engine/session.js";
@@ -23,7 +24,8 @@ export interface MadeRepair extends Repair {
 
 type Repairs = readonly MadeRepair[];
 
-const NEAR_CUT = 256;
+/** An error this far after a cut is taken for a slip of its own. */
+const OWN_SLIP_DISTANCE = 256;
 const BASE_BUDGET = 6_000_000;
 const BUDGET_PER_UNIT = 3;
 const MAX_BUDGET = 30_000_000;
@@ -50,8 +52,8 @@ export class Repairer {
     const [repair, finding] = this.#search(scene, trials);
     const runaway = findRunaway(session.text, finding?.window ?? readNear(scene));
     const isClean = finding?.candidate.trial.reach === NEVER && failure.kind !== EOF;
-    const cut = (runaway !== undefined || !isClean) && cutBefore(scene, trials, runaway);
-    let mended = cut && this.#tryCut(scene, repairs, cut);
+    const cut = (runaway || !isClean) && cutBefore(scene, trials, runaway);
+    let mended = cut && this.#tryCut(failure, repairs, cut, (runaway ?? failure).end);
     if (!mended) {
       mended = repair && withRepair(repairs, repair);
       session.trail.forgetFrom(Math.min(repair?.start ?? NEVER, failure.start));
@@ -80,7 +82,12 @@ export class Repairer {
   }
 
   /** Cuts a line short and finishes it anew. That holds if the lexer is then in step with the text. */
-  #tryCut({ failure }: Scene, earlier: Repairs, cut: Repair): Repairs | undefined {
+  #tryCut(
+    failure: Failure,
+    earlier: Repairs,
+    cut: Repair,
+    runawayEnd: number,
+  ): Repairs | undefined {
     const { session, budget } = this;
     const { grammar, text, trail } = session;
     let repairs = earlier;
@@ -95,18 +102,15 @@ export class Repairer {
     const diagnostic = explainCut(grammar, text, cut);
     let next = goOnWith({ ...cut, diagnostic, previousEnd: cut.start, noticedAt: failure.start });
     const [ending] = next ? this.#search(next, new Trials(next, budget)) : [];
-    if (
-      ending &&
-      ending.end === ending.start &&
-      ending.start >= cut.end &&
-      !text.slice(cut.end, ending.start).trim()
-    ) {
-      next = goOnWith({ ...ending, diagnostic: undefined });
-    }
+    const endsLine = ending && ending.start >= cut.end && !text.slice(cut.end, ending.end).trim();
+    if (endsLine) next = goOnWith({ ...ending, diagnostic: undefined });
     trail.forgetFrom(cut.start);
     if (!next) return repairs;
-    const isPast = next.failure.start > Math.max(failure.start, cut.end + NEAR_CUT);
-    return isPast && findRunaway(text, readNear(next)) === undefined ? repairs : undefined;
+    const passed = Math.max(failure.kind === EOF ? 0 : failure.start, cut.end + OWN_SLIP_DISTANCE);
+    // If the token was meant to span lines, its closing quote has now started another.
+    const another = findRunaway(text, readNear(next));
+    const isInStep = !another || another.start > runawayEnd + OWN_SLIP_DISTANCE;
+    return next.failure.start > passed && isInStep ? repairs : undefined;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { TextRange } from "#syntax";
 import type { Repair } from "../engine/plan.js";
 import type { OpenBracket } from "../engine/reader.js";
 import type { Trials } from "./trials.js";
@@ -10,14 +11,15 @@ const SEVERAL_LINES = /[\r\n][^]*\S/;
 const MAX_READ = 1024;
 
 /**
- * Where a token starts that runs over several lines and into or out of the error's line, as the text
- * after a lost quote does. Of several that follow each other so, the first.
+ * A token that runs over several lines and into or out of the error's line, as the text after a lost
+ * quote does. Of several that follow each other so, the first.
  */
-export function findRunaway(text: string, { tokens, error }: Window): number | undefined {
-  let first: number | undefined;
+export function findRunaway(text: string, { tokens, error }: Window): TextRange | undefined {
+  let first: TextRange | undefined;
   for (let at = nextLineOf(tokens, error); at-- > 0;) {
     const { start, end, indent } = tokens[at]!;
-    if (SEVERAL_LINES.test(text.slice(start, Math.min(end, start + MAX_READ)))) first = start;
+    const head = text.slice(start, Math.min(end, start + MAX_READ));
+    if (SEVERAL_LINES.test(head)) first = tokens[at];
     if (at < error && indent !== MID_LINE) break;
   }
   return first;
@@ -30,12 +32,12 @@ export function findRunaway(text: string, { tokens, error }: Window): number | u
 export function cutBefore(
   { session, failure, repairs }: Scene,
   trials: Trials,
-  runaway = Infinity,
+  runaway: TextRange | undefined,
 ): Repair | undefined {
   const { text } = session;
   const restOfLine = (start: number) =>
     REST_OF_LINE.exec(text.slice(start, start + MAX_READ))?.[0].length ?? 0;
-  const site = Math.min(runaway, failure.start);
+  const site = Math.min((runaway ?? failure).start, failure.start);
   const atSite =
     site < failure.start ? trials.probeAnyway({ start: site, end: site, insert: [] }) : failure;
   let opener: OpenBracket | undefined;
@@ -44,7 +46,7 @@ export function cutBefore(
     const { mode, below } = bracket.state;
     if (below && mode !== (bracket.outer?.state ?? below).mode) opener = bracket;
   }
-  const start = opener?.start ?? (runaway < Infinity ? site : -1);
+  const start = opener?.start ?? (runaway ? site : -1);
   const isFree = start > session.settled && start > (repairs.at(-1)?.end ?? -1) && !session.foreign;
   const end = isFree ? start + restOfLine(start) : start;
   return end > start ? { start, end, insert: [], isUnlexed: true } : undefined;
