@@ -15,7 +15,7 @@ const NESTINGS = [
   ...["(…)", "[…]", "f(…)", "new A(…)", "a[…]", "a?.(…)", "import(…)", "{…}"],
   ...["(a, …)", "(a = …)", "a + -f(…)", "async(…)", "if (a) {…}", "for (;;) {…}"],
   ...["try {…} finally {}", "switch (a) { case b: … }", "function f() {…}", "() => {…}"],
-  ...["x = { a: … }", "x = { ...… }", "[a = …] = b", "(a = …) => b"],
+  ...["x = { a: … }", "x = { ...… }", "[a = …] = b"],
   ...["x = class { a = … }", "class A extends (…) {}", "x = function () { return … }"],
 ];
 
@@ -24,13 +24,29 @@ function nest(shape: string, depth: number): string {
   return `${open.repeat(depth)}a${close.repeat(depth)}`;
 }
 
-test.each(NESTINGS)("500 levels of %s parse clean", { timeout: 30_000 }, (shape) =>
-  check(nest(shape, 500), []),
+/** Runs a program in a new process, where nothing is compiled and so frames are at their largest. */
+function runInterpreted(program: string, ...flags: string[]): string {
+  const build = new URL("../../../dist/languages/javascript/index.js", import.meta.url);
+  const input = `import { javascript } from ${JSON.stringify(build)};${program}`;
+  flags.push("--jitless", "--input-type=module");
+  return execFileSync(process.execPath, flags, { input, encoding: "utf8", stdio: "pipe" });
+}
+
+function checkInterpreted(text: string) {
+  const program = `console.log(javascript.parse(${JSON.stringify(text)}).diagnostics)`;
+  expect(runInterpreted(program)).toBe("[]\n");
+}
+
+test.each(NESTINGS)("500 levels of %s parse clean", (shape) => checkInterpreted(nest(shape, 500)));
+
+test.each(["`${…}`", "t`${…}`", "x = { […]: b }", "({ a: … })"])(
+  "500 brackets in %s parse clean",
+  (shape) => checkInterpreted(nest(shape, 250)),
 );
 
-// Each level opens two brackets.
-test.each(["`${…}`", "t`${…}`", "x = { […]: b }"])("500 levels of %s parse clean", (shape) =>
-  check(nest(shape, 500), []),
+// This one fits the stack only once the engine has compiled the grammar, as it does on the way.
+test("500 levels of default parameters parse clean", { timeout: 30_000 }, () =>
+  check(nest("(a = …) => b", 500), []),
 );
 
 test.each(["[…]", "{ a: … }"])("500 levels of the pattern %s parse clean", (shape) => {
@@ -68,16 +84,13 @@ test("many patterns parse clean, though not every verdict on them is kept", () =
   check("[[a]] = b;".repeat(20_000), []));
 
 test("the call stack may end anywhere, even while the lexer learns a new character", () => {
-  const build = new URL("../../../dist/languages/javascript/index.js", import.meta.url);
   const program = `
-    const { javascript } = await import(${JSON.stringify(build)});
     for (let depth = 300; depth > 0; depth--) {
       const letter = String.fromCodePoint(0x4e00 + depth);
       javascript.parse("[".repeat(depth) + letter + "]".repeat(depth));
     }
     console.log("done");`;
-  const flags = ["--stack-size=300", "--jitless", "--no-expose-wasm", "--input-type=module"];
-  expect(String(execFileSync(process.execPath, [...flags, "-e", program]))).toBe("done\n");
+  expect(runInterpreted(program, "--stack-size=300")).toBe("done\n");
 });
 
 test("nothing is expected past too deep a nesting", () =>

@@ -76,7 +76,7 @@ function parenthesizedNotBeforeArrow(p: Parser): boolean {
   const m = p.start();
   p.bump();
   const start = p.checkpoint();
-  assignment(p, false, start);
+  assignment(p);
   if (p.current() === K.Comma) {
     const sequence = p.startAt(start);
     p.bump();

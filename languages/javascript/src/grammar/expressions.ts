@@ -17,6 +17,8 @@ import { literalOrPattern } from "./patterns.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START } from "./sets.js";
 import { checkNotPrivateName, postfix, unary } from "./unary.js";
 
+type Link = [start: Checkpoint, open: Form];
+
 /** From the loosest to the tightest. */
 const BINARY_LEVELS: readonly (readonly TokenKind[])[] = [
   [K.QuestionQuestion],
@@ -49,7 +51,8 @@ const laterOperandsNoIn = list({ ...operands, item: (p) => assignment(p, true) }
 /** Expression. With `noIn`, as in the head of a `for`, it ends before an `in`. */
 export function expression(p: Parser, noIn = false): Form {
   const start = p.checkpoint();
-  const form = assignment(p, noIn, start);
+  let form = assignmentHead(p, noIn, start);
+  if (form >= Form.OpenAssignment) form = lastOperand(p, form, noIn, start);
   if (p.current() !== K.Comma) return form;
   const m = p.startAt(start);
   p.bump();
@@ -60,7 +63,8 @@ export function expression(p: Parser, noIn = false): Form {
 }
 
 /** AssignmentExpression. */
-export function assignment(p: Parser, noIn = false, start = p.checkpoint()): Form {
+export function assignment(p: Parser, noIn = false): Form {
+  const start = p.checkpoint();
   const form = assignmentHead(p, noIn, start);
   return form < Form.OpenAssignment ? form : lastOperand(p, form, noIn, start);
 }
@@ -106,16 +110,21 @@ function assignmentHead(p: Parser, noIn: boolean, start: Checkpoint): Form {
 /** `a = b = c` and `a ? b : c ? d : e` nest to the right, but a loop lets them be of any length. */
 function lastOperand(p: Parser, open: Form, noIn: boolean, start: Checkpoint): Form {
   const m = p.startAt(start);
-  let links: [start: Checkpoint, open: Form][] | undefined;
+  let links: Link[] | undefined;
   for (;;) {
     const linkStart = p.checkpoint();
     const form = assignmentHead(p, noIn, linkStart);
     if (form < Form.OpenAssignment) break;
     addLink(p, (links ??= []), [linkStart, form]);
   }
-  if (links) for (const [at, form] of links.reverse()) p.startAt(at).complete(kindOfOpen(form));
+  if (links) closeLinks(p, links);
   m.complete(kindOfOpen(open));
   return Form.Other;
+}
+
+/** Kept apart, since this loop would double the frame that each level of nesting has on the stack. */
+function closeLinks(p: Parser, links: Link[]): void {
+  for (const [at, form] of links.reverse()) p.startAt(at).complete(kindOfOpen(form));
 }
 
 function kindOfOpen(form: Form): NodeKind {

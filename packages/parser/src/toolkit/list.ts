@@ -2,6 +2,7 @@ import { checkList } from "#parser/checks";
 import { EOF, type KindSet, type NodeKind, type TokenKind } from "#syntax";
 import type { Awaited, Engine } from "../engine/engine.js";
 import { singleFix } from "../engine/failure.js";
+import type { OpenBracket } from "../engine/reader.js";
 import * as Role from "../engine/role.js";
 import { hasCloserAhead, isAwaited, skipOne, skipUntil } from "../engine/skip.js";
 import type { CompletedMarker, Rule } from "../parser.js";
@@ -42,11 +43,17 @@ export function list(options: ListOptions): Rule<CompletedMarker | void> {
   const shape = new ListShape(options);
   census.lists++;
   const { node } = options;
-  if (node === undefined) return (p) => parseList(p as Engine, shape);
-  return (p) => {
-    const marker = p.start();
-    parseList(p as Engine, shape);
-    return marker.complete(node);
+  // Each level of nesting keeps this frame on the stack, so it is the list's only one, and small.
+  return (parser) => {
+    const p = parser as Engine;
+    const marker = node === undefined ? undefined : p.start();
+    if (openList(p, shape)) {
+      const { brackets } = p;
+      if (shape.nonEmpty) requireItem(p, shape);
+      else repeat(p, shape, step, isSpent);
+      closeList(p, shape, brackets);
+    }
+    return marker?.complete(node!);
   };
 }
 
@@ -88,16 +95,16 @@ class ListShape implements Awaited {
   }
 }
 
-function parseList(p: Engine, shape: ListShape): void {
+function openList(p: Engine, shape: ListShape): boolean {
   if (!p.seeksRepairs) enableRepairs(p);
-  if (shape.open !== NONE && !p.expect(shape.open)) return;
-  const { brackets } = p;
-  const outer = p.awaited;
-  p.awaited = { rule: shape, outer };
+  if (shape.open !== NONE && !p.expect(shape.open)) return false;
+  p.awaited = { rule: shape, outer: p.awaited };
   if (shape.open !== NONE) p.beginItem();
-  if (shape.nonEmpty) requireItem(p, shape);
-  else repeat(p, shape, step, isSpent);
-  p.awaited = outer;
+  return true;
+}
+
+function closeList(p: Engine, shape: ListShape, brackets: OpenBracket | undefined): void {
+  p.awaited = p.awaited!.outer;
   if (shape.close === NONE || p.expect(shape.close)) return;
   // The bracket is given up, so later closers must not pair with it.
   if (brackets && p.brackets === brackets && p.grammar.closers[brackets.kind] === shape.close) {
