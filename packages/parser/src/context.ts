@@ -46,6 +46,14 @@ export function withValue<Value>(
   return value === context.initial ? rest : { context, value, rest };
 }
 
+/** The same values, safe to keep: a string sliced from the text would keep all of that text alive. */
+export function detached(values: ContextValues): ContextValues {
+  if (!values) return undefined;
+  const { context, value, rest } = values;
+  const copy = typeof value === "string" ? ` ${value}`.slice(1) : value;
+  return { context, value: copy, rest: detached(rest) };
+}
+
 /** Whether every context has the same value in both. */
 export function sameValues(left: ContextValues, right: ContextValues): boolean {
   return left === right || (agreesWith(left, right) && agreesWith(right, left));

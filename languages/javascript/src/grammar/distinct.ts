@@ -1,5 +1,6 @@
 // Lists whose names must all differ: parameters, and the keys of import attributes.
 import { defineContext, type Parser, type Rule, type TextRange, withContext } from "whitebeam";
+import { detached } from "../detached.js";
 
 /** A name in such a list, and those before it. */
 export interface Listed extends TextRange {
@@ -33,7 +34,8 @@ export function listName(p: Parser, nameOf: Rule<string>): void {
   if (!earlier || earlier.count === MAX_LISTED) return;
   const start = p.currentStart();
   const end = p.currentEnd();
-  p.setContext(LISTED, { name: nameOf(p), count: earlier.count + 1, start, end, earlier });
+  const name = detached(nameOf(p));
+  p.setContext(LISTED, { name, count: earlier.count + 1, start, end, earlier });
 }
 
 /** Runs a rule whose names are not part of the list, such as that of a default value. */

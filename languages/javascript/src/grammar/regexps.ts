@@ -1,6 +1,7 @@
 // Regular expression literals (clause 13.2.7).
 import { RegExpSyntaxError, RegExpValidator } from "@eslint-community/regexpp";
 import type { Parser } from "whitebeam";
+import { detached } from "../detached.js";
 
 const { raw } = String;
 
@@ -24,7 +25,8 @@ function problemIn(literal: string): string | undefined {
   if (literal.length <= MAX_PLAIN_LENGTH && PLAIN.test(literal)) return undefined;
   if (!isTerminated(literal)) return undefined;
   try {
-    validator.validateLiteral(literal);
+    // The validator holds on to the last literal that it saw.
+    validator.validateLiteral(detached(literal));
   } catch (error) {
     // Anything else is the validator running out of stack, on groups nested thousands deep.
     if (error instanceof RegExpSyntaxError) {

@@ -1,6 +1,6 @@
 import { type LexerState, sameState } from "#lexer";
 import type { Chunk, TokenKind } from "#syntax";
-import { type ContextValues, sameValues } from "../context.js";
+import { type ContextValues, detached, sameValues } from "../context.js";
 import type { Engine } from "../engine/engine.js";
 
 /** All that a list's next item can know about what came before it. */
@@ -22,7 +22,7 @@ export interface Provenance {
 /** The parser's state between two items. It is `like` itself where nothing differs, to save memory. */
 export function boundaryOf(p: Engine, like?: Boundary): Boundary {
   if (like && isAt(p, like)) return like;
-  return { previousKind: p.previousKind, state: p.consumedState, values: p.values };
+  return { previousKind: p.previousKind, state: p.consumedState, values: detached(p.values) };
 }
 
 /** Whether the parser is in the given state. */
