@@ -29,6 +29,10 @@ test.each([
     "`await` is only allowed in async functions and at the top level of a module",
   ],
   ["a: { for (;;) continue «a» }", "no loop around this has the label `a`"],
+  [
+    "class A { static { () => «arguments» } }",
+    "`arguments` cannot be used in a class field or static block",
+  ],
   ["if (a) «class» B {}", "a declaration needs braces around it here"],
   ["class A { constructor() {} «constructor»() {} }", "a class can have only one constructor"],
   ["export {}; «with» (a) b", "`with` is not allowed in strict mode"],

@@ -1,5 +1,5 @@
 import * as acorn from "acorn";
-import { checkViews, defineLanguage } from "whitebeam";
+import { checkViews, defineLanguage, type Diagnostic } from "whitebeam";
 import { compareShapes } from "../../../scripts/shapes/compare.js";
 import { definition } from "../src/language.js";
 import { javascriptViews } from "../src/views.js";
@@ -10,6 +10,11 @@ export const javascript = defineLanguage({ ...definition, repair: false });
 /** The errors that need scope analysis, in acorn's words. The manual lists them. */
 const NEEDS_SCOPES = /already been declared|is not defined|Duplicate export|must be declared in an/;
 
+/** The standard forbids `arguments` in an arrow function in a static block too. Acorn misses that. */
+function isMissedByAcorn(text: string, { message }: Diagnostic): boolean {
+  return message.startsWith("`arguments` cannot be used") && /static\s*\{[^]*=>/.test(text);
+}
+
 /** How we differ from acorn on a text, in verdict or in shape, if we do. */
 export function disagreement(text: string, entry: "script" | "module"): string | undefined {
   const theirs = acornParse(text, entry);
@@ -17,6 +22,7 @@ export function disagreement(text: string, entry: "script" | "module"): string |
   const { root, diagnostics } = javascript.parse(text, { entry });
   if (root.text !== text) return "the tree is not lossless";
   if (typeof theirs === "string") return diagnostics[0] ? undefined : `only acorn says: ${theirs}`;
+  if (diagnostics[0] && isMissedByAcorn(text, diagnostics[0])) return undefined;
   if (diagnostics[0]) return `only we say: ${diagnostics[0].message}`;
   const [missing] = compareShapes(theirs, root).missing;
   return missing ? `no ${missing.type}` : checkViews(javascriptViews, root)[0]?.message;
