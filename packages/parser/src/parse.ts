@@ -102,10 +102,7 @@ export class ParseResult implements Parse {
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    const problems = this.diagnostics.map(
-      (it) => `\n${it.code}@${it.start}..${it.end}: ${it.message}`,
-    );
-    return inspectTree(this.root) + problems.join("");
+    return inspectTree(this.root, this.diagnostics);
   }
 }
 

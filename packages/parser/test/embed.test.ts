@@ -61,6 +61,35 @@ function check(text, nodes, starts = []) {
   expect(parse.diagnostics.map((it) => it.start)).toEqual(starts);
 }
 
+describe("a host's node that begins with a guest leaves out the guest's trivia", () => {
+  function wrapped(p) {
+    p.bump();
+    const m = p.start();
+    embed(p, jsonc, { kinds, end: p.currentEnd() });
+    p.eat(K.Semi);
+    m.complete(K.Item).precede().complete(K.Item);
+  }
+  const language = hostOf(list({ item: wrapped, first: K.set(K.Hash), until: K.EOF }));
+  const long = `[${"1,".repeat(3000)}1]`;
+
+  test.each([
+    ["spaces", "#  [1] ", "[1]"],
+    ["a comment", "#/* a */ 1\n;", "1\n;"],
+    ["nothing but trivia", "# /* a */\n;", ";"],
+    ["a large guest", `# ${long}`, long],
+  ])("%s", (_, text, expected) => {
+    const parse = language.parse(text);
+    expectInvariants(parse);
+    const items = [...parse.root.descendants()].filter((it) => it.kind === K.Item);
+    expect(items.map((it) => it.text)).toEqual([expected, expected]);
+  });
+
+  test("under edits", () => {
+    const sample = "# /* a */ [1]\n;\n".repeat(1000);
+    expect(checkGrammar(language, [sample], { slips: 0, edits: 6 }).reused).toBeGreaterThan(0.5);
+  });
+});
+
 describe("a guest without an end", () => {
   test("stops where its entry does", () => {
     check('( [")"] ) = 1;', [

@@ -76,6 +76,8 @@ export class Engine extends Reader implements Parser {
   /** Markers deeper than this take the slow path. */
   markerWatch = LIMITS.openNodes >> 1;
   onMarker: ((marker: NodeMarker) => void) | undefined = undefined;
+  /** Set by `embed`, whose guest may put trivia where open nodes were to start. */
+  trimStart: ((p: Engine, firstLeaf: number) => number) | undefined = undefined;
   #named: [kind: NodeKind, marker: Marker][] | undefined = undefined;
 
   start(): Marker {
@@ -280,6 +282,7 @@ export class Engine extends Reader implements Parser {
   closeNode(kind: NodeKind, firstLeaf: number, firstNode: number): void {
     const { tape, consumed } = this;
     this.depth--;
+    if (this.trimStart) firstLeaf = this.trimStart(this, firstLeaf);
     if (
       consumed > firstLeaf &&
       consumed - firstLeaf + tape.nodeCount - firstNode < MAX_NODE_ELEMENTS

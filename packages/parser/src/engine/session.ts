@@ -105,7 +105,7 @@ export class Session implements Job {
       if (countdown-- !== 0) return;
       // Made here, its stack trace shows the rule that started the marker.
       error = new GrammarError(
-        `the marker started ${p.describePlace()} was left open: it must be completed or abandoned`,
+        `the marker started ${p.describePlace()} was left open: complete or abandon it`,
       );
     });
     return error;
