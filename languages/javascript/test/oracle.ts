@@ -11,8 +11,18 @@ export const javascript = defineLanguage({ ...definition, repair: false });
 const NEEDS_SCOPES = /already been declared|is not defined|Duplicate export|must be declared in an/;
 
 /** The standard forbids `arguments` in an arrow function in a static block too. Acorn misses that. */
-function isMissedByAcorn(text: string, { message }: Diagnostic): boolean {
-  return message.startsWith("`arguments` cannot be used") && /static\s*\{[^]*=>/.test(text);
+function isMissedByAcorn(theirs: acorn.Node, { message, start }: Diagnostic): boolean {
+  if (!message.startsWith("`arguments` cannot be used")) return false;
+  const owner = pathTo(theirs, start).findLast(({ type }) => /^(Function|StaticBlock)/.test(type));
+  return owner?.type === "StaticBlock";
+}
+
+/** Acorn's nodes around an offset, from the outermost in. */
+function pathTo(node: acorn.Node, offset: number): acorn.Node[] {
+  const child = Object.values(node)
+    .flat()
+    .find((it) => it?.start <= offset && offset < it.end);
+  return child ? [node, ...pathTo(child, offset)] : [node];
 }
 
 /** How we differ from acorn on a text, in verdict or in shape, if we do. */
@@ -22,7 +32,7 @@ export function disagreement(text: string, entry: "script" | "module"): string |
   const { root, diagnostics } = javascript.parse(text, { entry });
   if (root.text !== text) return "the tree is not lossless";
   if (typeof theirs === "string") return diagnostics[0] ? undefined : `only acorn says: ${theirs}`;
-  if (diagnostics[0] && isMissedByAcorn(text, diagnostics[0])) return undefined;
+  if (diagnostics[0] && isMissedByAcorn(theirs, diagnostics[0])) return undefined;
   if (diagnostics[0]) return `only we say: ${diagnostics[0].message}`;
   const [missing] = compareShapes(theirs, root).missing;
   return missing ? `no ${missing.type}` : checkViews(javascriptViews, root)[0]?.message;
