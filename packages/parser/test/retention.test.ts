@@ -1,17 +1,8 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { defineContext, list, withContext } from "whitebeam";
 import { javascript } from "whitebeam/javascript";
+import { usedBytes } from "../../../scripts/bench/measure.js";
 import { K, languageOf } from "./support.js";
-
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
-
-function heapBytes() {
-  collectGarbage();
-  return process.memoryUsage().heapUsed;
-}
 
 const OWNER = defineContext("");
 const words = list({ open: K.LParen, close: K.RParen, item: (p) => p.bump() });
@@ -34,15 +25,15 @@ test.each([
   ],
   ["a long parameter list", javascript, `function f(|${parameters.join(", ")}) {}\n`],
   ["a label", javascript, `aVeryLongLabelName: for (;;) {${calls}|${calls}}\n`],
-])("%s keeps no old text alive", (_, language, marked) => {
+])("%s keeps no old text alive", async (_, language, marked) => {
   const item = marked.replace("|", "");
   let parse = language.parse(item.repeat(ITEMS));
-  const before = heapBytes();
+  const before = await usedBytes();
   for (let index = ITEMS - 1; index >= 0; index--) {
     const start = index * item.length + marked.indexOf("|");
     parse = parse.edit([{ start, end: start, text: "x" }]);
   }
-  const grownBy = heapBytes() - before;
+  const grownBy = (await usedBytes()) - before;
   expect(parse.diagnostics).toEqual([]);
   // A leak keeps one text for each edit. Compiled code alone comes to a few.
   expect(grownBy / parse.text.length).toBeLessThan(ITEMS / 4);
