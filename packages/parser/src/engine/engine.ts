@@ -76,8 +76,6 @@ export class Engine extends Reader implements Parser {
   /** Markers deeper than this take the slow path. */
   markerWatch = LIMITS.openNodes >> 1;
   onMarker: ((marker: NodeMarker) => void) | undefined = undefined;
-  /** Set by `embed`, whose guest may put trivia where open nodes were to start. */
-  trimStart: ((p: Engine, firstLeaf: number) => number) | undefined = undefined;
   #named: [kind: NodeKind, marker: Marker][] | undefined = undefined;
 
   start(): Marker {
@@ -282,7 +280,11 @@ export class Engine extends Reader implements Parser {
   closeNode(kind: NodeKind, firstLeaf: number, firstNode: number): void {
     const { tape, consumed } = this;
     this.depth--;
-    if (this.trimStart) firstLeaf = this.trimStart(this, firstLeaf);
+    // An embedded language may have put its trivia where the node was to start.
+    if (this.session.guests) {
+      while (firstLeaf < consumed && this.grammar.kinds[tape.kindOf(firstLeaf)]?.isTrivia)
+        firstLeaf++;
+    }
     if (
       consumed > firstLeaf &&
       consumed - firstLeaf + tape.nodeCount - firstNode < MAX_NODE_ELEMENTS

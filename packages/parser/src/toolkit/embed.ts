@@ -156,7 +156,6 @@ function graft(p: Engine, job: Job, chunk: Chunk, shift: number): Marker {
   closeDownTo(0);
 
   const { firstLeaf, firstNode } = first ?? here();
-  p.trimStart = pastTrivia;
   p.jump(end, last ?? p.previousKind, stateAfter ?? scanner.state);
   p.advance();
   if (trailing > 0) {
@@ -165,11 +164,6 @@ function graft(p: Engine, job: Job, chunk: Chunk, shift: number): Marker {
     p.adjustedAt = scanner.start;
   }
   return p.openNode(firstLeaf, firstNode);
-}
-
-function pastTrivia({ tape, consumed, grammar }: Engine, leaf: number): number {
-  while (leaf < consumed && grammar.kinds[tape.kindOf(leaf)]?.isTrivia) leaf++;
-  return leaf;
 }
 
 function cached({ session }: Engine, language: object, key: string, parse: () => Outcome): Outcome {
