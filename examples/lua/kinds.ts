@@ -1,0 +1,45 @@
+import { defineKinds } from "whitebeam";
+import { lexer } from "./lexer.js";
+
+/** Lua's kinds of token and node. */
+export const K = defineKinds(lexer, [
+  "File",
+  "Block",
+  // Statements and their parts.
+  "Assignment",
+  "CallStatement",
+  "Local",
+  "Binding",
+  "Attribute",
+  "LocalFunction",
+  "FunctionDeclaration",
+  "FunctionName",
+  "Parameters",
+  "If",
+  "ElseifClause",
+  "ElseClause",
+  "While",
+  "Repeat",
+  "NumericFor",
+  "GenericFor",
+  "Do",
+  "Return",
+  "Break",
+  "Goto",
+  "Label",
+  // Expressions and their parts.
+  "Literal",
+  "Vararg",
+  "Variable",
+  "Parenthesized",
+  "Member",
+  "Index",
+  "Call",
+  "MethodCall",
+  "Arguments",
+  "Function",
+  "Table",
+  "Field",
+  "Unary",
+  "Binary",
+]);
