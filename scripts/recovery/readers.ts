@@ -1,65 +1,76 @@
 import { createRequire } from "node:module";
+import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { parseTree, printParseErrorCode, type ParseError } from "jsonc-parser";
+import type TreeSitter from "tree-sitter";
 import type TypeScript from "typescript";
 import { type NodeShape, type Reading, readingOf } from "#testing";
-import type { Language } from "whitebeam";
+import type { Language, TextChange } from "whitebeam";
 import { treeSitter, walkTreeSitter } from "../support/tree-sitter.js";
 
 /** A parser whose results are turned into plain data. */
 export interface Reader {
   name: string;
   read(text: string): Reading;
+  /** Starts to follow the edits of a text. Without this, each state is read afresh. */
+  open?(text: string): (change: TextChange, text: string) => Reading;
 }
 
 type Diagnostic = Reading["diagnostics"][number];
 
 /** Reads with one of our languages. */
 export function whitebeamReader(language: Language): Reader {
-  return { name: "Whitebeam", read: (text) => readingOf(language.parse(text)) };
-}
-
-/** Reads with Lezer. Each error node counts as a diagnostic. */
-export function lezerReader(parser: LRParser): Reader {
   return {
-    name: "Lezer",
-    read(text) {
-      const nodes: NodeShape[] = [];
-      const diagnostics: Diagnostic[] = [];
-      let depth = 0;
-      parser.parse(text).iterate({
-        enter({ type, from, to }) {
-          if (type.isError) diagnostics.push({ message: "error node", start: from });
-          nodes.push({ kind: type.name, start: from, end: to, depth: depth++ });
-        },
-        leave: () => void depth--,
-      });
-      return { nodes, diagnostics };
+    name: "Whitebeam",
+    read: (text) => readingOf(language.parse(text)),
+    open(text) {
+      let parse = language.parse(text);
+      return (change, newText) => readingOf((parse = parse.edit([change], newText)));
     },
   };
 }
 
-/** Reads with tree-sitter. Each outermost error or missing node counts as a diagnostic. */
+/** Reads with Lezer. */
+export function lezerReader(parser: LRParser): Reader {
+  return { name: "Lezer", read: (text) => lezerReading(parser.parse(text)) };
+}
+
+/** Reduces a tree of Lezer's. Each error node counts as a diagnostic. */
+export function lezerReading(tree: Tree): Reading {
+  const nodes: NodeShape[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let depth = 0;
+  tree.iterate({
+    enter({ type, from, to }) {
+      if (type.isError) diagnostics.push({ message: "error node", start: from });
+      nodes.push({ kind: type.name, start: from, end: to, depth: depth++ });
+    },
+    leave: () => void depth--,
+  });
+  return { nodes, diagnostics };
+}
+
+/** Reads with tree-sitter. */
 export function treeSitterReader(grammar: string): Reader {
   const parse = treeSitter(grammar);
-  return {
-    name: "tree-sitter",
-    read(text) {
-      const nodes: NodeShape[] = [];
-      const diagnostics: Diagnostic[] = [];
-      let errorDepth = Infinity;
-      walkTreeSitter(parse(text), (cursor, depth) => {
-        const { nodeType: kind, startIndex: start, endIndex: end } = cursor;
-        if (depth <= errorDepth) {
-          const isError = kind === "ERROR" || cursor.nodeIsMissing;
-          if (isError) diagnostics.push({ message: kind, start });
-          errorDepth = isError ? depth : Infinity;
-        }
-        if (cursor.nodeIsNamed) nodes.push({ kind, start, end, depth });
-      });
-      return { nodes, diagnostics };
-    },
-  };
+  return { name: "tree-sitter", read: (text) => treeSitterReading(parse(text)) };
+}
+
+/** Reduces a tree of tree-sitter's. Each outermost error or missing node counts as a diagnostic. */
+export function treeSitterReading(tree: TreeSitter.Tree): Reading {
+  const nodes: NodeShape[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let errorDepth = Infinity;
+  walkTreeSitter(tree, (cursor, depth) => {
+    const { nodeType: kind, startIndex: start, endIndex: end } = cursor;
+    if (depth <= errorDepth) {
+      const isError = kind === "ERROR" || cursor.nodeIsMissing;
+      if (isError) diagnostics.push({ message: kind, start });
+      errorDepth = isError ? depth : Infinity;
+    }
+    if (cursor.nodeIsNamed) nodes.push({ kind, start, end, depth });
+  });
+  return { nodes, diagnostics };
 }
 
 /** Reads strict JSON with jsonc-parser. */

@@ -1,8 +1,20 @@
 import { parser as lezerJavascript } from "@lezer/javascript";
 import { parser as lezerJson } from "@lezer/json";
+import { parser as lezerPython } from "@lezer/python";
+import { visibleTokens } from "#testing";
 import type { Language } from "whitebeam";
 import { javascriptOracle, jsonOracle, type Oracle } from "../support/oracles.js";
-import { readFiles, type SourceFile } from "../support/project.js";
+import {
+  type FileSet,
+  type FileSets,
+  JAVASCRIPT_FILES,
+  JSON_FILES,
+  LEO_FILES,
+  LUA_FILES,
+  onlySamples,
+  PYTHON_FILES,
+  readSet,
+} from "./files.js";
 import {
   jsoncParserReader,
   lezerReader,
@@ -13,75 +25,64 @@ import {
 
 /** A language to score. */
 export interface Subject {
-  /** Valid, hand-formatted files of 1 to 12 KB. */
-  files(): SourceFile[];
+  files: FileSets;
   oracle(language: Language): Oracle;
   peers: Reader[];
-  /** The percentage that both scores should reach. */
-  target: number;
 }
 
-/** The languages to score, by name. */
-export const SUBJECTS: Record<string, Subject> = {
+/** The languages and examples to score, by name. */
+export const SUBJECTS = {
   json: {
-    files: () => [
-      ...installed(["mdn-data"], /\.json$/, 16),
-      ...installed(["ajv/lib", "eslint/conf", "eslint/lib"], /\.json$/, 5),
-      ...installed(
-        ["acorn", "chevrotain", "commander", "eslint", "fast-check", "jquery", "meriyah"],
-        /^[^/]+\/[^/]+\/package\.json$/,
-        1,
-      ),
-      ...installed(["mime-db", "publint", "tree-sitter", "typescript"], /\/package\.json$/, 1),
-    ],
+    files: JSON_FILES,
     oracle: () => jsonOracle,
     peers: [lezerReader(lezerJson), treeSitterReader("tree-sitter-json"), jsoncParserReader],
-    target: 92,
   },
-  leo: {
-    files: () => readFiles("fixtures/leo", /(?<!\.broken)\.leo$/).filter(isSuitable),
-    oracle: ownOracle,
-    peers: [],
-    target: 90,
-  },
+  leo: { files: LEO_FILES, oracle: ownOracle, peers: [] },
   javascript: {
-    files: () =>
-      installed(
-        ["commander/lib", "eslint/lib", "jquery/src", "js-yaml/lib", "lodash", "publint/src"],
-        /\.js$/,
-        10,
-      ),
+    files: JAVASCRIPT_FILES,
     oracle: () => javascriptOracle,
     peers: [
       lezerReader(lezerJavascript),
       treeSitterReader("tree-sitter-javascript"),
       typescriptReader,
     ],
-    target: 85,
   },
-};
+  lua: {
+    files: LUA_FILES,
+    oracle: ownOracle,
+    peers: [treeSitterReader("@tree-sitter-grammars/tree-sitter-lua")],
+  },
+  python: {
+    files: PYTHON_FILES,
+    oracle: ownOracle,
+    peers: [lezerReader(lezerPython), treeSitterReader("tree-sitter-python")],
+  },
+  toml: { files: onlySamples("toml", /\.toml$/), oracle: ownOracle, peers: [] },
+} satisfies Record<string, Subject>;
 
-/** Takes up to `count` suitable files from each installed folder, evenly spread over its listing. */
-function installed(folders: string[], pattern: RegExp, count: number): SourceFile[] {
-  return folders.flatMap((folder) => {
-    const files = readFiles(`node_modules/${folder}`, pattern).filter(isSuitable);
-    if (files.length <= count) return files;
-    return Array.from({ length: count }, (_, i) => files[Math.floor((i * files.length) / count)]!);
+/** The name of a language or example that is scored. */
+export type SubjectName = keyof typeof SUBJECTS;
+
+/** Parses a set of a subject's files. Those that its judge or our parser rejects are only named. */
+export function loadSamples(subject: Subject, language: Language, wanted: FileSet) {
+  const { set, files } = readSet(subject.files, wanted);
+  const oracle = subject.oracle(language);
+  const rejected: string[] = [];
+  const samples = files.flatMap(({ path, text }) => {
+    const parse = language.parse(text);
+    if (parse.diagnostics.length === 0 && oracle.isValid(text)) {
+      return [{ name: path, text, parse, tokens: oracle.tokens(text) }];
+    }
+    rejected.push(path);
+    return [];
   });
+  return { set, samples, rejected, oracle };
 }
 
-function isSuitable({ text }: SourceFile): boolean {
-  const isMinified = text.length / text.split("\n").length > 80;
-  return text.length >= 1024 && text.length <= 12 * 1024 && !isMinified;
-}
-
-/** For a language with no other parser on npm, ours has to be the judge. */
+/** For a language with no exact parser on npm, ours has to be the judge. */
 function ownOracle(language: Language): Oracle {
   return {
     isValid: (text) => language.parse(text).diagnostics.length === 0,
-    tokens: (text) =>
-      [...language.parse(text).root.descendantsWithTokens()].filter(
-        (element) => element.isToken && !element.isTrivia,
-      ),
+    tokens: (text) => visibleTokens(language.parse(text).root),
   };
 }

@@ -12,3 +12,8 @@ export function markdownTable(header: string[], rows: string[][]): string {
 export function figure(value: number): string {
   return value >= 1000 ? value.toFixed(0) : value.toPrecision(3);
 }
+
+/** Shows a share from 0 to 1 as a percentage, and a share of nothing as a dash. */
+export function percent(share: number): string {
+  return Number.isNaN(share) ? "-" : `${(100 * share).toFixed(1)}%`;
+}

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Language } from "whitebeam";
 
@@ -12,17 +12,19 @@ export interface SourceFile {
   text: string;
 }
 
-/** Loads a shipped language from the built package, if the package has it. */
+/** Loads a shipped language from the built package, or an example's grammar, if there is one. */
 export async function loadLanguage(name: string): Promise<Language | undefined> {
   const folder = name === "jsonc" ? "json" : name;
-  if (!existsSync(join(ROOT, "languages", folder, "src/index.ts"))) return undefined;
-  const exported: Record<string, Language> = await import(/* @vite-ignore */ `whitebeam/${folder}`);
+  const isShipped = existsSync(resolve(ROOT, "languages", folder, "src/index.ts"));
+  if (!isShipped && !existsSync(resolve(ROOT, "examples", name, "grammar.ts"))) return undefined;
+  const module = isShipped ? `whitebeam/${folder}` : `../../examples/${name}/grammar.js`;
+  const exported: Record<string, Language> = await import(/* @vite-ignore */ module);
   return exported[name];
 }
 
-/** Reads a file by its path in the checkout. */
+/** Reads a file by its path, which is absolute or starts at the checkout. */
 export function readText(path: string): string {
-  return readFileSync(join(ROOT, path), "utf8");
+  return readFileSync(resolve(ROOT, path), "utf8");
 }
 
 /** Reads a file of an installed package, such as `mime-db/db.json`. */
@@ -31,12 +33,12 @@ export function readInstalled(path: string): string {
 }
 
 /**
- * Lists the files below a folder of the checkout whose paths match, relative to the checkout and in
- * the same order on every machine. Nested installs are left out.
+ * Lists the files below a folder whose paths match, in the same order on every machine. A relative
+ * path starts at the checkout. Nested installs are left out.
  */
 export function listFiles(folder: string, pattern: RegExp): string[] {
-  if (!existsSync(join(ROOT, folder))) return [];
-  return readdirSync(join(ROOT, folder), { withFileTypes: true })
+  if (!existsSync(resolve(ROOT, folder))) return [];
+  return readdirSync(resolve(ROOT, folder), { withFileTypes: true })
     .flatMap((entry) => {
       const path = `${folder}/${entry.name}`;
       if (entry.isDirectory()) return entry.name === "node_modules" ? [] : listFiles(path, pattern);

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { applySlip, makeSlips, measure, seededRandom, SLIP_KINDS } from "#testing";
+import { JAVASCRIPT_FILES, JSON_FILES } from "../recovery/files.js";
+import { FLOORS, shortfalls } from "../recovery/floors.js";
 import { jsoncParserReader } from "../recovery/readers.js";
 import { jsonOracle } from "../support/oracles.js";
 
@@ -50,7 +52,7 @@ function check(change, diagnostics = 1) {
 }
 
 test("nodes on the edited line may change, and later ones shift", () => {
-  expect(check({})).toEqual({ contained: true, single: true, moved: [] });
+  expect(check({})).toEqual({ contained: true, single: true, offLine: 0, moved: [] });
 });
 
 test.each([{ kind: "other" }, { depth: 1 }, { start: 0 }, { end: 99 }])(
@@ -62,4 +64,20 @@ test.each([{ kind: "other" }, { depth: 1 }, { start: 0 }, { end: 99 }])(
 
 test.each([0, 2])("%i diagnostics are not single", (count) => {
   expect(check({}, count).single).toBe(false);
+});
+
+test.each([JSON_FILES, JAVASCRIPT_FILES])("no held-out file is a tuning file (%#)", (sets) => {
+  const tuning = new Set(sets.tuning().map(({ text }) => text));
+  const heldOut = sets["held-out"]();
+  expect(heldOut.length).toBeGreaterThan(20);
+  expect(heldOut.filter(({ text }) => tuning.has(text))).toEqual([]);
+});
+
+test("a score that is under its floor, or was not measured, falls short", () => {
+  const perfect = Object.fromEntries(Object.keys(FLOORS.json).map((score) => [score, 1]));
+  expect(shortfalls("json", perfect)).toEqual([]);
+  expect(shortfalls("json", { ...perfect, single: 0.1, stable: NaN })).toEqual([
+    expect.stringContaining("single is 10.0%"),
+    expect.stringContaining("stable was not measured"),
+  ]);
 });

@@ -80,6 +80,19 @@ describe("a user's grammar", () => {
     });
   });
 
+  test.each([
+    ["on-line", "onLine"],
+    ["fix-offered", "fixOffered"],
+    ["fix-right", "fixRight"],
+    ["stable", "stable"],
+  ])("`test --min-%s` is a floor for `%s`", async (flag, score) => {
+    const { json } = sandbox({ "a.json": "[1]" });
+    const { languages } = await json(`test a.json --slips 0 --edits 0 --min-${flag} 80`);
+    expect(languages).toMatchObject([
+      { score: { [score]: null }, problems: [{ message: expect.stringContaining(score) }] },
+    ]);
+  });
+
   test("`test` fails with the text that breaks it", async () => {
     const { json } = sandbox({ ...GRAMMAR, "a.names": "boom;" });
     expect((await json("test -l ./grammar.ts .")).languages).toMatchObject([

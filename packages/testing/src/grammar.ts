@@ -6,8 +6,12 @@ import { CheckError, type CheckFailure, failureOf } from "./failure.js";
 import { expectInvariants } from "./invariants.js";
 import { seededRandom } from "./random.js";
 import { measure, readingOf } from "./recovery/measure.js";
-import { score, type Trial, worstTrials } from "./recovery/score.js";
+import { findUndeclaredPairs } from "./recovery/pairs.js";
+import { scoresOf, type Trial } from "./recovery/score.js";
 import { applySlip, makeSlips } from "./recovery/slips.js";
+import { pickStatements, typeBack, type TypingTrial } from "./recovery/typing.js";
+import { type FixTrial, judgeFixes, makeTypos } from "./recovery/typos.js";
+import { worstOf } from "./recovery/worst.js";
 
 /** A text in the language, with a name for messages. */
 export interface GrammarSample {
@@ -22,6 +26,10 @@ export interface GrammarOptions {
   readonly seed?: number | undefined;
   /** How many invalid texts to score. The default is 300. */
   readonly slips?: number | undefined;
+  /** How many typos to try the fixes on. The default is as many as `slips`. */
+  readonly typos?: number | undefined;
+  /** How many statements to type back. The default is one for every 30 `slips`. */
+  readonly statements?: number | undefined;
   /** How many edits to compare with a fresh parse. The default is 300. */
   readonly edits?: number | undefined;
   /** Whether valid samples must stay valid when their indentation changes. The default is true. */
@@ -42,6 +50,29 @@ export interface GrammarReport {
   readonly single: number;
   /** Descriptions of up to 20 slips that did most harm, worst first. */
   readonly worst: readonly string[];
+  /** The share of all the slips' diagnostics that start on their slip's line. */
+  readonly onLine: number;
+  /** Descriptions of up to 20 slips with diagnostics on other lines, worst first. */
+  readonly worstOffLine: readonly string[];
+  /**
+   * How many typos left a sample invalid and were scored. In a typo, one punctuation mark or
+   * keyword is lost or doubled, or two letters of a keyword are swapped.
+   */
+  readonly typos: number;
+  /** The share of typos for which a diagnostic has a `fix`. */
+  readonly fixOffered: number;
+  /** The share of those fixes that bring the sample's tokens back. */
+  readonly fixRight: number;
+  /** Descriptions of up to 20 typos: those with wrong fixes, then those with none. */
+  readonly worstTypos: readonly string[];
+  /** How many statements of 2 to 8 lines were taken out and typed back a character at a time. */
+  readonly statements: number;
+  /** The share of keystrokes after which every node outside the statement kept its kind, range and depth. */
+  readonly stable: number;
+  /** Descriptions of up to 20 statements with unstable keystrokes, worst first. */
+  readonly worstStatements: readonly string[];
+  /** The names of token kinds that pair up throughout the samples, but are not in `brackets`. */
+  readonly undeclaredPairs: readonly (readonly [open: string, close: string])[];
   readonly edits: number;
   /**
    * The share of a long text that is not parsed again when one token is retyped. Short texts are
@@ -53,12 +84,13 @@ export interface GrammarReport {
 }
 
 const CHAIN_LENGTH = 12;
+const SLIPS_PER_STATEMENT = 30;
 const WORST_KEPT = 20;
 const REUSE = { length: 50_000, samples: 2, attempts: 4, edits: 2 };
 
 /**
- * Tries a grammar on seeded slips and chains of edits in its samples, and returns its recovery
- * score. Throws a `CheckError` as soon as a parse throws, does not end, breaks an invariant, or
+ * Tries a grammar on seeded slips, typing and chains of edits in its samples, and returns its
+ * scores. Throws a `CheckError` as soon as a parse throws, does not end, breaks an invariant, or
  * differs after an edit from a fresh one.
  */
 export function checkGrammar(
@@ -67,8 +99,9 @@ export function checkGrammar(
   options: GrammarOptions = {},
 ): GrammarReport {
   const { seed = 1, slips = 300, edits = 300, timeout = 10_000 } = options;
+  const { typos = slips, statements = Math.ceil(slips / SLIPS_PER_STATEMENT) } = options;
   if (typeof samples === "string") throw new TypeError("expected a list of samples, not one text");
-  for (const [name, count] of Object.entries({ slips, edits })) {
+  for (const [name, count] of Object.entries({ slips, typos, statements, edits })) {
     if (Number.isInteger(count) && count >= 0) continue;
     throw new RangeError(`\`${name}\` must be a whole number, not ${count}`);
   }
@@ -81,13 +114,26 @@ export function checkGrammar(
   const valid = parsed.filter(({ parse }) => parse.diagnostics.length === 0);
 
   if (options.reindent !== false) for (const it of valid) tryLayout(trier, it, seededRandom(seed));
-  const trials = trySlips(trier, valid, slips, seededRandom(seed), options.isValid);
+  const isValid: Judge = (text, sample) =>
+    options.isValid ? options.isValid(text) : trier.parse(sample, text).diagnostics.length === 0;
+  const trials = {
+    slips: trySlips(trier, valid, slips, seededRandom(seed), isValid),
+    typos: tryTypos(trier, valid, typos, seededRandom(seed), isValid),
+    typing: tryTyping(trier, valid, statements, seededRandom(seed), isValid),
+  };
   tryEdits(trier, parsed, edits, seededRandom(seed));
+  const worst = worstOf(trials, WORST_KEPT);
+  const parses = valid.map(({ parse }) => parse);
   return {
-    slips: trials.length,
-    contained: score(trials, "contained"),
-    single: score(trials, "single"),
-    worst: worstTrials(trials, WORST_KEPT),
+    slips: trials.slips.length,
+    typos: trials.typos.length,
+    statements: trials.typing.length,
+    ...scoresOf(trials),
+    worst: worst.slips,
+    worstOffLine: worst.offLine,
+    worstTypos: [...worst.wrongFixes, ...worst.unfixed].slice(0, WORST_KEPT),
+    worstStatements: worst.typing,
+    undeclaredPairs: findUndeclaredPairs(language, parses),
     edits,
     reused: edits > 0 ? measureReuse(trier, valid, seededRandom(seed)) : NaN,
     invalidSamples: parsed.filter((it) => it.parse.diagnostics.length > 0).map((it) => it.name),
@@ -97,6 +143,8 @@ export function checkGrammar(
 interface Parsed extends GrammarSample {
   readonly parse: Parse;
 }
+
+type Judge = (text: string, sample: Parsed) => boolean;
 
 /** Runs parses under a deadline, and turns whatever goes wrong into a `CheckError`. */
 class Trier {
@@ -165,7 +213,7 @@ function trySlips(
   samples: readonly Parsed[],
   count: number,
   random: () => number,
-  oracle: GrammarOptions["isValid"],
+  isValid: Judge,
 ): Trial[] {
   const prepared = samples.map((sample) => ({
     ...sample,
@@ -174,8 +222,6 @@ function trySlips(
       (element) => element.isToken && !element.isTrivia && element.start < element.end,
     ),
   }));
-  const isValid = (text: string, sample: Parsed) =>
-    oracle ? oracle(text) : trier.parse(sample, text).diagnostics.length === 0;
   return makeSlips(prepared, count, random, isValid).map(({ sample, slip }) => {
     const broken = readingOf(trier.parse(sample, applySlip(sample.text, slip), [slip]));
     const outcome = measure(sample.reading, slip, broken);
@@ -187,6 +233,34 @@ function trySlips(
       ...outcome,
     };
   });
+}
+
+function tryTypos(
+  trier: Trier,
+  samples: readonly Parsed[],
+  count: number,
+  random: () => number,
+  isValid: Judge,
+): FixTrial[] {
+  return makeTypos(samples, count, random, isValid).map(({ sample, slip }) => {
+    const broken = trier.parse(sample, applySlip(sample.text, slip), [slip]);
+    return { sample, slip, ...judgeFixes(sample.parse, broken, (it) => trier.parse(sample, it)) };
+  });
+}
+
+function tryTyping(
+  trier: Trier,
+  samples: readonly Parsed[],
+  count: number,
+  random: () => number,
+  isValid: Judge,
+): TypingTrial[] {
+  return pickStatements(samples, count, random, isValid).map(({ sample, statement }) =>
+    typeBack(sample, statement, readingOf(sample.parse), (text) => {
+      let parse = trier.parse(sample, text);
+      return (change) => readingOf((parse = trier.edit(sample, parse, [change])));
+    }),
+  );
 }
 
 function tryEdits(

@@ -5,7 +5,7 @@ import { checkGrammar, expectInvariants } from "whitebeam/testing";
 
 const rows = Array.from({ length: 100 }, (_, id) => ({ id, tags: ["a", "b"] }));
 const sample = JSON.stringify(rows, undefined, 2);
-const quick = { slips: 9, edits: 12 };
+const quick = { slips: 9, statements: 0, edits: 12 };
 
 const lexer = defineLexer({
   Space: { match: /\s+/, lineBreaks: true, trivia: true },

@@ -23,6 +23,10 @@ export interface TestOptions extends ProjectOptions, GrammarOptions {
   readonly worst: number;
   readonly minContained?: number;
   readonly minSingle?: number;
+  readonly minOnLine?: number;
+  readonly minFixOffered?: number;
+  readonly minFixRight?: number;
+  readonly minStable?: number;
 }
 
 /** How one language did. */
@@ -37,6 +41,8 @@ interface Outcome {
 
 /** Every slip and edit parses its sample again, and the score holds all of its nodes. */
 const MAX_SAMPLE_BYTES = 2 ** 20;
+
+const WORST_LISTS = ["worst", "worstOffLine", "worstTypos", "worstStatements"] as const;
 
 /** `whitebeam test`. */
 export async function test(paths: readonly string[], options: TestOptions): Promise<number> {
@@ -77,8 +83,8 @@ function tryGrammar(language: Language, samples: GrammarSample[], options: TestO
     const problems = shortfalls(report, samples.length, options).map((message) => {
       return { message, text: null };
     });
-    const worst = report.worst.slice(0, options.worst);
-    return { ...subject, report: { ...report, worst }, problems };
+    const shown = WORST_LISTS.map((list) => [list, report[list].slice(0, options.worst)] as const);
+    return { ...subject, report: { ...report, ...Object.fromEntries(shown) }, problems };
   } catch (error) {
     if (!(error instanceof CheckError)) throw error;
     return { ...subject, problems: [{ message: error.message, text: error.failures[0]!.text }] };
@@ -89,9 +95,15 @@ function shortfalls(report: GrammarReport, samples: number, options: TestOptions
   if (report.invalidSamples.length === samples) {
     return ["every sample has errors, so there is nothing to score; `whitebeam check` shows them"];
   }
-  const floors = { contained: options.minContained, single: options.minSingle };
-  return (["contained", "single"] as const).flatMap((name) => {
-    const floor = floors[name];
+  const floors = [
+    ["contained", options.minContained],
+    ["single", options.minSingle],
+    ["onLine", options.minOnLine],
+    ["fixOffered", options.minFixOffered],
+    ["fixRight", options.minFixRight],
+    ["stable", options.minStable],
+  ] as const;
+  return floors.flatMap(([name, floor]) => {
     if (floor === undefined || report[name] >= floor / 100) return [];
     return [`${name} is ${percent(report[name])}, and must be at least ${floor}%`];
   });
@@ -100,14 +112,24 @@ function shortfalls(report: GrammarReport, samples: number, options: TestOptions
 function describe({ language, samples, report, problems }: Outcome): string {
   const lines = [`${language}: ${count(samples, "sample")}`];
   if (report) {
-    const { slips, contained, single, edits, reused, invalidSamples, worst } = report;
+    const { slips, contained, single, edits, reused, invalidSamples } = report;
+    const { onLine, typos, fixOffered, fixRight, statements, stable, undeclaredPairs } = report;
+    // A slip can be among the worst in two ways.
+    const worst = new Set(WORST_LISTS.flatMap((list) => report[list]));
     lines.push(
       "  every parse ended and was lossless",
       `  ${count(edits, "edit")}: each equal to a fresh parse`,
       ...(edits > 0 ? [`  ${describeReuse(reused)}`] : []),
-      `  ${count(slips, "slip")}: ${percent(contained)} contained, ${percent(single)} single`,
+      `  ${count(slips, "slip")}: ${percent(contained)} contained, ${percent(single)} single, ` +
+        `${percent(onLine)} of errors on the slip's line`,
+      `  ${count(typos, "typo")}: ${percent(fixOffered)} with a fix, ${percent(fixRight)} of fixes right`,
+      `  ${count(statements, "statement")} typed back: ${percent(stable)} of keystrokes stable`,
+      ...undeclaredPairs.map(
+        ([open, close]) =>
+          `  hint: ${open} and ${close} look like a pair, but are not in \`brackets\``,
+      ),
       ...invalidSamples.map((name) => `  not scored, as it has errors: ${escapeUnprintable(name)}`),
-      ...worst.map((description) => `\n${description}`),
+      ...[...worst].map((description) => `\n${description}`),
     );
   }
   lines.push(...problems.map(({ message }) => `\nFailed: ${message}`));
@@ -122,12 +144,7 @@ function describeReuse(reused: number): string {
 }
 
 function store({ language, samples, report, problems }: Outcome): object {
-  const score = report && {
-    ...{ slips: report.slips, contained: report.contained, single: report.single },
-    ...{ edits: report.edits, reused: report.reused },
-    ...{ invalidSamples: report.invalidSamples, worst: report.worst },
-  };
-  return { language, samples, passed: problems.length === 0, problems, score: score ?? null };
+  return { language, samples, passed: problems.length === 0, problems, score: report ?? null };
 }
 
 function percent(share: number): string {

@@ -1,10 +1,8 @@
 import { pick } from "../random.js";
-
-/** The ways in which a slip breaks a text. */
-export const SLIP_KINDS = ["delete", "insert", "cut"] as const;
+import { LINE_BREAK, lineAround } from "./tokens.js";
 
 /** Delete a token, insert one drawn from the same file, or cut from one to the end of its line. */
-type SlipKind = (typeof SLIP_KINDS)[number];
+export const SLIP_KINDS = ["delete", "insert", "cut"] as const;
 
 /** A valid text and the ranges of its significant tokens. */
 export interface Sample {
@@ -14,15 +12,13 @@ export interface Sample {
 
 /** One mistake on one line: `text` replaces the range from `start` to `end`. */
 export interface Slip {
-  kind: SlipKind;
+  kind: string;
   start: number;
   end: number;
   text: string;
   /** The edited line in the valid text, without its line break. */
   line: { start: number; end: number };
 }
-
-const LINE_BREAK = /[\n\r]/;
 
 // Where hardly any slip is invalid, give up instead of searching for ever.
 const ATTEMPTS_PER_SLIP = 50;
@@ -46,8 +42,7 @@ export function makeSlips<S extends Sample>(
     .filter(({ tokens }) => tokens.length > 0);
   if (usable.length === 0) return [];
 
-  const kept = [];
-  for (let attempt = 0; kept.length < count && attempt < count * ATTEMPTS_PER_SLIP; attempt++) {
+  return keepInvalid(count, isValid, (attempt) => {
     const { sample, tokens } = pick(usable, random);
     const kind = SLIP_KINDS[attempt % SLIP_KINDS.length]!;
     const { start, end } = pick(tokens, random);
@@ -59,7 +54,20 @@ export function makeSlips<S extends Sample>(
       slip.end = start;
       slip.text = `${sample.text.slice(drawn.start, drawn.end)} `;
     }
-    if (!isValid(applySlip(sample.text, slip), sample)) kept.push({ sample, slip });
+    return { sample, slip };
+  });
+}
+
+/** Calls `make` until `count` of its slips have left their text invalid, and returns those. */
+export function keepInvalid<S extends { text: string }>(
+  count: number,
+  isValid: (text: string, sample: S) => boolean,
+  make: (attempt: number) => { sample: S; slip: Slip } | undefined,
+): { sample: S; slip: Slip }[] {
+  const kept = [];
+  for (let attempt = 0; kept.length < count && attempt < count * ATTEMPTS_PER_SLIP; attempt++) {
+    const made = make(attempt);
+    if (made && !isValid(applySlip(made.sample.text, made.slip), made.sample)) kept.push(made);
   }
   return kept;
 }
@@ -72,12 +80,4 @@ export function applySlip(text: string, slip: Slip): string {
 /** Says how far a slip moves the text after it. */
 export function shiftOf(slip: Slip): number {
   return slip.text.length - (slip.end - slip.start);
-}
-
-function lineAround(text: string, offset: number): Slip["line"] {
-  let start = offset;
-  let end = offset;
-  while (start > 0 && !LINE_BREAK.test(text[start - 1]!)) start--;
-  while (end < text.length && !LINE_BREAK.test(text[end]!)) end++;
-  return { start, end };
 }

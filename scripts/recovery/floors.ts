@@ -1,0 +1,23 @@
+import type { ScoreName } from "#testing";
+import type { SubjectName } from "./subjects.js";
+
+/** The percentages under which `npm run check:recovery` fails. Raise one when its score rises. */
+// prettier-ignore
+export const FLOORS: Record<SubjectName, Record<ScoreName, number>> = {
+  json:       { contained: 99, single: 99, onLine: 80, fixOffered: 70, fixRight: 98, stable: 99 },
+  leo:        { contained: 98, single: 98, onLine: 80, fixOffered: 70, fixRight: 98, stable: 97 },
+  javascript: { contained: 91, single: 97, onLine: 80, fixOffered: 70, fixRight: 98, stable: 97 },
+  lua:        { contained: 97, single: 98, onLine: 80, fixOffered: 70, fixRight: 98, stable: 95 },
+  python:     { contained: 94, single: 95, onLine: 80, fixOffered: 70, fixRight: 98, stable: 92 },
+  toml:       { contained: 90, single: 90, onLine: 80, fixOffered: 70, fixRight: 98, stable: 90 },
+};
+
+/** Says which scores are under their floors. A score of nothing is, so no measure can go unmade. */
+export function shortfalls(name: SubjectName, scores: Record<ScoreName, number>): string[] {
+  return Object.entries(FLOORS[name]).flatMap(([score, floor]) => {
+    const share = scores[score as ScoreName];
+    if (share >= floor / 100) return [];
+    const found = Number.isNaN(share) ? "was not measured" : `is ${(100 * share).toFixed(1)}%`;
+    return [`${name}: ${score} ${found}, and its floor is ${floor}%`];
+  });
+}
