@@ -2,13 +2,14 @@
 // live in `input.memory`, so the parser can rewind and resume anywhere.
 import type { ScanInput } from "whitebeam";
 
+// Python also rejects a mix of tabs and spaces whose meaning depends on this width. We accept it.
 const TAB_WIDTH = 8;
 
 /** A line with nothing but spaces ends no statement, and opens or closes no block. */
 export function blankLine(input: ScanInput): boolean {
   if (!input.atLineStart) return false;
   while (isSpace(input.peek())) input.advance();
-  return input.eat("\r\n") || input.eat("\n") || input.eat("\r");
+  return lineBreak(input);
 }
 
 /** The spaces before a comment that has its line to itself. */
@@ -23,6 +24,11 @@ export function unindentedComment(input: ScanInput): boolean {
   if (!input.atLineStart) return false;
   while (!["\r", "\n", ""].includes(input.peek())) input.advance();
   return true;
+}
+
+/** A backslash that joins its line to the next, of which there must be one. */
+export function continuation(input: ScanInput): boolean {
+  return input.eat("\\") && lineBreak(input) && input.peek() !== "";
 }
 
 /** Opens a block at a line that is indented further than the one before. */
@@ -41,7 +47,7 @@ export function dedent(input: ScanInput): boolean {
   return true;
 }
 
-/** The same, on a line whose own indentation does not count. */
+/** Closes blocks only at the end of the text, for a line whose own indentation does not count. */
 export function dedentAtEnd(input: ScanInput): boolean {
   return input.peek() === "" && dedent(input);
 }
@@ -57,6 +63,10 @@ function indentation(input: ScanInput): number | undefined {
     else width = space === "\f" ? 0 : width + 1;
   }
   return ["#", "\r", "\n", ""].includes(input.peek(length)) ? undefined : width;
+}
+
+function lineBreak(input: ScanInput): boolean {
+  return input.eat("\r\n") || input.eat("\n") || input.eat("\r");
 }
 
 function isSpace(character: string): boolean {

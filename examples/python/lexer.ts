@@ -4,6 +4,7 @@ import { defineLexerStates } from "whitebeam";
 import {
   blankLine,
   commentMargin,
+  continuation,
   dedent,
   dedentAtEnd,
   indent,
@@ -12,14 +13,13 @@ import {
 import { checkBytes, checkNumber, checkString } from "./literals.js";
 
 const LINE_BREAK = /\r\n?|\n/;
-const CONTINUATION = /\\(?:\r\n?|\n)/;
 const END_OF_BLOCK = "the end of the block";
 
 const Newline = { match: LINE_BREAK, next: "main", display: "the end of the line" };
 const Space = { match: /[ \t\f]+/, trivia: true };
 const Comment = { match: /#[^\r\n]*/, trivia: true };
 const FinalDedent = { scan: dedentAtEnd, display: END_OF_BLOCK };
-const Continuation = { match: CONTINUATION, trivia: true };
+const Continuation = { scan: continuation, startsWith: "\\", trivia: true };
 
 /** The rules for strings with one kind of prefix. Three quotes must be tried before one. */
 function stringRules(prefix: string, display: string, diagnostic: typeof checkString) {

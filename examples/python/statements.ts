@@ -6,7 +6,7 @@ import { K } from "./kinds.js";
 import { annotation, functionParameters } from "./parameters.js";
 import { patterns } from "./patterns.js";
 import { statementLine } from "./simple-statements.js";
-import { callArguments } from "./suffixes.js";
+import { classBases } from "./suffixes.js";
 import { target, targets } from "./targets.js";
 
 const COMPOUND_START = K.set(
@@ -190,7 +190,7 @@ function functionDefinition(p: Parser): NodeKind {
 
 function classDefinition(p: Parser): NodeKind {
   p.expect(K.Name);
-  if (p.at(K.LParen)) callArguments(p);
+  if (p.at(K.LParen)) classBases(p);
   body(p);
   return K.ClassDefinition;
 }

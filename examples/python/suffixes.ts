@@ -1,5 +1,5 @@
 // Attributes, calls and subscripts.
-import { defineContext, list, type Parser, withContext } from "whitebeam";
+import { defineContext, list, type Parser, type Rule, withContext } from "whitebeam";
 import { comprehension } from "./atoms.js";
 import { expression, namedExpression, unpacked } from "./expressions.js";
 import { ELEMENT_START, EXPRESSION_START } from "./first.js";
@@ -8,15 +8,16 @@ import { K } from "./kinds.js";
 /** The furthest that the arguments of a call have come, which limits what may follow. */
 const ARGUMENT_STAGE = defineContext<"positional" | "keywords" | "unpacked keywords">("positional");
 
-const argumentList = list({
+const parenthesized = {
   node: K.Arguments,
   open: K.LParen,
   close: K.RParen,
   first: K.set(ELEMENT_START, K.StarStar).labelled("an argument"),
-  item: argument,
   separator: K.Comma,
   trailing: "allow",
-});
+} as const;
+const argumentList = list({ ...parenthesized, item: (p) => argument(p, expressionOrGenerator) });
+const baseList = list({ ...parenthesized, item: (p) => argument(p, namedExpression) });
 
 const slices = list({
   open: K.LBracket,
@@ -34,9 +35,14 @@ export function attribute(p: Parser): void {
   p.expect(K.Name);
 }
 
-/** The arguments of a call or the bases of a class, with their parentheses. */
+/** The arguments of a call, with their parentheses. */
 export function callArguments(p: Parser): void {
   withContext(p, ARGUMENT_STAGE, "positional", argumentList);
+}
+
+/** The bases of a class. They are written as arguments, but a generator needs its own parentheses. */
+export function classBases(p: Parser): void {
+  withContext(p, ARGUMENT_STAGE, "positional", baseList);
 }
 
 /** The `[b]` of `a[b]`. */
@@ -44,7 +50,7 @@ export function subscript(p: Parser): void {
   slices(p);
 }
 
-function argument(p: Parser): void {
+function argument(p: Parser, positional: Rule): void {
   const stage = p.context(ARGUMENT_STAGE);
   if (p.at(K.StarStar)) {
     unpacked(p, expression);
@@ -57,7 +63,7 @@ function argument(p: Parser): void {
     if (stage === "positional") p.setContext(ARGUMENT_STAGE, "keywords");
   } else {
     if (stage !== "positional") misplaced(p, "a positional argument cannot follow a keyword");
-    positionalArgument(p);
+    positional(p);
   }
 }
 
@@ -69,7 +75,7 @@ function keywordArgument(p: Parser): void {
   m.complete(K.KeywordArgument);
 }
 
-function positionalArgument(p: Parser): void {
+function expressionOrGenerator(p: Parser): void {
   const isFirst = p.previous() === K.LParen;
   const m = p.start();
   if (!comprehension(p, namedExpression(p))) {
