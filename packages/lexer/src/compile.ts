@@ -1,10 +1,10 @@
 import { type KindInfo, type TokenKind, UNKNOWN } from "#syntax";
-import { Dfa, type DfaState } from "./dfa.js";
+import { Dfa, type DfaState, NON_ASCII } from "./dfa.js";
 import { ruleError, takesUnmatched } from "./draft.js";
 import { NfaBuilder, type NfaNode } from "./nfa.js";
 import type { Rule, RuleBook } from "./normalize.js";
 import { parsePattern, type Part, traitsOf } from "./pattern.js";
-import type { TokenPattern } from "./rules.js";
+import type { TokenPattern, TokenRuleOptions } from "./rules.js";
 
 /** A lexer, ready to run. */
 export interface Program {
@@ -28,6 +28,10 @@ export interface Mode {
   /** The automaton for all of the regular rules. */
   readonly start: DfaState;
   readonly irregular: readonly IrregularRule[];
+  /** By ASCII character, once it has been met: the irregular rules that can start with it. */
+  readonly rivals: (readonly IrregularRule[] | undefined)[];
+  /** Whether some scan function must be tried at every token, which rules out batches. */
+  readonly scansEverywhere: boolean;
   /** Each rule's place in the state, to settle who wins between the two. */
   readonly order: ReadonlyMap<Rule, number>;
   /** The rule that takes unmatched text. */
@@ -37,10 +41,13 @@ export interface Mode {
 /** A rule that the automaton cannot run. */
 export interface IrregularRule {
   readonly rule: Rule;
+  readonly scan: TokenRuleOptions["scan"];
   /** Sticky forms of its patterns; none for a scan function. */
   readonly regExps: readonly RegExp[];
   /** A loose automaton that says where the rule can start and how far it can read. */
   readonly bound: DfaState | undefined;
+  /** Whether no regular rule comes before it, so that a match needs no comparing. */
+  readonly leads: boolean;
 }
 
 const UNMATCHED: Rule = { name: "", kind: UNKNOWN, patterns: [], keywords: new Map(), options: {} };
@@ -72,15 +79,21 @@ export function compile({ tokens, states }: RuleBook): Program {
   }
 
   const dfa = new Dfa(nfa, allRules);
-  const toIrregular = (rule: Rule): IrregularRule => {
-    const node = loose.get(rule);
-    return { rule, regExps: rule.patterns.map(toSticky), bound: node && dfa.start(node) };
-  };
   const modes = new Map<string, Mode>();
   for (const [name, rules] of states) {
+    const firstRegular = rules.findIndex((rule) => regular.has(rule));
+    const irregular = rules.flatMap((rule, index): IrregularRule[] => {
+      if (regular.has(rule)) return [];
+      const node = loose.get(rule);
+      const bound = node && dfa.start(node);
+      const regExps = rule.patterns.map(toSticky);
+      return [{ rule, scan: rule.options.scan, regExps, bound, leads: index < firstRegular }];
+    });
     modes.set(name, {
       start: dfa.start(nfa.choice(rules.flatMap((rule) => regular.get(rule) ?? []))),
-      irregular: rules.filter((rule) => !regular.has(rule)).map(toIrregular),
+      irregular,
+      rivals: new Array<undefined>(NON_ASCII),
+      scansEverywhere: irregular.some(({ bound }) => !bound),
       order: new Map(rules.map((rule, index) => [rule, index])),
       unmatched: rules.find(takesUnmatched) ?? UNMATCHED,
     });

@@ -1,4 +1,5 @@
 import { doubled, type TokenKind } from "#syntax";
+import { wideLoop } from "./loops.js";
 import type { NfaBuilder, NfaNode } from "./nfa.js";
 import { foldCase, type Rule } from "./normalize.js";
 
@@ -9,18 +10,23 @@ import { foldCase, type Rule } from "./normalize.js";
  *   row | ENDS   the token is over, and this character starts the next one
  *   row          the token goes on
  *   ENDS         the token is over; what this character starts is not known yet
+ *   ACTS         the token is over, and it changes the state or may be faulty
  *   SLOW         ask the general matcher
  */
 const ROW_SHIFT = 7;
 const SLOW = 0;
 /** Also the size of a token on the tape, so that the scanner can add it without a branch. */
 const ENDS = 2;
+const ACTS = 4;
 
 /** The first character that the fast table does not cover, and so the length of a row. */
 export const NON_ASCII = 1 << ROW_SHIFT;
 
 /** The fast table's layout, for the scanner to copy into constants that V8 can fold. */
-export const TABLE = { ROW_SHIFT, SLOW, ENDS, NON_ASCII } as const;
+export const TABLE = { ROW_SHIFT, SLOW, ENDS, ACTS, NON_ASCII } as const;
+
+/** A token must be this long for `skipLoop` to be worth a try. */
+export const SHORT_TOKEN = 24;
 
 const INITIAL_ROWS = 64;
 const MAX_STATES = 1 << 14;
@@ -44,6 +50,8 @@ export interface DfaState {
   readonly kind: TokenKind;
   /** By character class: null where nothing goes on, undefined until first needed. */
   readonly next: (DfaState | null | undefined)[];
+  /** Matches a run that leads back to this state: null if it is not worth it, undefined until asked. */
+  loop: RegExp | null | undefined;
 }
 
 /** Characters that no pattern or keyword tells apart. */
@@ -106,9 +114,14 @@ export class Dfa {
     return next;
   }
 
+  /** The state that a row, or a cell that leads to one, stands for. */
+  stateOf(row: number): DfaState {
+    return this.#byRow[row >> ROW_SHIFT]!;
+  }
+
   /** The cell that the fast table would have for the character at `index`. */
   cellFor(row: number, text: string, index: number): number {
-    const state = this.#byRow[row >> ROW_SHIFT]!;
+    const state = this.stateOf(row);
     return this.#cell(state, this.step(state, text, index));
   }
 
@@ -117,8 +130,24 @@ export class Dfa {
     if (state.row !== SLOW) this.table[state.row + unit] ||= this.#cell(state, next);
   }
 
-  #cell({ row }: DfaState, next: DfaState | null): number {
-    return next?.row ?? (this.accepts[row >> ROW_SHIFT] ? ENDS : SLOW);
+  /**
+   * Passes over text that leads back to `state`, if that is the inside of a string or a comment.
+   * The native engine does so several times faster than the table. It goes up to the end of
+   * `text`, which the caller must cut short, since that engine's stack is small.
+   */
+  skipLoop(state: DfaState, text: string, index: number): number {
+    if (state.loop === undefined) {
+      state.loop = wideLoop(state, (from, code) => this.step(from, String.fromCharCode(code), 0));
+    }
+    const { loop } = state;
+    if (!loop) return index;
+    loop.lastIndex = index;
+    loop.test(text);
+    return loop.lastIndex;
+  }
+
+  #cell({ row, rule }: DfaState, next: DfaState | null): number {
+    return next?.row ?? (this.accepts[row >> ROW_SHIFT] ? ENDS : rule ? ACTS : SLOW);
   }
 
   #classOf(unit: number, codePoint: number): CharClass {
@@ -194,6 +223,7 @@ export class Dfa {
       rule,
       kind,
       next: [],
+      loop: undefined,
     };
     if (row === SLOW) return state;
     // The call stack may end in these calls, so they come before the state is known.

@@ -1,12 +1,16 @@
 import type { TokenKind } from "#syntax";
 import type { IrregularRule, Mode } from "./compile.js";
-import { type Dfa, type DfaState, NON_ASCII } from "./dfa.js";
+import { type Dfa, type DfaState, SHORT_TOKEN, TABLE } from "./dfa.js";
 import { foldCase, type Rule } from "./normalize.js";
 import { TrackedInput } from "./scan-input.js";
 import type { LexerState } from "./state.js";
 
+const { SLOW, ENDS, NON_ASCII } = TABLE;
+
 /** Dead ends are remembered at every offset that is a multiple of this. */
 const MILESTONE = 128;
+/** The most that one call to the native engine may pass over. */
+const MAX_SKIP = 1024;
 /** How far past a native match its loose automaton is followed before its reach counts as unknown. */
 const MAX_OVERSHOOT = 256;
 
@@ -25,6 +29,7 @@ export class Matcher {
    * line would be read to the end of the text once for each line.
    */
   #deadEnds: Map<number, DfaState[]> | undefined = undefined;
+  #input: TrackedInput | undefined = undefined;
 
   constructor(
     private readonly dfa: Dfa,
@@ -38,20 +43,25 @@ export class Matcher {
 
   /** Whether any rule of `mode` matches at `start`. */
   match(mode: Mode, start: number, memory: LexerState["memory"]): boolean {
-    const { dfa, text } = this;
     this.memory = memory;
-    const rivals =
-      mode.irregular.length === 0
-        ? mode.irregular
-        : mode.irregular.filter(
-            ({ bound }) => !bound || (start < text.length && dfa.step(bound, text, start)),
-          );
+    const rivals = mode.irregular.length === 0 ? mode.irregular : this.#rivalsAt(mode, start);
+    let next = 0;
+    for (; next < rivals.length && rivals[next]!.leads; next++) {
+      if (this.#runIrregular(rivals[next]!, start)) return true;
+    }
     const found = this.#runAutomaton(mode.start, start, rivals.length === 0);
-    for (const rival of rivals) {
+    for (; next < rivals.length; next++) {
+      const rival = rivals[next]!;
       if (found && mode.order.get(rival.rule)! > mode.order.get(this.rule)!) break;
       if (this.#runIrregular(rival, start)) return true;
     }
     return found;
+  }
+
+  /** Takes as the result a token that a batch has already followed to its end, in this state. */
+  adopt({ rule, kind }: DfaState, end: number, memory: LexerState["memory"]): void {
+    this.memory = memory;
+    this.#accept(rule!, end, kind);
   }
 
   /** Takes the text from `start` up to where some rule matches again, in whole code points. */
@@ -61,6 +71,20 @@ export class Matcher {
     while (end < this.text.length && !this.match(mode, end, memory));
     this.memory = memory;
     this.#accept(mode.unmatched, end, mode.unmatched.kind);
+  }
+
+  /** The irregular rules that can start at an offset. */
+  #rivalsAt(mode: Mode, start: number): readonly IrregularRule[] {
+    const unit = start < this.text.length ? this.text.charCodeAt(start) : NON_ASCII;
+    if (unit < NON_ASCII) return (mode.rivals[unit] ??= this.#findRivals(mode, start));
+    return this.#findRivals(mode, start);
+  }
+
+  #findRivals({ irregular }: Mode, start: number): IrregularRule[] {
+    const { dfa, text } = this;
+    return irregular.filter(
+      ({ bound }) => !bound || (start < text.length && dfa.step(bound, text, start)),
+    );
   }
 
   #runAutomaton(first: DfaState, start: number, publishFirst: boolean): boolean {
@@ -74,10 +98,17 @@ export class Matcher {
         if (this.#deadEnds?.get(index)?.includes(state)) break;
         (trail ??= []).push([index, state]);
       }
-      const next = dfa.step(state, text, index);
       const unit = text.charCodeAt(index);
-      if (unit < NON_ASCII && (publishFirst || index > start)) dfa.publish(state, unit, next);
-      state = next;
+      const cell: number = unit < NON_ASCII ? dfa.table[state.row + unit]! : SLOW;
+      if (cell === SLOW) {
+        const next = dfa.step(state, text, index);
+        if (unit < NON_ASCII && (publishFirst || index > start)) dfa.publish(state, unit, next);
+        state = next;
+      } else if (cell === state.row && state.loop !== null && index - start >= SHORT_TOKEN) {
+        // Until there is a match, no milestone may be passed unseen.
+        const span = state.rule ? MAX_SKIP : MILESTONE - (index % MILESTONE);
+        index = dfa.skipLoop(state, text.slice(0, index + span), index + 1) - 1;
+      } else state = cell < NON_ASCII || cell & ENDS ? null : dfa.stateOf(cell);
       if (state?.rule) {
         accepted = state;
         end = index + 1;
@@ -86,26 +117,35 @@ export class Matcher {
     }
     // One more: the end of the text, or the other half of a pair, may have been looked at.
     this.reach = Math.max(this.reach, index + 1);
-    for (const [offset, state] of trail ?? []) {
-      this.#deadEnds ??= new Map();
-      this.#deadEnds.set(offset, [state, ...(this.#deadEnds.get(offset) ?? [])]);
-    }
+    if (trail) this.#noteDeadEnds(trail);
     if (accepted) this.#accept(accepted.rule!, end, accepted.kind);
     return accepted !== undefined;
   }
 
-  #runIrregular({ rule, regExps, bound }: IrregularRule, start: number): boolean {
-    const { scan, ignoreCase, push, pop, next } = rule.options;
-    if (scan) {
-      const input = new TrackedInput(this.text, start, this.triviaStart, this.memory);
-      const matched = scan(input);
-      this.reach = Math.max(this.reach, input.reach);
-      const changesState = input.memory !== this.memory || Boolean(push ?? pop ?? next);
-      if (!matched || (input.end === start && !changesState)) return false;
-      this.memory = input.memory;
-      this.#accept(rule, input.end, rule.kind);
-      return true;
+  #noteDeadEnds(trail: readonly [number, DfaState][]): void {
+    const known = (this.#deadEnds ??= new Map<number, DfaState[]>());
+    for (const [offset, state] of trail) known.set(offset, [state, ...(known.get(offset) ?? [])]);
+  }
+
+  #runIrregular(rival: IrregularRule, start: number): boolean {
+    const { rule, scan } = rival;
+    if (!scan) return this.#runNative(rival, start);
+    const input = (this.#input ??= new TrackedInput(this.text));
+    input.reset(start, this.triviaStart, this.memory);
+    const matched = scan(input);
+    if (input.reach > this.reach) this.reach = input.reach;
+    if (!matched) return false;
+    if (input.end === start && input.memory === this.memory) {
+      const { push, pop, next } = rule.options;
+      if (!(push ?? pop ?? next)) return false;
     }
+    this.memory = input.memory;
+    this.#accept(rule, input.end, rule.kind);
+    return true;
+  }
+
+  #runNative({ rule, regExps, bound }: IrregularRule, start: number): boolean {
+    const { ignoreCase } = rule.options;
     let end = start;
     for (const regExp of regExps) if (end === start) end = this.#nativeEnd(regExp, start);
     this.#noteNativeReach(bound!, start, end + MAX_OVERSHOOT);

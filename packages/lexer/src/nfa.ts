@@ -5,6 +5,8 @@ import type { Part, Repeat } from "./pattern.js";
 export interface CharTest {
   readonly id: number;
   readonly unicode: boolean;
+  /** Whether it is sure to give one answer for all characters outside ASCII. */
+  readonly isBlindPastAscii: boolean;
   accepts(code: number): boolean;
 }
 
@@ -13,6 +15,9 @@ export type NfaNode =
   | { readonly id: number; readonly type: "char"; readonly test: CharTest; readonly next: NfaNode }
   | { readonly id: number; readonly type: "choice"; readonly branches: NfaNode[] }
   | { readonly id: number; readonly type: "accept"; readonly rule: Rule };
+
+/** Whatever in a character class could tell two characters outside ASCII apart. */
+const SEES_PAST_ASCII = /^\.$|[^ -~]|\\(?:[pPsSu23]|x[^0-7])/;
 
 /**
  * Builds automata from patterns. For a pattern that is not regular it builds a looser one, which
@@ -33,7 +38,7 @@ export class NfaBuilder {
 
   /** A node that takes any one UTF-16 unit. */
   anyUnit(next: NfaNode): NfaNode {
-    return this.#char("any", false, () => () => true, next);
+    return this.#char("any", { unicode: false, isBlindPastAscii: true }, () => () => true, next);
   }
 
   /** A node that takes exactly this text. */
@@ -96,17 +101,24 @@ export class NfaBuilder {
       const regExp = new RegExp(source, flags);
       return (other: number) => regExp.test(String.fromCodePoint(other));
     };
-    return this.#char(`/${source}/${flags}`, unicode, makeTest, next);
+    const isBlindPastAscii = !flags.includes("i") && !SEES_PAST_ASCII.test(source);
+    return this.#char(`/${source}/${flags}`, { unicode, isBlindPastAscii }, makeTest, next);
   }
 
   #literal(value: number, unicode: boolean, next: NfaNode): NfaNode {
-    return this.#char(`${value} ${unicode}`, unicode, () => (code) => code === value, next);
+    const traits = { unicode, isBlindPastAscii: value < 0x80 };
+    return this.#char(`${value} ${unicode}`, traits, () => (code) => code === value, next);
   }
 
-  #char(key: string, unicode: boolean, make: () => CharTest["accepts"], next: NfaNode): NfaNode {
+  #char(
+    key: string,
+    traits: Pick<CharTest, "unicode" | "isBlindPastAscii">,
+    make: () => CharTest["accepts"],
+    next: NfaNode,
+  ): NfaNode {
     let test = this.#testsByKey.get(key);
     if (!test) {
-      test = { id: this.tests.length, unicode, accepts: make() };
+      test = { id: this.tests.length, ...traits, accepts: make() };
       this.tests.push(test);
       this.#testsByKey.set(key, test);
     }

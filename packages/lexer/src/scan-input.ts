@@ -1,20 +1,27 @@
 import { lastLineStart } from "./lines.js";
 import type { ScanInput } from "./rules.js";
 
-/** The `ScanInput` for one try of a scan function. */
-export class TrackedInput implements ScanInput {
-  end: number;
-  /** Just past the furthest unit that the function looked at. */
-  reach: number;
+const LF = 0x0a;
+const CR = 0x0d;
+const BYTE_ORDER_MARK = 0xfeff;
 
-  constructor(
-    private readonly text: string,
-    private readonly start: number,
-    /** Where the trivia before the token starts. */
-    private readonly triviaStart: number,
-    public memory: ScanInput["memory"],
-  ) {
-    this.end = this.reach = start;
+/** The `ScanInput` of one text. Every try of a scan function uses it again. */
+export class TrackedInput implements ScanInput {
+  end = 0;
+  /** Just past the furthest unit that the function looked at. */
+  reach = 0;
+  memory: ScanInput["memory"] = [];
+  private start = 0;
+  /** Where the trivia before the token starts. */
+  private triviaStart = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** Gets ready for a try at `start`. */
+  reset(start: number, triviaStart: number, memory: ScanInput["memory"]): void {
+    this.start = this.end = this.reach = start;
+    this.triviaStart = triviaStart;
+    this.memory = memory;
   }
 
   get atTextStart(): boolean {
@@ -22,9 +29,11 @@ export class TrackedInput implements ScanInput {
   }
 
   get atLineStart(): boolean {
-    const previous = this.text.charAt(this.start - 1);
-    if (previous === "\r") return this.#look(this.start) !== "\n";
-    return previous === "" || previous === "\n" || (previous === "\ufeff" && this.start === 1);
+    const { start } = this;
+    if (start === 0) return true;
+    const previous = this.text.charCodeAt(start - 1);
+    if (previous === CR) return this.#look(start) !== "\n";
+    return previous === LF || (previous === BYTE_ORDER_MARK && start === 1);
   }
 
   get firstOnLine(): boolean {
@@ -37,18 +46,28 @@ export class TrackedInput implements ScanInput {
 
   advance(count = 1): void {
     this.end = Math.min(this.end + Math.max(count, 0), this.text.length);
-    this.#look(this.end);
+    this.#note(this.end);
   }
 
   eat(literal: string): boolean {
-    this.#look(this.end + literal.length);
-    if (!this.text.startsWith(literal, this.end)) return false;
+    const { text, end } = this;
+    this.#note(end + literal.length);
+    if (end + literal.length > text.length) return false;
+    // Most tries fail at the first unit, which this loop finds sooner than `startsWith`.
+    for (let index = 0; index < literal.length; index++) {
+      if (text.charCodeAt(end + index) !== literal.charCodeAt(index)) return false;
+    }
     this.end += literal.length;
     return true;
   }
 
   #look(index: number): string {
+    this.#note(index);
+    // One read past the end would make V8 compile every later read the slow way.
+    return index < this.text.length ? this.text.charAt(index) : "";
+  }
+
+  #note(index: number): void {
     if (index >= this.reach) this.reach = index + 1;
-    return this.text.charAt(index);
   }
 }

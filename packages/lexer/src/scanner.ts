@@ -1,6 +1,6 @@
 import { EOF, GrammarError, type Tape, type TokenKind } from "#syntax";
+import { Batcher, LONG_TOKEN } from "./batch.js";
 import type { ForeignScanner, Mode, Program } from "./compile.js";
-import { TABLE } from "./dfa.js";
 import { ruleError } from "./draft.js";
 import { Matcher } from "./matcher.js";
 import type { Rule } from "./normalize.js";
@@ -31,12 +31,8 @@ export interface TokenMemo {
   readonly old: { longTokenAt(start: number): LongToken | undefined } | undefined;
 }
 
-const { ROW_SHIFT, SLOW, ENDS, NON_ASCII } = TABLE;
-
 const MIN_BATCH = 8;
 const MAX_BATCH = 128;
-/** A token longer than this starts a batch, and is remembered. */
-const LONG_TOKEN = 1024;
 const MAX_EMPTY_TOKENS = 100_000;
 /** Far more than are ever shown, even if repairs skip many of them. */
 const MAX_FLAGGED = 1 << 16;
@@ -52,9 +48,8 @@ export class Scanner {
   flagged: FlaggedToken | undefined = undefined;
   private readonly trivia: Uint8Array;
   private readonly matcher: Matcher;
-  #batch = MIN_BATCH;
-  /** Where a token starts that the last batch could not do. */
-  #slowAt = -1;
+  readonly #batcher: Batcher;
+  #batchSize = MIN_BATCH;
   #emptyTokens = 0;
   #lastEnd = 0;
 
@@ -68,6 +63,7 @@ export class Scanner {
     this.state = initialState(program, firstState);
     this.trivia = program.trivia;
     this.matcher = new Matcher(program.dfa, text);
+    this.#batcher = new Batcher(program.dfa, text);
   }
 
   /** Just past the furthest unit that any token so far depends on. */
@@ -130,84 +126,44 @@ export class Scanner {
   /** Makes at least one token ready at `leaf`: a batch of plain ones, or else one of any sort. */
   #lexAhead(tape: Tape, leaf: number, firstTrivia: number): void {
     const start = tape.startOf(leaf);
+    tape.leafCount = leaf;
+    const batcher = this.#batcher;
+    const { matcher, state } = this;
+    const mayBatch = start !== batcher.stoppedAt && !state.mode.scansEverywhere;
+    if (mayBatch && this.#lexPlain(tape, leaf, start)) return;
+    const { held } = batcher;
+    let kind: TokenKind;
+    if (start === batcher.stoppedAt && held?.origin === state.mode.start.origin) {
+      matcher.adopt(held, batcher.heldEnd, state.memory);
+      kind = this.#commit(start);
+    } else {
+      matcher.triviaStart = tape.startOf(firstTrivia);
+      kind = this.#scan(start);
+    }
+    tape.pushToken(kind, this.end);
+    tape.readyFrom = tape.readyEnd = leaf + 1;
+  }
+
+  /** Makes a batch of plain tokens ready at `leaf`. Returns false if the first is not plain. */
+  #lexPlain(tape: Tape, leaf: number, start: number): boolean {
     // Batches grow while all of them gets used, so that little is wasted after a jump.
     const continues = leaf === tape.readyEnd;
-    this.#batch = continues ? Math.min(this.#batch * 2, MAX_BATCH) : MIN_BATCH;
-    tape.leafCount = leaf;
-    tape.reserve(this.#batch);
+    const size = (this.#batchSize = continues
+      ? Math.min(this.#batchSize * 2, MAX_BATCH)
+      : MIN_BATCH);
+    tape.reserve(size);
     const { memo } = this;
     const { mode } = this.state;
     const known = memo?.longTokens.get(start) ?? memo?.old?.longTokenAt(start);
     if (known?.mode === mode) {
       tape.pushToken(known.kind, start + known.length);
       tape.readyEnd = leaf + 1;
-    } else tape.readyEnd = start === this.#slowAt ? leaf : this.#lexBatch(tape.leaves, leaf, start);
-    if (tape.readyEnd > leaf) {
-      if (!continues) tape.readyFrom = leaf;
-      const length = tape.startOf(leaf + 1) - start;
-      if (length > LONG_TOKEN)
-        memo?.longTokens.set(start, { mode, kind: tape.kindOf(leaf), length });
-      return;
-    }
-    this.matcher.triviaStart = tape.startOf(firstTrivia);
-    const kind = this.#scan(start);
-    tape.pushToken(kind, this.end);
-    tape.readyFrom = tape.readyEnd = leaf + 1;
-  }
-
-  /**
-   * The hot loop. It writes a token at every character and moves on only where one ends, which spares
-   * it a mispredicted branch for each token. Returns the leaf after the last that it wrote.
-   */
-  #lexBatch(leaves: Int32Array, leaf: number, start: number): number {
-    const { text } = this;
-    const { dfa } = this.program;
-    const furthest = Math.min(text.length, start + this.matcher.safeSpan);
-    const first = this.state.mode.start.row;
-    const full = 2 * (leaf + this.#batch);
-    let at = 2 * leaf;
-    let row = first;
-    let index = start;
-    // A long token is finished only if it is the one that was asked for.
-    while (
-      index < furthest &&
-      at < full &&
-      (at === 2 * leaf || index < leaves[at - 1]! + LONG_TOKEN)
-    ) {
-      const limit = Math.min(furthest, (at > 2 * leaf ? leaves[at - 1]! : index) + LONG_TOKEN);
-      const { table } = dfa;
-      let unit = 0;
-      let cell: number = SLOW;
-      for (; index < limit && at < full; index++) {
-        unit = text.charCodeAt(index);
-        if (unit >= NON_ASCII) break;
-        cell = table[row + unit]!;
-        if (cell < NON_ASCII) break;
-        leaves[at] = row;
-        leaves[at + 1] = index;
-        at += cell & ENDS;
-        row = cell & -NON_ASCII;
-      }
-      if (index === limit || at === full) continue;
-      // At a token's first character, irregular rules may have a say.
-      if (unit >= NON_ASCII) cell = row === first ? SLOW : dfa.cellFor(row, text, index);
-      if (cell === ENDS) {
-        leaves[at++] = row;
-        leaves[at++] = index;
-        cell = unit < NON_ASCII ? table[first + unit]! : SLOW;
-        if (cell !== SLOW) table[row + unit] = cell | ENDS;
-      }
-      if (cell === SLOW) {
-        this.#slowAt = leaves[at - 1]!;
-        break;
-      }
-      row = cell;
-      index++;
-    }
-    const { accepts } = dfa;
-    for (let each = 2 * leaf; each < at; each += 2)
-      leaves[each] = accepts[leaves[each]! >> ROW_SHIFT]!;
-    return at >> 1;
+    } else tape.readyEnd = this.#batcher.run(mode, tape.leaves, leaf, size, this.matcher.safeSpan);
+    if (tape.readyEnd === leaf) return false;
+    if (!continues) tape.readyFrom = leaf;
+    const length = tape.startOf(leaf + 1) - start;
+    if (length > LONG_TOKEN) memo?.longTokens.set(start, { mode, kind: tape.kindOf(leaf), length });
+    return true;
   }
 
   /** Scans one token at `start` the general way, teaching the fast table as it goes. */
