@@ -1,7 +1,9 @@
 import { TreeFragment } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import type Parser from "tree-sitter";
+import { type Reading, readingOf } from "#testing";
 import type { Language, Parse } from "whitebeam";
+import { lezerReading, treeSitterReading } from "../../recovery/readers.js";
 import { treeSitter } from "../../support/tree-sitter.js";
 
 /** `text` replaces the range from `start` to `end`. */
@@ -17,10 +19,13 @@ export interface Change {
  */
 export type PrepareChange = (change: Change, newText: string) => () => unknown;
 
+/** A document that takes changes, and can show its present tree. */
+export type OpenDocument = PrepareChange & { read(): Reading };
+
 /** An incremental parser. */
 export interface Editor {
   name: string;
-  open(text: string): PrepareChange;
+  open(text: string): OpenDocument;
 }
 
 /** Edits with one of our languages. */
@@ -29,11 +34,12 @@ export function whitebeamEditor(language: Language): Editor {
 }
 
 /** Edits onward from a parse of ours. */
-export function editParse(parse: Parse): PrepareChange {
-  return (change, newText) => () => {
+export function editParse(parse: Parse): OpenDocument {
+  const prepare: PrepareChange = (change, newText) => () => {
     parse = parse.edit([change], newText);
     return parse.root.end + parse.diagnostics.length;
   };
+  return Object.assign(prepare, { read: () => readingOf(parse) });
 }
 
 /** Edits with a Lezer grammar. */
@@ -41,13 +47,17 @@ export function lezerEditor(parser: LRParser): Editor {
   return {
     name: "Lezer",
     open(text) {
-      let fragments = TreeFragment.addTree(parser.parse(text));
-      return ({ start, end, text }, newText) =>
+      let tree = parser.parse(text);
+      let fragments = TreeFragment.addTree(tree);
+      const prepare: PrepareChange =
+        ({ start, end, text }, newText) =>
         () => {
           const range = { fromA: start, toA: end, fromB: start, toB: start + text.length };
           const reusable = TreeFragment.applyChanges(fragments, [range]);
-          fragments = TreeFragment.addTree(parser.parse(newText, reusable), reusable);
+          tree = parser.parse(newText, reusable);
+          fragments = TreeFragment.addTree(tree, reusable);
         };
+      return Object.assign(prepare, { read: () => lezerReading(tree) });
     },
   };
 }
@@ -59,7 +69,7 @@ export function treeSitterEditor(grammar: string): Editor {
     name: "tree-sitter",
     open(text) {
       let tree = parse(text);
-      return (change, newText) => {
+      const prepare: PrepareChange = (change, newText) => {
         const newEnd = change.start + change.text.length;
         const edit: Parser.Edit = {
           startIndex: change.start,
@@ -75,6 +85,7 @@ export function treeSitterEditor(grammar: string): Editor {
           tree = parse(newText, tree);
         };
       };
+      return Object.assign(prepare, { read: () => treeSitterReading(tree) });
     },
   };
 }

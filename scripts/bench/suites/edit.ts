@@ -10,7 +10,6 @@ import { verdict, type Session } from "../session.js";
 
 const MEASURES = [
   { name: "valid", title: "A keystroke that keeps the file valid" },
-  { name: "broken", title: "A keystroke that breaks the file" },
   { name: "open", title: "A keystroke that leaves a bracket open" },
   { name: "wear", title: "After many edits" },
 ] as const;
