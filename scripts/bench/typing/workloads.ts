@@ -28,7 +28,7 @@ export interface Job {
 }
 
 /** What a workload is made for. */
-export interface Setting {
+interface Setting {
   typing: TypingLanguage;
   language: Language;
   quick: boolean;
