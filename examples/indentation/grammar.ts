@@ -50,8 +50,7 @@ function condition(p: Parser): void {
 function command(p: Parser): void {
   const m = p.start();
   while (p.eat(K.Name));
-  // The last line of a text needs no line break; its block ends there.
-  if (p.current() !== K.Dedent) p.expect(K.Newline);
+  p.expect(K.Newline);
   m.complete(K.Command);
 }
 

@@ -15,8 +15,13 @@ const SAMPLE = `task build:
 test("one line may close several blocks", () => {
   expect(outline(tasks.parse("task a:\n  if b:\n    c\ntask d:\n e"))).toEqual([
     "Task<task a : Newline Block<Indent If<if b : Newline Block<Indent Command<c Newline> Dedent>> Dedent>> " +
-      "Task<task d : Newline Block<Indent Command<e> Dedent>>",
+      "Task<task d : Newline Block<Indent Command<e Newline> Dedent>>",
   ]);
+});
+
+test("a comment above a task is no part of the one before", () => {
+  const { root } = tasks.parse("task a:\n  if b:\n    c\n\n# about d\ntask d:\n  e\n");
+  expect([...root.children()][0]!.text).toBe("task a:\n  if b:\n    c\n");
 });
 
 test("blank lines, comments and the width of a level do not count", () => {
@@ -35,7 +40,7 @@ test.each([
   ["task a:\n", "expected an indented line"],
   ["task a:\n  if b:\n  c\n", "expected an indented line"],
   ["task a:\n  b\n    c\n  d\n", "found an indented line"],
-  ["task a:\n  if b:\n      c\n    d\n", "found an indented line"],
+  ["task a:\n  if b:\n      c\n    d\n", "matches no enclosing block"],
 ])("a slip leaves the next task alone: %j", (text, message) => {
   const { root } = expectError(tasks, `${text}task z:\n  y\n`, { errors: [message] });
   expect([...root.children()].map((it) => it.text)).toEqual([text, "task z:\n  y\n"]);

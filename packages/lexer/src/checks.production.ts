@@ -3,3 +3,6 @@
 
 /** Does nothing. */
 export function checkRules(): void {}
+
+/** Does nothing. */
+export function checkOptions(): void {}

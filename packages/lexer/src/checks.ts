@@ -9,6 +9,8 @@ import {
   takesUnmatched,
 } from "./draft.js";
 
+export { checkOptions } from "./option-checks.js";
+
 const OPTION_NAMES = new Set(
   `match scan startsWith trivia keywords ignoreCase display diagnostic
    push pop next fallback error lineBreaks value`.split(/\s+/),

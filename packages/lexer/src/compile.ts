@@ -1,6 +1,7 @@
 import { type KindInfo, type TokenKind, UNKNOWN } from "#syntax";
 import { Dfa, type DfaState, NON_ASCII } from "./dfa.js";
 import { ruleError, takesUnmatched } from "./draft.js";
+import type { Indentation } from "./indentation.js";
 import { NfaBuilder, type NfaNode } from "./nfa.js";
 import type { Rule, RuleBook } from "./normalize.js";
 import { parsePattern, type Part, traitsOf } from "./pattern.js";
@@ -16,6 +17,8 @@ export interface Program {
   readonly modes: ReadonlyMap<string, Mode>;
   /** False if a token can depend on unbounded text before it, which rules out reuse. */
   readonly isLocal: boolean;
+  /** The kinds and settings of the `indentation` option, if it was given. */
+  readonly indentation: Indentation | undefined;
   /** Stands in for the rules when the tokens come from somebody else's lexer. */
   readonly foreign: ((text: string) => ForeignScanner) | undefined;
 }
@@ -50,10 +53,17 @@ export interface IrregularRule {
   readonly leads: boolean;
 }
 
-const UNMATCHED: Rule = { name: "", kind: UNKNOWN, patterns: [], keywords: new Map(), options: {} };
+/** The rule for unmatched text in a state that names none. */
+export const UNMATCHED: Rule = {
+  name: "",
+  kind: UNKNOWN,
+  patterns: [],
+  keywords: new Map(),
+  options: {},
+};
 
 /** Builds the automata for a rule book. Their states are made later, as text needs them. */
-export function compile({ tokens, states }: RuleBook): Program {
+export function compile({ tokens, states, indentation }: RuleBook): Program {
   const nfa = new NfaBuilder();
   const regular = new Map<Rule, NfaNode>();
   const loose = new Map<Rule, NfaNode>();
@@ -78,7 +88,11 @@ export function compile({ tokens, states }: RuleBook): Program {
     (exact ? regular : loose).set(rule, node);
   }
 
-  const dfa = new Dfa(nfa, allRules);
+  const hasEffects = ({ options }: Rule, kind: TokenKind) =>
+    Boolean(options.push || options.pop || options.next || options.diagnostic) ||
+    kind === indentation?.lineBreak ||
+    Boolean(indentation?.nesting[kind]);
+  const dfa = new Dfa(nfa, allRules, hasEffects);
   const modes = new Map<string, Mode>();
   for (const [name, rules] of states) {
     const firstRegular = rules.findIndex((rule) => regular.has(rule));
@@ -99,7 +113,7 @@ export function compile({ tokens, states }: RuleBook): Program {
     });
   }
   const trivia = Uint8Array.from(tokens, (token) => Number(token.isTrivia));
-  return { tokens, trivia, dfa, modes, isLocal, foreign: undefined };
+  return { tokens, trivia, dfa, modes, isLocal, indentation, foreign: undefined };
 }
 
 function parse({ name }: Rule, pattern: RegExp): Part {

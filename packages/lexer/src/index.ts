@@ -1,6 +1,7 @@
 export { fromMoo, type MooLexer, type MooOptions } from "./from-moo.js";
 export { defineLexer, defineLexerStates, type Lexer, type Token } from "./lexer.js";
 export type {
+  LexerOptions,
   ScanInput,
   TokenDiagnostic,
   TokenNames,

@@ -1,7 +1,7 @@
 import { EOF, GrammarError, type KindInfo, type TextRange, type TokenKind } from "#syntax";
 import { compile, type Program } from "./compile.js";
 import { normalize } from "./normalize.js";
-import type { TokenRules, TokenNames } from "./rules.js";
+import type { LexerOptions, TokenRules, TokenNames } from "./rules.js";
 import { TokenStream } from "./stream.js";
 
 /** A token on its own, outside any tree. */
@@ -23,15 +23,22 @@ export interface Lexer<Name extends string = string> {
 const programs = new WeakMap<Lexer, Program>();
 
 /** Makes a lexer from rules in moo's format. A mistake in them throws, naming the rule. */
-export function defineLexer<const Spec extends TokenRules>(rules: Spec): Lexer<TokenNames<Spec>> {
-  return lexerFor(compile(normalize({ main: rules })));
+export function defineLexer<const Spec extends TokenRules, Added extends string = never>(
+  rules: Spec,
+  options?: LexerOptions<NoInfer<TokenNames<Spec>>, Added>,
+): Lexer<TokenNames<Spec> | NoInfer<Added>> {
+  return lexerFor(compile(normalize({ main: rules }, options)));
 }
 
 /** Makes a lexer with states, as `moo.states` does. Lexing starts in the first. */
-export function defineLexerStates<const Spec extends Readonly<Record<string, TokenRules>>>(
+export function defineLexerStates<
+  const Spec extends Readonly<Record<string, TokenRules>>,
+  Added extends string = never,
+>(
   states: Spec,
-): Lexer<TokenNames<Spec[keyof Spec]>> {
-  return lexerFor(compile(normalize(states)));
+  options?: LexerOptions<NoInfer<TokenNames<Spec[keyof Spec]>>, Added>,
+): Lexer<TokenNames<Spec[keyof Spec]> | NoInfer<Added>> {
+  return lexerFor(compile(normalize(states, options)));
 }
 
 /** The compiled form of a lexer. */

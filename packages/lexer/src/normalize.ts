@@ -1,4 +1,4 @@
-import { checkRules } from "#lexer/checks";
+import { checkOptions, checkRules } from "#lexer/checks";
 import { type KindInfo, quote, type TokenKind, tokenTable } from "#syntax";
 import {
   type Draft,
@@ -8,7 +8,14 @@ import {
   ruleError,
   takesUnmatched,
 } from "./draft.js";
-import type { TokenPattern, TokenRuleOptions, TokenRules, TokenRule } from "./rules.js";
+import { compileIndentation, type Indentation } from "./indentation.js";
+import type {
+  LexerOptions,
+  TokenPattern,
+  TokenRuleOptions,
+  TokenRules,
+  TokenRule,
+} from "./rules.js";
 
 /** One rule, checked, with its kinds numbered. */
 export interface Rule {
@@ -25,20 +32,26 @@ export interface Rule {
 export interface RuleBook {
   readonly tokens: readonly KindInfo[];
   readonly states: ReadonlyMap<string, readonly Rule[]>;
+  readonly indentation?: Indentation | undefined;
 }
 
 const EVERY_STATE = "$all";
 
 /** Checks rules in moo's format and puts them in one regular shape. */
-export function normalize(spec: Readonly<Record<string, TokenRules>>): RuleBook {
+export function normalize(
+  spec: Readonly<Record<string, TokenRules>>,
+  options: LexerOptions = {},
+): RuleBook {
   const entries = new Map(Object.entries(spec).map(([name, rules]) => [name, toEntries(rules)]));
   const drafts = [...entries.values()].flat().filter((entry) => "options" in entry);
   const shared = entries.get(EVERY_STATE) ?? [];
   entries.delete(EVERY_STATE);
   for (const own of entries.values()) own.push(...shared);
   checkRules(drafts, entries);
+  checkOptions(options, drafts);
 
-  const tokens = describeTokens(drafts);
+  const { indentation } = options;
+  const tokens = describeTokens([...drafts, ...layoutDrafts(options)]);
   const kinds = new Map(tokens.map(({ name, kind }) => [name, kind as TokenKind]));
   const rules = new Map(drafts.map((draft) => [draft, toRule(draft, kinds)]));
   const states = new Map<string, Rule[]>();
@@ -48,12 +61,22 @@ export function normalize(spec: Readonly<Record<string, TokenRules>>): RuleBook 
     if (second) throw ruleError(second.name, "only one rule of a state can take unmatched text");
     states.set(name, resolved);
   }
-  return { tokens, states };
+  return { tokens, states, indentation: indentation && compileIndentation(indentation, tokens) };
 }
 
 /** Folds case one UTF-16 unit at a time, as the automaton has to. */
 export function foldCase(text: string): string {
   return text.replace(/[^]/g, (unit) => unit.toLowerCase());
+}
+
+/** Declares the kinds that indentation adds. They belong to no state. */
+function layoutDrafts({ indentation }: LexerOptions): Draft[] {
+  if (!indentation) return [];
+  return [
+    { name: indentation.newline, options: { display: "the end of the line" } },
+    { name: indentation.indent, options: { display: "an indented line" } },
+    { name: indentation.dedent, options: { display: "the end of the block" } },
+  ];
 }
 
 function toEntries(rules: TokenRules): Entry[] {

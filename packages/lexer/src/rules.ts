@@ -41,6 +41,27 @@ export type TokenRule =
 /** Token kinds and their rules, in order: the first rule that matches wins. */
 export type TokenRules = Readonly<Record<string, TokenRule>>;
 
+/** Settings for a whole lexer. `Name` is any kind that its rules define, and `Added` any new one. */
+export interface LexerOptions<Name extends string = string, Added extends string = string> {
+  /** Turns the layout of lines into tokens, as Python and YAML need. */
+  readonly indentation?: {
+    /** The trivia rule that matches one line break. A line break in any other token ends no line. */
+    readonly lineBreak: Name;
+    /** A new kind, for a line break that ends a line with tokens. It is empty at the text's end. */
+    readonly newline: Added;
+    /** A new kind, for the empty token that opens a block. */
+    readonly indent: Added;
+    /** A new kind, for the empty token that closes a block. */
+    readonly dedent: Added;
+    /** Pairs inside which line breaks stay trivia, and indentation means nothing. */
+    readonly brackets?: readonly (readonly [opener: Name, closer: Name])[];
+    /** Tokens that start a line and open a block at the token after them, as YAML's `-` does. */
+    readonly bullets?: readonly Name[];
+    /** A tab goes on to the next multiple of this many columns. The default is 8. */
+    readonly tabWidth?: number;
+  };
+}
+
 /** What is wrong with a token. Offsets count from the token's start and default to all of it. */
 export interface TokenDiagnostic {
   readonly code: string;
@@ -66,7 +87,7 @@ export interface ScanInput {
   /** Whether only trivia lies between the token and a line break, or the start of the text. */
   readonly firstOnLine: boolean;
   /**
-   * State that scan functions carry from token to token, such as a stack of indentations. Assign a
+   * State that scan functions carry from token to token, such as a heredoc's end word. Assign a
    * new array to change it. A match that changes it may be empty.
    */
   memory: readonly (string | number)[];

@@ -2,10 +2,12 @@ import { EOF, GrammarError, type Tape, type TokenKind } from "#syntax";
 import { Batcher, LONG_TOKEN } from "./batch.js";
 import type { ForeignScanner, Mode, Program } from "./compile.js";
 import { ruleError } from "./draft.js";
+import { awaitsBlock, beforeLine, insideLine, type Layout, layoutAfter } from "./indentation.js";
+import { lexLineStart } from "./line-start.js";
 import { Matcher } from "./matcher.js";
 import type { Rule } from "./normalize.js";
 import type { TokenDiagnostic } from "./rules.js";
-import { initialState, type LexerState, MAX_STATE_DEPTH, stateAfter } from "./state.js";
+import { initialState, type LexerState, MAX_STATE_DEPTH, stateAfter, withLayout } from "./state.js";
 
 /** A faulty token, and the ones before it. */
 export interface FlaggedToken {
@@ -54,8 +56,8 @@ export class Scanner {
   #lastEnd = 0;
 
   constructor(
-    private readonly program: Program,
-    private readonly text: string,
+    readonly program: Program,
+    readonly text: string,
     private readonly foreign: ForeignScanner | undefined,
     firstState?: string,
     private readonly memo?: TokenMemo,
@@ -93,14 +95,18 @@ export class Scanner {
 
   /** Goes back to the start of the last token, given an earlier place and the state there. */
   backUp(tape: Tape, offset: number, state: LexerState): void {
-    const { start } = this;
+    const { start, end } = this;
+    const { layout } = this.state;
     tape.readyEnd = 0;
     this.matcher.triviaStart = offset;
     this.extendReach(0);
     if (state !== this.state) {
       const { flagged } = this;
-      for (this.state = state; offset < start; offset = this.end) this.#scan(offset);
+      for (this.state = state; offset < start; offset = this.end) this.scanAt(offset);
       this.flagged = flagged;
+      // The line has been placed in its block, whatever becomes of its first token.
+      if (layout && end > start && awaitsBlock(this.state.layout))
+        this.setLayout(insideLine(layout.block));
     }
     this.unflagFrom(start);
   }
@@ -129,6 +135,12 @@ export class Scanner {
     tape.leafCount = leaf;
     const batcher = this.#batcher;
     const { matcher, state } = this;
+    if (awaitsBlock(state.layout)) {
+      matcher.triviaStart = tape.startOf(firstTrivia);
+      lexLineStart(this, tape);
+      tape.readyFrom = tape.readyEnd = tape.leafCount;
+      return;
+    }
     const mayBatch = start !== batcher.stoppedAt && !state.mode.scansEverywhere;
     if (mayBatch && this.#lexPlain(tape, leaf, start)) return;
     const { held } = batcher;
@@ -138,7 +150,7 @@ export class Scanner {
       kind = this.#commit(start);
     } else {
       matcher.triviaStart = tape.startOf(firstTrivia);
-      kind = this.#scan(start);
+      kind = this.scanAt(start);
     }
     tape.pushToken(kind, this.end);
     tape.readyFrom = tape.readyEnd = leaf + 1;
@@ -167,7 +179,7 @@ export class Scanner {
   }
 
   /** Scans one token at `start` the general way, teaching the fast table as it goes. */
-  #scan(start: number): TokenKind {
+  scanAt(start: number): TokenKind {
     const { matcher, state, foreign } = this;
     const atEnd = start >= this.text.length;
     if (foreign && !atEnd) {
@@ -177,7 +189,12 @@ export class Scanner {
     }
     if (matcher.match(state.mode, start, state.memory)) return this.#commit(start);
     this.end = start;
-    if (atEnd) return EOF;
+    if (atEnd) {
+      if (state.layout?.line !== "begun") return EOF;
+      // The last line needs no line break, even if it leaves a bracket open.
+      this.setLayout(beforeLine(state.layout.block));
+      return this.program.indentation!.newline;
+    }
     matcher.matchUnmatched(state.mode, start, state.memory);
     return this.#commit(start);
   }
@@ -191,14 +208,31 @@ export class Scanner {
     }
     this.end = end;
     const { diagnostic, push } = rule.options;
-    if (push && this.state.depth === MAX_STATE_DEPTH) this.#flag(start, rule, TOO_DEEP);
-    else if (diagnostic) this.#flag(start, rule, diagnostic);
+    if (push && this.state.depth === MAX_STATE_DEPTH) this.flag(start, end, rule, TOO_DEEP);
+    else if (diagnostic) this.flag(start, end, rule, diagnostic);
     this.state = stateAfter(this.program, this.state, rule, memory);
+    const { layout } = this.state;
+    return layout ? this.#applyLayout(kind, layout) : kind;
+  }
+
+  /** Keeps count of lines and brackets. Returns the token's kind, which a line break may change. */
+  #applyLayout(kind: TokenKind, layout: Layout): TokenKind {
+    const indentation = this.program.indentation!;
+    if (kind === indentation.lineBreak && layout.line === "begun" && layout.brackets === 0) {
+      kind = indentation.newline;
+    }
+    if (this.trivia[kind] === 0) this.setLayout(layoutAfter(indentation, layout, kind));
     return kind;
   }
 
-  #flag(start: number, rule: Rule, diagnostic: Rule["options"]["diagnostic"]): void {
-    const { end, flagged: previous } = this;
+  /** Changes the state's layout alone. */
+  setLayout(layout: Layout): void {
+    this.state = withLayout(this.state, layout);
+  }
+
+  /** Records what `diagnostic` has against a range, if anything. */
+  flag(start: number, end: number, rule: Rule, diagnostic: Rule["options"]["diagnostic"]): void {
+    const { flagged: previous } = this;
     const count = (previous?.count ?? 0) + 1;
     if (count > MAX_FLAGGED) return;
     const fault =
