@@ -1,25 +1,5 @@
-// The lexer's state says what a line break means. It ends a statement in `main`, and is trivia
-// inside brackets and after a comment that has its line to itself.
 import { defineLexerStates } from "whitebeam";
-import {
-  blankLine,
-  commentMargin,
-  continuation,
-  dedent,
-  dedentAtEnd,
-  indent,
-  unindentedComment,
-} from "./layout.js";
 import { checkBytes, checkNumber, checkString } from "./literals.js";
-
-const LINE_BREAK = /\r\n?|\n/;
-const END_OF_BLOCK = "the end of the block";
-
-const Newline = { match: LINE_BREAK, next: "main", display: "the end of the line" };
-const Space = { match: /[ \t\f]+/, trivia: true };
-const Comment = { match: /#[^\r\n]*/, trivia: true };
-const FinalDedent = { scan: dedentAtEnd, display: END_OF_BLOCK };
-const Continuation = { scan: continuation, startsWith: "\\", trivia: true };
 
 /** The rules for strings with one kind of prefix. Three quotes must be tried before one. */
 function stringRules(prefix: string, display: string, diagnostic: typeof checkString) {
@@ -38,7 +18,8 @@ function stringRules(prefix: string, display: string, diagnostic: typeof checkSt
   ];
 }
 
-const code = {
+/** The rules for names, literals and punctuation. */
+export const code = {
   String: stringRules("[ru]?", "a string", checkString),
   Bytes: stringRules("(?:br?|rb)", "a bytes literal", checkBytes),
   FString: stringRules("(?:fr?|rf)", "an f-string", checkString),
@@ -124,51 +105,45 @@ const code = {
   Semi: ";",
   Comma: ",",
 
-  LParen: { match: "(", push: "bracketed" },
-  LBracket: { match: "[", push: "bracketed" },
-  LBrace: { match: "{", push: "bracketed" },
+  LParen: "(",
+  LBracket: "[",
+  LBrace: "{",
   RParen: ")",
   RBracket: "]",
   RBrace: "}",
 } as const;
 
 /** Python's tokens. An f-string is one token, whose fields are not looked into. */
-export const lexer = defineLexerStates({
-  main: {
-    LineBreak: { scan: blankLine, startsWith: " \t\f\r\n", trivia: true },
-    Indent: { scan: indent, startsWith: " \t\f", display: "an indented line" },
-    Dedent: { scan: dedent, display: END_OF_BLOCK },
-    Newline,
-    Space: [{ scan: commentMargin, startsWith: " \t\f", trivia: true, next: "commentLine" }, Space],
-    Comment: [
-      { scan: unindentedComment, startsWith: "#", trivia: true, next: "commentLine" },
-      Comment,
-    ],
-    Continuation: { ...Continuation, next: "continued" },
-    ByteOrderMark: {
-      scan: (input) => input.atTextStart && input.eat("\uFEFF"),
-      startsWith: "\uFEFF",
-      trivia: true,
+export const lexer = defineLexerStates(
+  {
+    main: {
+      LineBreak: { match: /\r\n?|\n/, trivia: true },
+      Space: { match: /[ \t\f]+/, trivia: true },
+      Comment: { match: /#[^\r\n]*/, trivia: true },
+      // A backslash joins its line to the next, of which there must be one.
+      Continuation: { match: /\\(?:\r\n|\r(?!\n)|\n)(?=[^])/, trivia: true },
+      ByteOrderMark: {
+        scan: (input) => input.atTextStart && input.eat("\uFEFF"),
+        startsWith: "\uFEFF",
+        trivia: true,
+      },
+      ...code,
     },
-    ...code,
+    // This state is never entered. Only the grammar knows where these names are keywords.
+    softKeywords: { MatchKw: "match", CaseKw: "case" },
   },
-  commentLine: {
-    Dedent: FinalDedent,
-    Comment,
-    LineBreak: { match: LINE_BREAK, trivia: true, next: "main" },
+  {
+    // Python also rejects a mix of tabs and spaces whose meaning depends on a tab's width. We accept it.
+    indentation: {
+      lineBreak: "LineBreak",
+      newline: "Newline",
+      indent: "Indent",
+      dedent: "Dedent",
+      brackets: [
+        ["LParen", "RParen"],
+        ["LBracket", "RBracket"],
+        ["LBrace", "RBrace"],
+      ],
+    },
   },
-  // After a backslash the statement goes on, however the next line is indented.
-  continued: { Dedent: FinalDedent, Newline, Space, Comment, Continuation, ...code },
-  bracketed: {
-    LineBreak: { match: LINE_BREAK, trivia: true },
-    Space,
-    Comment,
-    Continuation,
-    ...code,
-    RParen: { match: ")", pop: 1 },
-    RBracket: { match: "]", pop: 1 },
-    RBrace: { match: "}", pop: 1 },
-  },
-  // This state is never entered. Only the grammar knows where these names are keywords.
-  softKeywords: { MatchKw: "match", CaseKw: "case" },
-});
+);

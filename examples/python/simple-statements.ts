@@ -25,7 +25,7 @@ const assignedValues = list({ first: K.set(K.Eq).labelled("`=`"), item: assigned
 /** Statements with `;` between them, and the end of their line. */
 export function statementLine(p: Parser): void {
   statements(p);
-  // The last line of a text needs no line break; its blocks end there.
+  // A lexer without the `indentation` option ends the last line with no token.
   if (!p.atEof() && p.current() !== K.Dedent) p.expect(K.Newline);
 }
 

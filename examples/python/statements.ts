@@ -43,7 +43,7 @@ const bracketedWithItems = list({ ...items, open: K.LParen, close: K.RParen, tra
 
 /** The statements of a whole file. */
 export function file(p: Parser): void {
-  // After a byte-order mark, the lexer cannot tell that the first line holds no code.
+  // A lexer without the `indentation` option may give a blank first line a token.
   if (p.current() === K.Newline) p.bump();
   statements(p);
 }

@@ -4,10 +4,12 @@ import { expectError, expectOk, expectSameTree } from "whitebeam/testing";
 import { outline } from "../../test/outline.js";
 import { python } from "../grammar.js";
 
-/** Leaves out the nodes around single tokens, so that a tree fits on a line. */
+/** Leaves out the nodes around single tokens and the last line's end, so that a tree fits on a line. */
 const shape = (text) =>
   outline(python.parse(text)).map((line) =>
-    line.replace(/\b(?:Variable|Literal|CapturePattern|LiteralPattern)<(.+?)>/g, "$1"),
+    line
+      .replace(/\b(?:Variable|Literal|CapturePattern|LiteralPattern)<(.+?)>/g, "$1")
+      .replace(/ Newline(?=(?:>| Dedent)*$)/, ""),
   );
 
 test.each([
