@@ -60,6 +60,7 @@ export const UNMATCHED: Rule = {
   patterns: [],
   keywords: new Map(),
   options: {},
+  effects: undefined,
 };
 
 /** Builds the automata for a rule book. Their states are made later, as text needs them. */
@@ -88,10 +89,8 @@ export function compile({ tokens, states, indentation }: RuleBook): Program {
     (exact ? regular : loose).set(rule, node);
   }
 
-  const hasEffects = ({ options }: Rule, kind: TokenKind) =>
-    Boolean(options.push || options.pop || options.next || options.diagnostic) ||
-    kind === indentation?.lineBreak ||
-    Boolean(indentation?.nesting[kind]);
+  const hasEffects = ({ effects }: Rule, kind: TokenKind) =>
+    effects !== undefined || kind === indentation?.lineBreak || Boolean(indentation?.nesting[kind]);
   const dfa = new Dfa(nfa, allRules, hasEffects);
   const modes = new Map<string, Mode>();
   for (const [name, rules] of states) {

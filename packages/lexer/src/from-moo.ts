@@ -47,7 +47,9 @@ export function fromMoo<const Name extends string>(
   const kinds = new Map(tokens.map(({ name, kind }) => [name, kind as TokenKind]));
   // A scan rule that never matches keeps the fast table out of the way.
   const rule = { name: "", kind: UNKNOWN, patterns: [], keywords: new Map<string, TokenKind>() };
-  const states = new Map([["main", [{ ...rule, options: { scan: () => false } }]]]);
+  const states = new Map([
+    ["main", [{ ...rule, options: { scan: () => false }, effects: undefined }]],
+  ]);
   const foreign = (text: string) => scanWith(lexer as MooInternals, text, kinds);
   return lexerFor({ ...compile({ tokens, states }), isLocal: false, foreign });
 }

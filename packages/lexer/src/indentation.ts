@@ -22,7 +22,7 @@ export interface Indentation {
   readonly dedent: TokenKind;
   /** By kind: 1 for an opening bracket, and -1 for a closing one. */
   readonly nesting: Int8Array;
-  readonly bullets: ReadonlySet<TokenKind>;
+  readonly bullets: readonly TokenKind[];
   readonly tabWidth: number;
 }
 
@@ -75,7 +75,7 @@ export function compileIndentation(
     indent: kindOf(options.indent),
     dedent: kindOf(options.dedent),
     nesting,
-    bullets: new Set(options.bullets?.map(kindOf)),
+    bullets: options.bullets?.map(kindOf) ?? [],
     tabWidth: options.tabWidth ?? DEFAULT_TAB_WIDTH,
   };
 }

@@ -55,7 +55,7 @@ export function lexLineStart(scanner: Scanner, tape: Tape): void {
     if (placed.isStray && margin >= 0) scanner.flag(margin, offset, MARGIN, STRAY_LINE);
     kind = scanner.scanAt(offset);
   }
-  if (indentation.bullets.has(kind)) {
+  if (indentation.bullets.includes(kind)) {
     scanner.setLayout(insideLine(placed.block, 0, placed.block.latest + scanner.end - offset));
   }
   tape.pushToken(kind, scanner.end);

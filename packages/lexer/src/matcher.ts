@@ -5,10 +5,12 @@ import { foldCase, type Rule } from "./normalize.js";
 import { TrackedInput } from "./scan-input.js";
 import type { LexerState } from "./state.js";
 
-const { SLOW, ENDS, NON_ASCII } = TABLE;
+const { SLOW, ENDS, ACTS, NON_ASCII } = TABLE;
 
 /** Dead ends are remembered at every offset that is a multiple of this. */
 const MILESTONE = 128;
+/** A longer token is read again by the loop that can skip and can back up. */
+const MAX_QUICK_TOKEN = 32;
 /** The most that one call to the native engine may pass over. */
 const MAX_SKIP = 1024;
 /** How far past a native match its loose automaton is followed before its reach counts as unknown. */
@@ -49,7 +51,9 @@ export class Matcher {
     for (; next < rivals.length && rivals[next]!.leads; next++) {
       if (this.#runIrregular(rivals[next]!, start)) return true;
     }
-    const found = this.#runAutomaton(mode.start, start, rivals.length === 0);
+    const isAlone = rivals.length === 0;
+    const found =
+      this.#runTable(mode.start, start, isAlone) || this.#runAutomaton(mode.start, start, isAlone);
     for (; next < rivals.length; next++) {
       const rival = rivals[next]!;
       if (found && mode.order.get(rival.rule)! > mode.order.get(this.rule)!) break;
@@ -85,6 +89,29 @@ export class Matcher {
     return irregular.filter(
       ({ bound }) => !bound || (start < text.length && dfa.step(bound, text, start)),
     );
+  }
+
+  /** Matches a short token that the fast table knows to its end. Returns false for any other. */
+  #runTable(first: DfaState, start: number, isPublished: boolean): boolean {
+    const { dfa, text } = this;
+    const limit = Math.min(text.length, start + MAX_QUICK_TOKEN);
+    let index = start;
+    let { row } = first;
+    if (!isPublished && index < limit) row = dfa.step(first, text, index++)?.row ?? SLOW;
+    const { table } = dfa;
+    for (; index < limit; index++) {
+      const unit = text.charCodeAt(index);
+      const cell = unit < NON_ASCII ? table[row + unit]! : SLOW;
+      if (cell === SLOW) break;
+      if ((cell & (ENDS | ACTS)) === 0) row = cell;
+      else {
+        if (index + 2 > this.reach) this.reach = index + 2;
+        const { rule, kind } = dfa.stateOf(row);
+        this.#accept(rule!, index, kind);
+        return true;
+      }
+    }
+    return false;
   }
 
   #runAutomaton(first: DfaState, start: number, publishFirst: boolean): boolean {

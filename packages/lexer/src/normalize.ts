@@ -26,7 +26,13 @@ export interface Rule {
   /** By spelling, case-folded if `options.ignoreCase`. */
   readonly keywords: ReadonlyMap<string, TokenKind>;
   readonly options: TokenRuleOptions;
+  readonly effects: Effects | undefined;
 }
+
+/** What a match does besides giving a token. Options come in many shapes, which are slow to read. */
+export type Effects = {
+  readonly [Name in "push" | "pop" | "next" | "diagnostic"]: TokenRuleOptions[Name];
+};
 
 /** A whole lexer definition: its token kinds, and each state's rules with inclusions resolved. */
 export interface RuleBook {
@@ -147,7 +153,9 @@ function toRule({ name, options }: Draft, kinds: ReadonlyMap<string, TokenKind>)
   for (const [keyword, word] of keywordsOf(options)) {
     keywords.set(options.ignoreCase ? foldCase(word) : word, kinds.get(keyword)!);
   }
-  return { name, kind: kinds.get(name)!, patterns, keywords, options };
+  const { push, pop, next, diagnostic } = options;
+  const effects = push || pop || next || diagnostic ? { push, pop, next, diagnostic } : undefined;
+  return { name, kind: kinds.get(name)!, patterns, keywords, options, effects };
 }
 
 /** A state's own rules keep their places; included ones go where the `include` stands. */

@@ -207,9 +207,10 @@ export class Scanner {
       throw ruleError(rule.name, `it matches empty text for ever at offset ${start}`);
     }
     this.end = end;
-    const { diagnostic, push } = rule.options;
-    if (push && this.state.depth === MAX_STATE_DEPTH) this.flag(start, end, rule, TOO_DEEP);
-    else if (diagnostic) this.flag(start, end, rule, diagnostic);
+    const { effects } = rule;
+    if (effects?.push && this.state.depth === MAX_STATE_DEPTH)
+      this.flag(start, end, rule, TOO_DEEP);
+    else if (effects?.diagnostic) this.flag(start, end, rule, effects.diagnostic);
     this.state = stateAfter(this.program, this.state, rule, memory);
     const { layout } = this.state;
     return layout ? this.#applyLayout(kind, layout) : kind;

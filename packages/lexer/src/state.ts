@@ -1,6 +1,6 @@
 import type { Mode, Program } from "./compile.js";
 import { INITIAL_LAYOUT, type Layout, sameLayout } from "./indentation.js";
-import type { Rule } from "./normalize.js";
+import type { Effects, Rule } from "./normalize.js";
 import type { ScanInput } from "./rules.js";
 
 /** All that a lexer carries from one token to the next. Immutable, so saving it is free. */
@@ -18,6 +18,13 @@ export interface LexerState {
 /** The most states that may wait for a `pop`. Past it, a `push` acts as `next`. */
 export const MAX_STATE_DEPTH = 10_000;
 
+const NO_EFFECTS: Effects = {
+  push: undefined,
+  pop: undefined,
+  next: undefined,
+  diagnostic: undefined,
+};
+
 /** The state at the start of a text: the one named, or else the first. */
 export function initialState(
   { modes, indentation }: Program,
@@ -32,9 +39,11 @@ export function initialState(
 export function stateAfter(
   { modes }: Program,
   state: LexerState,
-  { options: { pop, push, next } }: Rule,
+  { effects }: Rule,
   memory: LexerState["memory"],
 ): LexerState {
+  if (!effects && memory === state.memory) return state;
+  const { pop, push, next } = effects ?? NO_EFFECTS;
   const { below, depth, layout } = state;
   if (pop && below)
     return { mode: below.mode, below: below.below, depth: depth - 1, memory, layout };
