@@ -9,7 +9,7 @@ import {
   type TokenKind,
 } from "#syntax";
 import { compilerFor } from "./compiler.js";
-import { type Engine, isEntry, kindsOf, progressOf } from "./engine.js";
+import { type Engine, engineOf, isEntry, kindsOf, progressOf } from "./engine.js";
 import type { ErrorTree } from "./errors/tree.js";
 import { ABSENT, FLAWED, read } from "./read.js";
 import { type Follow, type Matcher, type Shape, UNKNOWN_FOLLOW } from "./shape.js";
@@ -125,13 +125,13 @@ export function combinator<Value>(shape: Shape): Combinator<Value> {
     return (called ??= compilerFor(p).root(shape, UNKNOWN_FOLLOW));
   };
   const self = (parser: Parser): boolean => {
-    const p = parser as Engine;
+    const p = engineOf(parser);
     const progress = progressOf(p);
     matcherFor(p, isEntry(p, self)).tree(p);
     return progressOf(p) !== progress;
   };
   self.read = (parser: Parser) => {
-    const value = read(parser as Engine, matcherFor(parser as Engine, false));
+    const value = read(engineOf(parser), matcherFor(engineOf(parser), false));
     return value === ABSENT || value === FLAWED ? undefined : value;
   };
   shapes.set(self, shape);

@@ -1,22 +1,29 @@
 // All that combinators need of the parser beyond its public face.
 import {
-  type Boundary,
-  boundaryOf,
   describeFailure,
   describeToken,
-  enableRepairs,
   type Engine,
   type Failure,
-  firstFrom,
   hasCloserAhead,
-  isAt,
-  repeat,
+  type Loop,
   type Rule,
   skipUntil,
 } from "#parser";
 import { EOF, type KindInfo, type KindSet, type TokenKind } from "#syntax";
 
-export { commit, type Engine, type Failure, mismatch, rewind, save, speculate } from "#parser";
+export {
+  amendFailure,
+  commit,
+  type Engine,
+  engineOf,
+  failOver,
+  type Failure,
+  memoOf,
+  mismatch,
+  rewind,
+  save,
+  speculate,
+} from "#parser";
 
 /** Made-up tokens share an offset, so a position counts them as fractions of one. */
 const MADE_UP_STEP = 1 / 1024;
@@ -29,7 +36,7 @@ export function kindsOf(p: Engine): readonly KindInfo[] {
 
 /** Whether `rule` is running as an entry that must take the whole text. */
 export function isEntry(p: Engine, rule: Rule): boolean {
-  return p.session.rule === rule && p.previousKind === EOF && !p.session.isPrefix;
+  return p.session.job.rule === rule && p.previousKind === EOF && !p.session.job.isPrefix;
 }
 
 /** How far parsing has got, for comparing one failure with another. */
@@ -44,23 +51,16 @@ export function progressOf(p: Engine): number {
 
 /** The position at which a halted parser met its error. */
 export function haltedAt(p: Engine): number {
-  return p.scanner.start - p.pendingAtFailure * MADE_UP_STEP;
+  return p.scanner.start - (p.failure?.pending ?? 0) * MADE_UP_STEP;
 }
 
 /** Whether a repair has changed the tokens consumed since `offset`. */
 export function isRepairedSince(p: Engine, offset: number): boolean {
-  const { repairs } = p.plan;
-  const first = repairs[firstFrom(repairs, offset)];
-  if (!first) return false;
-  const isAmidRepair = p.repairedAt === p.scanner.start && p.pending < p.inserted.length;
-  return isAmidRepair || first.start < p.previousEnd();
-}
-
-/** Counts a look at the current token, and says whether looks are recorded for "expected …". */
-export function isRecording(p: Engine): boolean {
-  if (--p.fuel >= 0) return false;
-  p.note(undefined);
-  return true;
+  const last = p.repairCount > 0 ? p.session.plan.at(p.repairCount - 1) : undefined;
+  if (!last) return false;
+  const isAhead = last.start >= p.previousEnd() && p.pending === last.insert.length && !last.fence;
+  const passed = isAhead && p.repairCount > 1 ? p.session.plan.at(p.repairCount - 2) : last;
+  return passed!.start >= offset && !(isAhead && passed === last);
 }
 
 /** The current token as messages show it. */
@@ -77,46 +77,35 @@ export function describe(p: Engine, failure: Failure) {
   return describeFailure(p.grammar, p.text, failure);
 }
 
-/** Makes the rest of the pass record what each failed test expected. */
-export function recordTests(p: Engine): void {
-  p.recordings++;
-  p.fuel = p.refill = 0;
-}
+/** A repeat that has the reuse and repairs of a list. Make it once, as reuse knows it by identity. */
+export class ListLoop implements Loop {
+  constructor(private readonly next: (p: Engine) => boolean) {}
 
-/** Repeats `step` with the reuse and repairs that lists have. The function is the list's identity. */
-export function repeatAsList(p: Engine, step: (p: Engine) => boolean): void {
-  if (!p.seeksRepairs) enableRepairs(p);
-  repeat(p, step, takeStep);
-}
+  run(p: Engine): void {
+    if (!p.seeksRepairs) p.seekRepairs();
+    p.lists.repeat(p, this);
+  }
 
-function takeStep(p: Engine, step: (p: Engine) => boolean): boolean {
-  if (!step(p)) return false;
-  p.fuel = p.refill;
-  return true;
-}
+  step(p: Engine): boolean {
+    return this.next(p) && this.resume(p);
+  }
 
-/** Runs `rule` and rewrites the first error that it meets. */
-export function amendFailure(
-  p: Engine,
-  rule: (p: Engine) => boolean,
-  amend: (failure: Failure) => Failure,
-): boolean {
-  const { halted, problems } = p;
-  const isPresent = rule(p);
-  if (halted) return isPresent;
-  if (p.problems === problems) {
-    if (p.halted && p.failure) p.failure = amend(p.failure);
-    return isPresent;
+  resume(p: Engine): boolean {
+    p.forgetTests();
+    return true;
   }
-  const added = [];
-  for (let link = p.problems; link && link.count > (problems?.count ?? 0); link = link.previous) {
-    added.push(link.problem);
+
+  isSpent(): boolean {
+    return false;
   }
-  p.problems = problems;
-  for (const [index, problem] of added.reverse().entries()) {
-    p.addProblem(index > 0 || "code" in problem ? problem : amend(problem));
+
+  mayStart(): boolean {
+    return true;
   }
-  return isPresent;
+
+  endsAt(): boolean {
+    return false;
+  }
 }
 
 /** Runs `rule`, and after an error in it skips to one of `stops`. */
@@ -125,10 +114,10 @@ export function recoverTo(
   stops: KindSet<TokenKind>,
   rule: (p: Engine) => boolean,
 ): boolean {
-  const { awaited, lastErrorStart } = p;
-  p.awaited = { rule: stops, outer: awaited };
+  const { lastErrorStart } = p;
+  p.startAwaiting(stops);
   const isPresent = rule(p);
-  p.awaited = awaited;
+  p.stopAwaiting();
   if (isPresent && p.lastErrorStart === lastErrorStart) return true;
   const progress = progressOf(p);
   skipUntil(p, stops, false);
@@ -142,23 +131,6 @@ export function closeBracket(p: Engine, close: TokenKind): boolean {
   if (p.halted || !bracket || p.grammar.closers[bracket.kind] !== close) return false;
   if (hasCloserAhead(p, bracket)) skipUntil(p, NOTHING, false);
   if (p.eat(close)) return true;
-  p.brackets = bracket.outer;
+  p.giveUp(bracket);
   return false;
-}
-
-/** All but the position that decides how a rule fares. */
-export interface Circumstances {
-  readonly boundary: Boundary;
-  readonly kind: TokenKind;
-  readonly bracketDepth: number | undefined;
-}
-
-/** Notes the circumstances here. */
-export function circumstancesOf(p: Engine): Circumstances {
-  return { boundary: boundaryOf(p), kind: p.kind, bracketDepth: p.brackets?.depth };
-}
-
-/** Whether the circumstances are the same here. */
-export function isIn(p: Engine, { boundary, kind, bracketDepth }: Circumstances): boolean {
-  return p.kind === kind && p.brackets?.depth === bracketDepth && isAt(p, boundary);
 }

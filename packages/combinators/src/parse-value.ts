@@ -3,7 +3,7 @@ import { defineLanguage, type Diagnostic, type Language, type Parser } from "#pa
 import { defineKinds, describeKinds, EOF, type NodeKind } from "#syntax";
 import { type Part, shapeOf, type ValueOf } from "./combinator.js";
 import { compilerFor } from "./compiler.js";
-import { type Engine, recordTests } from "./engine.js";
+import { type Engine, engineOf } from "./engine.js";
 import { type ErrorTree, reachOf } from "./errors/tree.js";
 import { Run } from "./run.js";
 import { ANY_FOLLOW, type Follow, type Shape } from "./shape.js";
@@ -98,7 +98,7 @@ class Host {
         ? source
         : { lexer: source, kinds: defineKinds(source, [VALUE_ROOT]), brackets: [] };
     const root = describeKinds(kinds).findLast(({ isToken }) => !isToken)!.kind as NodeKind;
-    const entries = { value: (p: Parser) => this.entry!(p as Engine) };
+    const entries = { value: (p: Parser) => this.entry!(engineOf(p)) };
     this.language = defineLanguage({
       name: "value",
       lexer,
@@ -119,7 +119,7 @@ class Host {
     this.entry = (p) => {
       const c = compilerFor(p);
       const run = new Run(false, explains);
-      if (explains) recordTests(p);
+      if (explains) p.recordTests();
       const isMatch =
         c.root(shape, isPrefix ? ANY_FOLLOW : WHOLE_TEXT).value(p, run) &&
         (isPrefix || p.atEof() || c.root(END, ANY_FOLLOW).value(p, run));

@@ -1,11 +1,21 @@
-import { commit, describeCurrent, type Engine, positionOf, rewind, save } from "./engine.js";
+import {
+  commit,
+  describeCurrent,
+  type Engine,
+  memoOf,
+  positionOf,
+  rewind,
+  save,
+} from "./engine.js";
 import { alternatives, type ErrorTree, reachOf } from "./errors/tree.js";
-import { type Memo, memoOf } from "./memo.js";
 import type { ValueRule } from "./shape.js";
 import type { Starts } from "./starts.js";
 
 /** Makes a value out of those of the parts. */
 export type Build = (values: unknown[]) => unknown;
+
+/** How an attempt failed. Only a run that explains has its error. */
+type Defeat = Pick<Run, "error" | "isFatal" | "reach">;
 
 const LITERAL = -1;
 
@@ -27,7 +37,6 @@ export class Run {
   size = 0;
   private readonly operands: unknown[] = [];
   private readonly arities: number[] = [];
-  private memo: Memo | undefined = undefined;
 
   constructor(
     readonly buildsTree: boolean,
@@ -86,15 +95,14 @@ export class Run {
 
   /** Tries a rule, and undoes it if it fails. */
   attempt(p: Engine, rule: ValueRule): boolean {
-    const memo = (this.memo ??= memoOf(p));
-    const attempts = ++memo.attempts;
-    const known = memo.recall(p, rule, this.explains);
-    if (known) {
+    const memo = memoOf(p);
+    const attempt = memo.begin();
+    const known = memo.recall<Defeat>(p, rule);
+    if (known && (known.error || !this.explains)) {
       ({ error: this.error, isFatal: this.isFatal, reach: this.reach } = known);
-      if (known.isFlawed) p.flaws++;
       return false;
     }
-    const { flaws } = p;
+    const { spoils } = p;
     const { size } = this;
     const passed = this.passed.length;
     const saved = save(p);
@@ -107,14 +115,10 @@ export class Run {
     this.size = size;
     if (this.explains) this.error = this.gather(passed);
     // An attempt that held no other is cheaper to repeat than to remember.
-    if (memo.attempts > attempts && !p.halted) {
-      const { error, isFatal, reach } = this;
-      memo.remember(p, rule, {
-        error: this.explains ? error : undefined,
-        isFatal,
-        reach,
-        isFlawed: p.flaws !== flaws,
-      });
+    if (memo.heldOthers(attempt) && !p.halted) {
+      const { isFatal, reach } = this;
+      const defeat: Defeat = { error: this.explains ? this.error : undefined, isFatal, reach };
+      memo.remember(p, rule, defeat, p.spoils !== spoils, reach - p.scanner.start);
     }
     return false;
   }

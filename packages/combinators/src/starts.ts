@@ -1,5 +1,5 @@
 import { BitSet, type KindInfo, type KindSet, type TokenKind } from "#syntax";
-import { type Engine, isRecording } from "./engine.js";
+import type { Engine } from "./engine.js";
 
 /** Stands for any token at all, as at the start of a hand-written rule. */
 export const ANY = Symbol("any token");
@@ -56,7 +56,7 @@ export class Starts {
 
   /** Adds the members to the parser's "expected …". */
   note(p: Engine): void {
-    if (!isRecording(p)) return;
+    if (!p.look(undefined)) return;
     for (const test of this.tests) p.note(test);
     if (this.hasAny) p.current();
   }

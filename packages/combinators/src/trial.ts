@@ -1,5 +1,6 @@
 // Backtracking while parsing for a tree.
-import { type Engine, type Failure, haltedAt, positionOf, speculate } from "./engine.js";
+import type { Rule } from "#parser";
+import { type Engine, engineOf, type Failure, haltedAt, positionOf, speculate } from "./engine.js";
 import type { TreeRule } from "./shape.js";
 
 /** How a rule that was tried and undone failed. */
@@ -15,11 +16,11 @@ const setbacks = new WeakMap<Failure, Setback>();
 
 /** A rule that can be tried. Only a clean match counts: one with any diagnostic does not. */
 export class Trial {
-  private readonly strict: (p: unknown) => boolean;
+  private readonly strict: Rule<boolean>;
 
   constructor(readonly rule: TreeRule) {
     this.strict = (parser) => {
-      const p = parser as Engine;
+      const p = engineOf(parser);
       const { problems } = p;
       rule(p);
       if (p.problems !== problems) p.errorExpected();

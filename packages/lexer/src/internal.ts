@@ -2,7 +2,8 @@
 export * from "./index.js";
 export type { ForeignScanner, Program } from "./compile.js";
 export { programOf } from "./lexer.js";
-export { type FlaggedToken, type LongToken, Scanner } from "./scanner.js";
+export { type FlaggedToken, type LongToken, Scanner, type TokenMemo } from "./scanner.js";
 export { type LexerState, MAX_STATE_DEPTH, sameState } from "./state.js";
+export { stateAfterSpelling } from "./spelling.js";
 export { TokenStream } from "./stream.js";
 export { indentationAt, lastLineStart } from "./lines.js";

@@ -18,8 +18,9 @@ export {
 } from "./render/render.js";
 export { DeserializeError, type DeserializeErrorCode } from "./serialize/error.js";
 export { deserializeParse, serializeParse } from "./serialize/serialize.js";
-export { expectedAt } from "./repair/expected-at.js";
-export { changedRanges } from "./reuse/changed-ranges.js";
+export { expectedAt } from "./expected-at.js";
+export { explainRecovery, type RecoveryExplanation, type RepairAttempt } from "./explain.js";
+export { changedRanges } from "./changed-ranges.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";
 export { cover } from "./toolkit/cover.js";

@@ -1,12 +1,11 @@
 // What the other framework packages may use. None of this is published.
 export * from "./index.js";
-export type { Engine } from "./engine/engine.js";
+export { type Engine, engineOf } from "./engine/engine.js";
+export { amendFailure, failOver } from "./engine/errors.js";
 export { describeFailure, describeToken, type Failure, mismatch } from "./engine/failure.js";
-export { firstFrom } from "./engine/plan.js";
+export type { Loop } from "./engine/items.js";
+export { memoOf } from "./engine/memo.js";
 export { hasCloserAhead, skipUntil } from "./engine/skip.js";
 export { commit, rewind, save, speculate } from "./engine/speculation.js";
-export { toCells } from "./render/cells.js";
-export { type Boundary, boundaryOf, isAt } from "./reuse/provenance.js";
-export { repeat } from "./reuse/runs.js";
-export { enableRepairs } from "./toolkit/list.js";
 export { jobFor } from "./language.js";
+export { toCells } from "./render/cells.js";

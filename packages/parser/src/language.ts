@@ -1,7 +1,7 @@
 import type { Lexer } from "#lexer";
 import { checkLanguage } from "#parser/checks";
 import type { BaseKinds, NodeKind } from "#syntax";
-import { parseJob } from "./engine/driver.js";
+import { parseJob } from "./driver/passes.js";
 import { type BracketPair, compileGrammar, type Grammar } from "./engine/grammar.js";
 import type { Job } from "./engine/session.js";
 import { type CancelOptions, cancellation, type Parse, ParseResult } from "./parse.js";
@@ -124,14 +124,5 @@ export function jobFor(
     );
   }
   const lexerState = known.lexerStates.get(entry);
-  return {
-    grammar: known.grammar,
-    text,
-    rule,
-    lexerState,
-    start,
-    isPrefix,
-    isCancelled,
-    old: undefined,
-  };
+  return { grammar: known.grammar, text, rule, lexerState, start, isPrefix, isCancelled };
 }

@@ -1,7 +1,7 @@
 import { inspectTree, placeRoot, type SyntaxNode, type TextChange } from "#syntax";
 import { applyChanges, checkNewText, orderChanges } from "./changes.js";
 import type { Diagnostic } from "./diagnostic.js";
-import { type Outcome, parseJob } from "./engine/driver.js";
+import { type Outcome, parseJob } from "./driver/passes.js";
 import type { Job } from "./engine/session.js";
 import type { Language } from "./language.js";
 import { LIMITS } from "./limits.js";
@@ -78,7 +78,7 @@ export class ParseResult implements Parse {
     this.diagnostics = this.hasMoreDiagnostics ? capped(diagnostics) : diagnostics;
     this.cancelled = outcome.cancelled;
     this.reusedLength = outcome.reusedLength;
-    if (job.old || job.isCancelled) job = { ...job, old: undefined, isCancelled: undefined };
+    if (job.isCancelled) job = { ...job, isCancelled: undefined };
     this.#notes = { job, outcome, previous };
   }
 
@@ -95,10 +95,10 @@ export class ParseResult implements Parse {
     const job: Job = {
       ...this.#notes.job,
       text: newText ?? applyChanges(this.text, ordered),
-      old: new OldTree(outcome, stretches),
       isCancelled: cancellation(options),
     };
-    return new ParseResult(this.language, this.entry, job, parseJob(job), { chunk, stretches });
+    const edited = parseJob(job, new OldTree(outcome, stretches));
+    return new ParseResult(this.language, this.entry, job, edited, { chunk, stretches });
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

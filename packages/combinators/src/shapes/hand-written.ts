@@ -1,6 +1,6 @@
 import type { Parser, Rule } from "#parser";
 import { type Compiler, leftRecursion } from "../compiler.js";
-import { describe, type Engine, progressOf, speculate } from "../engine.js";
+import { describe, type Engine, engineOf, failOver, progressOf, speculate } from "../engine.js";
 import type { ErrorTree } from "../errors/tree.js";
 import { type Facts, type Matcher, mergeFacts, Shape } from "../shape.js";
 import { ANY } from "../starts.js";
@@ -46,13 +46,12 @@ export class HandWritten extends Shape {
     };
     // A value has no diagnostics to go with it, so a complaint is a failure too.
     const strict = (parser: Parser) => {
-      const p = parser as Engine;
+      const p = engineOf(parser);
       const { problems } = p;
       tree(p);
       if (p.problems === problems || p.halted) return true;
-      p.error(p.problems!.problem.message!);
-      const { start, end } = p.problems!.problem;
-      p.failure = { ...p.failure!, start, end };
+      const { problem } = p.problems!;
+      failOver(p, problem, problem.message!);
       return true;
     };
     return {

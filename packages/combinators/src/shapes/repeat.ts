@@ -1,7 +1,7 @@
 import { list, type ListOptions, type Rule } from "#parser";
 import { EOF, type TokenKind } from "#syntax";
 import { type Compiler, emptyRepeat } from "../compiler.js";
-import { type Engine, progressOf, repeatAsList } from "../engine.js";
+import { type Engine, ListLoop, progressOf } from "../engine.js";
 import { spanning } from "../errors/tree.js";
 import type { Run } from "../run.js";
 import {
@@ -127,10 +127,11 @@ export class Repeat extends Shape {
     const gate = new Gate(c, item, after, { terminals: follow.terminals, isOpen: false });
     const tried: TreeRule = (p) => {
       const progress = progressOf(p);
-      const { flaws } = p;
+      const { spoils } = p;
       const isPresent = gate.tree(p);
       const isStalled = isPresent && !separator && progressOf(p) === progress;
-      if (isStalled && !p.halted && p.flaws === flaws) throw emptyRepeat(item.name(c));
+      if (isStalled && !p.halted && !p.fence && p.spoils === spoils)
+        throw emptyRepeat(item.name(c));
       return isPresent;
     };
     const tree = first && !isGuarded ? gate.matcher.tree : tried;
@@ -177,7 +178,7 @@ export class Delimited extends Wrapper {
 
 /** The loop of any repeat. */
 class Loop {
-  private readonly step = (p: Engine) => this.nextTree(p, Infinity);
+  private readonly uncounted = new ListLoop((p) => this.nextTree(p, Infinity));
 
   constructor(
     private readonly spec: RepeatSpec,
@@ -195,7 +196,7 @@ class Loop {
     const counted = max === Infinity ? Math.max(min, 1) : max;
     let count = 0;
     while (count < counted && this.nextTree(p, count)) count++;
-    if (count === counted && max === Infinity) repeatAsList(p, this.step);
+    if (count === counted && max === Infinity) this.uncounted.run(p);
     else if (count === max && max > 0) this.loose?.tree(p);
     if (until && !until.admits(p)) {
       until.note(p);
@@ -231,10 +232,10 @@ class Loop {
       isRequired ? gate.matcher.tree(p) : !until?.admits(p) && gate.tree(p);
     if (count === 0) return take(this.head);
     const progress = progressOf(p);
-    const { flaws } = p;
+    const { spoils } = p;
     if ((loose && !take(loose)) || !take(this.later) || p.halted) return false;
     if (count !== Infinity || progressOf(p) !== progress) return true;
-    if (p.flaws === flaws) throw emptyRepeat(this.name);
+    if (!p.fence && p.spoils === spoils) throw emptyRepeat(this.name);
     return false;
   }
 

@@ -10,7 +10,7 @@ import {
 } from "#syntax";
 import type { Diagnostic, Fix, RelatedRange } from "../diagnostic.js";
 import type { Grammar } from "./grammar.js";
-import type { OpenBracket } from "./reader.js";
+import type { OpenBracket } from "./state.js";
 
 /** A look at the token that could have been for any kind, as with `current`. */
 export const ANY = -1;
@@ -36,6 +36,8 @@ export interface Failure extends TextRange {
   readonly previousEnd: number;
   readonly afterLineBreak: boolean;
   readonly bracket: OpenBracket | undefined;
+  /** How many made-up tokens were still to come before the one in the way. */
+  readonly pending: number;
 }
 
 const MAX_QUOTED = 40;

@@ -29,8 +29,8 @@ export interface Grammar {
   readonly error: NodeKind;
   /** By token kind: its `Role`. */
   readonly roles: Uint8Array;
-  /** Stands in for `roles` while the current token is one that a repair made up. */
-  readonly insertedRoles: Uint8Array;
+  /** Stands in for `roles` at a token that a repair made up, and under an observer. */
+  readonly slowRoles: Uint8Array;
   /** By opener: its closer. */
   readonly closers: Uint16Array;
   readonly repair: boolean | undefined;
@@ -48,7 +48,7 @@ export function compileGrammar(spec: GrammarSpec): Grammar {
     roles[close] = Role.Closer;
     closers[open] = close;
   }
-  const insertedRoles = new Uint8Array(kinds.length).fill(Role.Inserted);
+  const slowRoles = new Uint8Array(kinds.length).fill(Role.Slow);
   const { root, repair } = spec;
-  return { program, kinds, root, error: spec.kinds.ERROR, roles, insertedRoles, closers, repair };
+  return { program, kinds, root, error: spec.kinds.ERROR, roles, slowRoles, closers, repair };
 }

@@ -16,19 +16,26 @@ export class GroupEnds {
   /** By an opener's offset: where its closer ends, `UNCLOSED`, or 0 if that is not known yet. */
   readonly #ends: Int32Array;
 
-  constructor(private readonly session: Session) {
-    this.#ends = new Int32Array(session.text.length + 1);
+  /** It knows the groups that lie between the offsets `from` and `to`. */
+  constructor(
+    private readonly session: Session,
+    private readonly from: number,
+    private readonly to: number,
+  ) {
+    this.#ends = new Int32Array(to - from + 1);
   }
 
   /** Where the group ends, or a negative number if the brackets in it do not pair up. */
   endOf(opener: Opener): number {
-    if (this.#ends[opener.start] === 0) this.#scan(opener);
-    return this.#ends[opener.start]!;
+    const index = opener.start - this.from;
+    if (this.#ends[index] === 0) this.#scan(opener);
+    return this.#ends[index] ?? UNCLOSED;
   }
 
   #scan(opener: Opener): void {
-    const { grammar, text, foreign } = this.session;
-    const stream = new TokenStream(grammar.program, text, foreign);
+    const { session, from, to } = this;
+    const { grammar, text } = session.job;
+    const stream = new TokenStream(grammar.program, text, session.foreign);
     const { scanner } = stream;
     const starts = new Stack();
     const closers = new Stack();
@@ -38,8 +45,9 @@ export class GroupEnds {
     while (starts.size > 0) {
       const { state } = scanner;
       const kind = stream.next();
+      if (scanner.start > to) break;
       const role = grammar.roles[kind];
-      const known = role === Role.Opener ? this.#ends[scanner.start]! : 0;
+      const known = role === Role.Opener ? this.#ends[scanner.start - from]! : 0;
       if (kind === EOF || known === UNCLOSED) break;
       if (known > 0) {
         stream.seek(known, state);
@@ -48,10 +56,10 @@ export class GroupEnds {
         closers.push(grammar.closers[kind]!);
       } else if (role === Role.Closer) {
         if (closers.pop() !== kind) break;
-        this.#ends[starts.pop()] = scanner.end;
+        this.#ends[starts.pop() - from] = scanner.end;
       }
     }
-    while (starts.size > 0) this.#ends[starts.pop()] = UNCLOSED;
+    while (starts.size > 0) this.#ends[starts.pop() - from] = UNCLOSED;
     stream.close();
   }
 }

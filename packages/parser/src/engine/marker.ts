@@ -1,22 +1,22 @@
 import { GrammarError, type NodeKind } from "#syntax";
 import type { CompletedMarker, Marker } from "../parser.js";
-import type { Engine } from "./engine.js";
+import type { Mutable } from "./engine.js";
 
 const OPEN = -1 as NodeKind;
 const ABANDONED = -2 as NodeKind;
 
-/** A place on the tape. */
-export interface Place {
+/** Where a node starts on the tape. */
+export interface NodeStart {
   readonly firstLeaf: number;
   readonly firstNode: number;
 }
 
 /** One object serves as the marker and then as the completed one; the types keep the two apart. */
-export class NodeMarker implements Marker, CompletedMarker, Place {
+export class NodeMarker implements Marker, CompletedMarker, NodeStart {
   kind = OPEN;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: Mutable,
     readonly firstLeaf: number,
     readonly firstNode: number,
   ) {}

@@ -1,6 +1,6 @@
 import type { LexerState } from "#lexer";
 import { EOF, type TokenKind } from "#syntax";
-import type { Engine } from "./engine.js";
+import type { Mutable } from "./engine.js";
 import { rewind, save } from "./speculation.js";
 
 /** How far the last long peek got, so that peeking one further each time stays linear. */
@@ -17,7 +17,7 @@ export interface Peek {
 const LONG_PEEK = 3;
 
 /** The kind of the token `distance` places ahead. Tokens are lexed again when they are reached. */
-export function peek(p: Engine, distance: number): TokenKind {
+export function peek(p: Mutable, distance: number): TokenKind {
   if (p.kind === EOF) return EOF;
   if (p.pending > 0) return peekByConsuming(p, distance);
   const { scanner, tape, lastPeek } = p;
@@ -40,7 +40,8 @@ export function peek(p: Engine, distance: number): TokenKind {
     const reached = { start: scanner.start, end: scanner.end, state: scanner.state };
     p.lastPeek = { fromEnd: end, fromState: state, distance, kind, ...reached };
   }
-  const mayDiffer = scanner.start >= p.watch && (p.fence > 0 || p.plan.repairs.length > 0);
+  const mayDiffer =
+    scanner.start >= p.watch && (p.enclosure > 0 || p.fence || p.session.plan.at(p.repairCount));
   scanner.extendReach(0);
   scanner.start = start;
   scanner.end = end;
@@ -50,8 +51,8 @@ export function peek(p: Engine, distance: number): TokenKind {
   return mayDiffer ? peekByConsuming(p, distance) : kind;
 }
 
-/** Sees repairs and fences just as the parser will. */
-function peekByConsuming(p: Engine, distance: number): TokenKind {
+/** Sees repairs, fences and enclosures just as the parser will. */
+function peekByConsuming(p: Mutable, distance: number): TokenKind {
   const saved = save(p);
   for (; distance > 0 && p.kind !== EOF; distance--) p.bump();
   const { kind } = p;

@@ -9,5 +9,5 @@ export const Opener = 1;
 export const Closer = 2;
 /** The end of the text, which is never consumed. */
 export const End = 3;
-/** A repair made it up. */
-export const Inserted = 4;
+/** A repair made it up, or an observer must hear of it. */
+export const Slow = 4;

@@ -1,15 +1,8 @@
-import type { ForeignScanner, LongToken } from "#lexer";
-import { EOF, GrammarError } from "#syntax";
+import type { ForeignScanner, LongToken, TokenMemo } from "#lexer";
 import type { Rule } from "../parser.js";
-import type { OldTree } from "../reuse/old-tree.js";
-import { Trail } from "../reuse/trail.js";
-import type { Outcome } from "./driver.js";
-import { Engine } from "./engine.js";
 import type { Grammar } from "./grammar.js";
 import { GroupEnds } from "./group-ends.js";
-import type { NodeMarker } from "./marker.js";
-import { NEVER, type Plan, type Repair } from "./plan.js";
-import { skipRest } from "./skip.js";
+import { NEVER, Plan } from "./plan.js";
 
 /** What to parse. */
 export interface Job {
@@ -22,92 +15,41 @@ export interface Job {
   /** Whether the rule may stop before the end of the text. */
   readonly isPrefix: boolean;
   readonly isCancelled: (() => boolean) | undefined;
-  readonly old: OldTree | undefined;
+}
+
+/** Where passes end early. */
+export interface Bounds {
+  /** Where to give up, once the call stack has proved too small for this text. */
+  readonly stopAt?: number;
+  /** Where to halt, to find out what the grammar wants there. */
+  readonly haltAt?: number;
 }
 
 /** All that the passes over one text share. */
-export class Session implements Job {
-  readonly grammar: Grammar;
-  readonly text: string;
-  readonly rule: Rule;
-  readonly lexerState: string | undefined;
-  readonly start: number;
-  readonly isPrefix: boolean;
-  readonly isCancelled: (() => boolean) | undefined;
-  readonly old: OldTree | undefined;
+export class Session implements TokenMemo {
   readonly foreign: ForeignScanner | undefined;
   readonly longTokens = new Map<number, LongToken>();
-  trail = new Trail();
-  /** Errors up to this offset are left to the grammar's own recovery. */
-  settled = -1;
-  /** False if the language rules repairs out, or their budget is spent. */
-  mayRepair: boolean;
-  /** Where to give up, once the call stack has proved too small for this text. */
-  stopAt = NEVER;
-  /** Parses of embedded languages, which every pass would otherwise repeat. */
-  guests: Map<object, Map<string, Outcome>> | undefined = undefined;
-  /** The pass under way. */
-  engine: Engine | undefined = undefined;
-  #knownGroupEnds: GroupEnds | undefined = undefined;
+  readonly plan = new Plan();
+  readonly stopAt: number;
+  readonly haltAt: number;
+  readonly mayRepair: boolean;
+  /** Whether another language has been parsed into the tree. */
+  hasGuests = false;
+  #groupEnds: GroupEnds | undefined = undefined;
 
-  constructor(job: Job) {
-    this.grammar = job.grammar;
-    this.text = job.text;
-    this.rule = job.rule;
-    this.lexerState = job.lexerState;
-    this.start = job.start;
-    this.isPrefix = job.isPrefix;
-    this.isCancelled = job.isCancelled;
-    this.old = job.old;
+  constructor(
+    readonly job: Job,
+    readonly old: TokenMemo["old"],
+    { stopAt = NEVER, haltAt = NEVER }: Bounds,
+  ) {
     this.foreign = job.grammar.program.foreign?.(job.text);
-    this.mayRepair = job.grammar.repair !== false;
+    this.stopAt = stopAt;
+    this.haltAt = haltAt;
+    this.mayRepair = job.grammar.repair !== false && stopAt === NEVER;
   }
 
+  /** Finds closers anywhere in the text. */
   get groupEnds(): GroupEnds {
-    return (this.#knownGroupEnds ??= new GroupEnds(this));
-  }
-
-  /** Runs the grammar once. The caller must release the engine's tape. */
-  run(plan: Plan): Engine {
-    const p = (this.engine = new Engine(this, plan));
-    this.#runRule(p);
-    if (p.depth !== 0) throw this.#findOpenMarker(plan);
-    return p;
-  }
-
-  /** Runs the grammar for a tree, up to the end or to the first error that is not yet dealt with. */
-  build(repairs: readonly Repair[]): Engine {
-    const recordUpTo = this.settled;
-    return this.run({ repairs, isTrial: false, knownUpTo: NEVER, horizon: NEVER, recordUpTo });
-  }
-
-  #runRule(p: Engine): void {
-    p.advance();
-    this.rule(p);
-    if (this.isPrefix || p.at(EOF)) return;
-    p.errorExpected();
-    skipRest(p);
-  }
-
-  /** Markers carry no origin, for speed. So the pass is repeated to find the one that was dropped. */
-  #findOpenMarker(plan: Plan): GrammarError {
-    const replay = (onMarker: (marker: NodeMarker, p: Engine) => void) => {
-      const p = new Engine(this, { ...plan, knownUpTo: 0, isTrial: true });
-      p.markerWatch = 0;
-      p.onMarker = (marker) => onMarker(marker, p);
-      this.#runRule(p);
-    };
-    const markers: NodeMarker[] = [];
-    replay((marker) => markers.push(marker));
-    let countdown = markers.findIndex((marker) => marker.isOpen);
-    let error = new GrammarError("a marker was neither completed nor abandoned");
-    replay((_, p) => {
-      if (countdown-- !== 0) return;
-      // Made here, its stack trace shows the rule that started the marker.
-      error = new GrammarError(
-        `the marker started ${p.describePlace()} was left open: complete or abandon it`,
-      );
-    });
-    return error;
+    return (this.#groupEnds ??= new GroupEnds(this, 0, this.job.text.length));
   }
 }

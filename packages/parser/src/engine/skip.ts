@@ -1,9 +1,10 @@
 // Recovery by skipping: what happens at an error that no repair mends.
 import { indentationAt, lastLineStart } from "#lexer";
 import { EOF, type TokenKind } from "#syntax";
-import type { Awaited, Engine } from "./engine.js";
+import type { Engine, Mutable } from "./engine.js";
+import { GroupEnds } from "./group-ends.js";
 import * as Role from "./role.js";
-import type { OpenBracket } from "./reader.js";
+import type { Awaited, OpenBracket } from "./state.js";
 
 const MAX_LINE_SEARCH = 256;
 const MAX_AWAITING_RULES = 32;
@@ -18,7 +19,7 @@ export function skipOne(p: Engine): void {
 }
 
 /** Wraps tokens in `ERROR` up to one that `stops` has or an enclosing rule waits for. */
-export function skipUntil(p: Engine, stops: Awaited, force: boolean): void {
+export function skipUntil(p: Mutable, stops: Awaited, force: boolean): void {
   const goesOn = () => !stops.has(p.kind) && !isAwaited(p);
   if (p.kind === EOF || !(force || goesOn())) return;
   // The contract is to consume a member alone, since what follows it may well be right.
@@ -34,7 +35,7 @@ export function skipLine(p: Engine): void {
 }
 
 /** Wraps tokens in `ERROR` up to the closer that balances an opener already consumed. */
-export function skipBalanced(p: Engine, open: TokenKind, close: TokenKind): boolean {
+export function skipBalanced(p: Mutable, open: TokenKind, close: TokenKind): boolean {
   let depth = 0;
   const step = () => {
     if (p.kind === open) depth++;
@@ -71,7 +72,16 @@ export function isAwaited(p: Engine): boolean {
 
 /** Whether the tokens ahead hold the closer of an open bracket. */
 export function hasCloserAhead(p: Engine, bracket: OpenBracket): boolean {
-  return bracket.end > bracket.start && p.session.groupEnds.endOf(bracket) > p.scanner.start;
+  return (
+    bracket.end > bracket.start && groupEndsFrom(p, bracket.start).endOf(bracket) > p.scanner.start
+  );
+}
+
+/** Skipping that a fence will end need not look past it. */
+function groupEndsFrom({ session, fence }: Engine, offset: number): GroupEnds {
+  if (!fence) return session.groupEnds;
+  const from = Math.min(fence.at, Math.max(offset, fence.at - MAX_LINE_SEARCH));
+  return new GroupEnds(session, from, fence.at);
 }
 
 function closesEnclosing({ brackets, grammar, kind }: Engine): boolean {
@@ -95,7 +105,7 @@ function skipGroup(p: Engine): void {
   const { kind, scanner } = p;
   const { start, end, state } = scanner;
   const opens = p.pending === 0 && p.grammar.roles[kind] === Role.Opener;
-  const groupEnd = opens ? p.session.groupEnds.endOf({ kind, start, end, state }) : -1;
+  const groupEnd = opens ? groupEndsFrom(p, start).endOf({ kind, start, end, state }) : -1;
   // Brackets are counted too, since a closer may be empty, as a dedent is.
   let depth = 0;
   do {
@@ -105,7 +115,7 @@ function skipGroup(p: Engine): void {
   } while (depth > 0 && scanner.start <= groupEnd && p.kind !== EOF);
 }
 
-function skipWhile(p: Engine, step: () => void, goesOn: () => boolean): void {
+function skipWhile(p: Mutable, step: () => void, goesOn: () => boolean): void {
   if (p.kind === EOF) return;
   const marker = p.start();
   const { start } = p.scanner;
@@ -114,5 +124,5 @@ function skipWhile(p: Engine, step: () => void, goesOn: () => boolean): void {
   marker.complete(p.grammar.error);
   p.quietEnd = p.consumedEnd;
   p.hasStrayed ||= lastLineStart(p.text, start, p.consumedEnd) >= 0;
-  p.flaws++;
+  p.spoil();
 }

@@ -1,9 +1,7 @@
 import type { LongToken } from "#lexer";
 import { type Chunk, HOLE, type TextChange } from "#syntax";
-import type { Outcome } from "../engine/driver.js";
-import type { Engine } from "../engine/engine.js";
 import { firstFrom, NEVER } from "../engine/plan.js";
-import { isAt, provenanceOf } from "./provenance.js";
+import { provenanceOf } from "./provenance.js";
 
 /** A stretch of the new text that the changes left alone. */
 export interface Stretch {
@@ -36,43 +34,60 @@ export function unchangedStretches(changes: readonly TextChange[]): Stretch[] {
   return stretches;
 }
 
-/** The tree before an edit, as a store of list items that need not be parsed again. */
+/** What is kept of a parse for the next one to take over. */
+interface Kept {
+  readonly chunk: Chunk;
+  readonly longTokens?: ReadonlyMap<number, LongToken> | undefined;
+}
+
+/** An earlier tree of much the same text, in which runs are looked up by their new offsets. */
 export class OldTree {
   /** No chunk starts in this range of the new text, so most look-ups end at once. */
   #barrenStart = 0;
   #barrenEnd = 0;
 
   constructor(
-    private readonly outcome: Outcome,
+    private readonly outcome: Kept,
     private readonly stretches: readonly Stretch[],
+    /** The range of the new text that it can have runs in. */
+    private readonly start = 0,
+    readonly end = NEVER,
   ) {}
 
-  /** The largest old chunk that `list` would parse again just the same from where `p` stands. */
-  find(p: Engine, list: object): Chunk | undefined {
-    const offset = p.consumedEnd;
+  /** Part of this very text, which starts at `offset`. */
+  static undone(chunk: Chunk, offset: number): OldTree {
+    const stretches = [{ start: 0, end: NEVER, shift: offset }];
+    return new OldTree({ chunk }, stretches, offset, offset + chunk.length);
+  }
+
+  /** The largest chunk at `offset` that `fits`, if the changes have left all that it depends on. */
+  find(offset: number, fits: (chunk: Chunk) => boolean): Chunk | undefined {
     if (offset >= this.#barrenStart && offset < this.#barrenEnd) return undefined;
+    if (offset < this.start || offset >= this.end) return undefined;
     const stretch = this.#stretchAt(offset);
-    const isFirst = stretch === this.stretches[0];
-    if (offset >= stretch.end || (!isFirst && offset < stretch.start + LOOKBEHIND))
-      return undefined;
-    const { repairs } = p.plan;
-    const nextRepair = repairs[firstFrom(repairs, offset)]?.start ?? NEVER;
-    const room = Math.min(stretch.end, nextRepair, p.session.stopAt) - offset;
+    const behind = stretch === this.stretches[0] ? NEVER : offset - stretch.start - LOOKBEHIND;
+    if (offset >= stretch.end || behind < 0) return undefined;
+    const ahead = stretch.end - offset;
 
     let { chunk } = this.outcome;
     let inside = offset - stretch.shift;
     let index = chunk.leafAt(inside);
+    let isRunStart = false;
     while (chunk.kindAt(index) === HOLE) {
       inside -= chunk.startAt(index);
       chunk = chunk.holeAt(index);
       const provenance = inside === 0 ? provenanceOf(chunk) : undefined;
-      const fits = provenance?.list === list && chunk.length + provenance.lookahead <= room;
-      if (fits && isAt(p, provenance.entry)) return chunk;
+      const isIntact =
+        provenance &&
+        provenance.lookbehind <= behind &&
+        chunk.length + provenance.lookahead <= ahead;
+      if (isIntact && fits(chunk)) return chunk;
+      isRunStart ||= inside === 0;
       index = chunk.leafAt(inside);
     }
     if (chunk.holes.length === 0) index = chunk.count;
     while (index < chunk.count && chunk.kindAt(index) !== HOLE) index++;
-    this.#barrenStart = offset + 1;
+    this.#barrenStart = offset + Number(isRunStart);
     this.#barrenEnd = Math.min(offset - inside + chunk.startAt(index), stretch.end);
     return undefined;
   }

@@ -63,7 +63,7 @@ export function deserializeParse(language: Language, bytes: Uint8Array | ArrayBu
 
   const cancelled = (flags & Flag.Cancelled) !== 0;
   const reach = text.length + 1;
-  const outcome = { chunk, diagnostics, cancelled, reach, repairs: [], reusedLength: 0 };
+  const outcome = { chunk, diagnostics, cancelled, reach, reusedLength: 0 };
   const hasMore = (flags & Flag.HasMoreDiagnostics) !== 0;
   const parse = new ParseResult(language, entry, jobFor(language, text, entry), outcome);
   return hasMore ? Object.assign(parse, { hasMoreDiagnostics: true }) : parse;

@@ -1,7 +1,8 @@
 import type { KindSet, TokenKind } from "#syntax";
-import type { Engine } from "../engine/engine.js";
+import { type Engine, engineOf } from "../engine/engine.js";
+import { addProblem, fail, hushEchoes } from "../engine/errors.js";
 import { ANY } from "../engine/failure.js";
-import { speculate, type Verdict } from "../engine/speculation.js";
+import { speculate, speculateRecording } from "../engine/speculation.js";
 import type { Parser, Rule } from "../parser.js";
 
 /**
@@ -17,16 +18,16 @@ export function attempt(
     readonly keepDiagnostics?: boolean;
   },
 ): boolean {
-  const engine = p as Engine;
+  const engine = engineOf(p);
   if (options?.keepDiagnostics) return attemptAndReport(engine, rule);
   if (speculate(engine, rule, true).succeeded) return true;
-  if (--engine.fuel < 0) engine.note(ANY);
+  engine.look(ANY);
   return false;
 }
 
 /** Whether `attempt` would succeed here. It always puts everything back. */
 export function lookahead(p: Parser, rule: Rule): boolean {
-  return speculate(p as Engine, rule, false).succeeded;
+  return speculate(engineOf(p), rule, false).succeeded;
 }
 
 /**
@@ -41,30 +42,18 @@ export function guarded(
 ): boolean {
   if (!(typeof guard === "number" ? p.at(guard) : p.atAny(guard))) return false;
   if (!recover) rule(p);
-  else if (!attemptAndReport(p as Engine, rule)) recover(p);
+  else if (!attemptAndReport(engineOf(p), rule)) recover(p);
   return true;
 }
 
 function attemptAndReport(p: Engine, rule: Rule): boolean {
   const { failure, succeeded } = speculateRecording(p, rule);
   if (succeeded || !failure || p.halted) return succeeded;
-  if (p.speculating > 0) p.fail(failure.message, undefined);
+  if (p.speculating > 0 || p.fence) fail(p, failure.message, undefined);
   else {
-    p.addProblem(failure);
+    addProblem(p, failure);
     // Whatever recovers from here is dealing with the same slip.
-    p.lastErrorStart = p.scanner.start;
+    hushEchoes(p);
   }
   return false;
-}
-
-/** Records the rule's tests, and only those, whether or not the pass is recording. */
-function speculateRecording(p: Engine, rule: Rule): Verdict {
-  const { refill } = p;
-  p.recordings++;
-  p.fuel = p.refill = 0;
-  const verdict = speculate(p, rule, true);
-  p.recordings--;
-  p.fuel = p.refill = refill;
-  p.watch = 0;
-  return verdict;
 }

@@ -1,5 +1,6 @@
 import { EOF, GrammarError, type NodeKind, type TokenKind, UNKNOWN } from "#syntax";
-import type { Engine } from "../engine/engine.js";
+import { runEnclosed } from "../engine/enclosure.js";
+import { type Engine, engineOf } from "../engine/engine.js";
 import * as Role from "../engine/role.js";
 import { hasCloserAhead, skipOne, skipUntil } from "../engine/skip.js";
 import type { CompletedMarker, Marker, Parser, Rule } from "../parser.js";
@@ -15,25 +16,20 @@ export function bracketed<Result>(
   open: TokenKind,
   rule: Rule<Result>,
 ): Result | undefined {
-  const engine = p as Engine;
+  const engine = engineOf(p);
   const close = engine.grammar.closers[open] as TokenKind;
   if (close === EOF) {
     throw new GrammarError(`${engine.grammar.kinds[open]?.name} is not an opener in \`brackets\``);
   }
   if (!p.expect(open) || engine.halted) return undefined;
   const bracket = engine.brackets!;
-  const { fence: outerFence, fenceSightings } = engine;
-  setFence(engine, bracket.depth);
-  const result = rule(p);
-  engine.flaws -= engine.fenceSightings - fenceSightings;
-  engine.fenceSightings = fenceSightings;
-  setFence(engine, outerFence);
+  const result = runEnclosed(engine, rule);
   if (p.expect(close)) return result;
   if (engine.kind !== EOF && hasCloserAhead(engine, bracket)) {
     skipUntil(engine, NOTHING, false);
     if (p.eat(close)) return result;
   } else if (isStrayCloser(engine)) skipOne(engine);
-  engine.brackets = bracket.outer;
+  engine.giveUp(bracket);
   return result;
 }
 
@@ -42,7 +38,7 @@ export function bracketed<Result>(
  * `kind`. It consumes nothing if the current token is not an opener.
  */
 export function tokenTree(p: Parser, kind: NodeKind): CompletedMarker | undefined {
-  const engine = p as Engine;
+  const engine = engineOf(p);
   const { roles, closers } = engine.grammar;
   if (roles[p.current()] !== Role.Opener) return undefined;
   const open: { marker: Marker; close: TokenKind }[] = [];
@@ -59,18 +55,12 @@ export function tokenTree(p: Parser, kind: NodeKind): CompletedMarker | undefine
       const { marker, close } = open.pop()!;
       if (!p.expect(close)) {
         if (isStrayCloser(engine)) skipOne(engine);
-        engine.brackets = engine.brackets?.outer;
+        if (engine.brackets) engine.giveUp(engine.brackets);
       }
       const group = marker.complete(kind);
       if (open.length === 0) return group;
     }
   }
-}
-
-function setFence(p: Engine, depth: number): void {
-  p.fence = depth;
-  p.watch = 0;
-  p.showCurrent();
 }
 
 function isStrayCloser({ grammar, kind, brackets }: Engine): boolean {

@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/engine.js";
+import { engineOf } from "../engine/engine.js";
 import { runUndoably } from "../engine/speculation.js";
 import type { Parser, Rule } from "../parser.js";
 import { attempt } from "./attempt.js";
@@ -9,7 +9,7 @@ import { attempt } from "./attempt.js";
  * `attempt(p, rare)`, and if that fails too, by `usual` for good. Returns whether `rare` was kept.
  */
 export function cover(p: Parser, usual: Rule<boolean>, rare: Rule): boolean {
-  if (runUndoably(p as Engine, usual)) return false;
+  if (runUndoably(engineOf(p), usual)) return false;
   if (attempt(p, rare)) return true;
   usual(p);
   return false;

@@ -1,20 +1,12 @@
 import { TokenStream } from "#lexer";
-import {
-  type BaseKinds,
-  type Chunk,
-  EOF,
-  GrammarError,
-  type NodeKind,
-  placeRoot,
-  type TokenKind,
-  UNKNOWN,
-} from "#syntax";
-import { type Outcome, parseJob } from "../engine/driver.js";
-import type { Engine } from "../engine/engine.js";
-import type { Place } from "../engine/marker.js";
-import type { Job } from "../engine/session.js";
+import { type BaseKinds, EOF, GrammarError, type NodeKind, UNKNOWN } from "#syntax";
+import { type Outcome, parseJob } from "../driver/passes.js";
+import { type Engine, engineOf } from "../engine/engine.js";
+import { addProblem } from "../engine/errors.js";
+import { graft } from "../engine/graft.js";
+import type { Job, Session } from "../engine/session.js";
 import { jobFor, type Language } from "../language.js";
-import type { CompletedMarker, Marker, Parser } from "../parser.js";
+import type { CompletedMarker, Parser } from "../parser.js";
 
 /** Says what to embed. */
 export interface EmbedOptions<Entry extends string> {
@@ -32,6 +24,9 @@ export interface EmbedOptions<Entry extends string> {
 /** How far past a guest's first error the host's closer is sought, so that errors stay cheap. */
 const MAX_CLOSER_DISTANCE = 1 << 14;
 
+/** Parses of guests, which every run of their item would otherwise repeat. */
+const guests = new WeakMap<Session, Map<object, Map<string, Outcome>>>();
+
 /**
  * Parses the text from the current token on as another language, into this tree under its root kind.
  * The guest's outer trivia goes beside that node. An edit inside the guest parses all of it again.
@@ -42,9 +37,9 @@ export function embed<Entry extends string>(
   options: EmbedOptions<NoInfer<Entry>>,
 ): CompletedMarker {
   const { kinds, entry, end } = options;
-  const engine = p as Engine;
+  const engine = engineOf(p);
   const { scanner, session } = engine;
-  const job = jobFor(language, engine.text, entry, scanner.start, true, session.isCancelled);
+  const job = jobFor(language, engine.text, entry, scanner.start, true, session.job.isCancelled);
   const shift = kinds.UNKNOWN - UNKNOWN;
   const root = (job.grammar.root + shift) as NodeKind;
   const rootName = job.grammar.kinds[job.grammar.root]!.name;
@@ -53,7 +48,7 @@ export function embed<Entry extends string>(
       `\`kinds\` must be those that \`defineKinds\` made for ${language.name}`,
     );
   }
-  if (engine.halted || engine.pending > 0) {
+  if (engine.halted || engine.isAtFence || engine.pending > 0) {
     // A made-up token stands for the whole of a guest that is missing.
     const marker = p.start();
     p.bump();
@@ -68,8 +63,8 @@ export function embed<Entry extends string>(
     end === undefined ? parseOpenEnded(engine, job) : parseUpTo(job, end),
   );
   if (outcome.cancelled) engine.halt("cancelled");
-  else for (const diagnostic of outcome.diagnostics) engine.addProblem(diagnostic);
-  if (!job.grammar.program.isLocal) engine.flaws++;
+  else for (const diagnostic of outcome.diagnostics) addProblem(engine, diagnostic);
+  if (!job.grammar.program.isLocal) engine.spoil();
   scanner.extendReach(outcome.reach);
   const isEmpty = outcome.cancelled || outcome.chunk.length === 0;
   return (isEmpty ? p.start() : graft(engine, job, outcome.chunk, shift)).complete(root);
@@ -120,56 +115,10 @@ function findCloser(p: Engine, offset: number): number | undefined {
   return found;
 }
 
-/** Puts the guest's tree in place of the current token, and starts a node around it. */
-function graft(p: Engine, job: Job, chunk: Chunk, shift: number): Marker {
-  const { tape, scanner, consumed } = p;
-  const { kinds, error } = job.grammar;
-  const end = job.start + chunk.length;
-  // A guest that fills one of the host's tokens also changes the lexer's state as that does.
-  const stateAfter = end === scanner.end ? scanner.state : undefined;
-  scanner.backUp(tape, p.consumedEnd, p.consumedState);
-  tape.leafCount--;
-
-  const here = (): Place => ({ firstLeaf: tape.leafCount, firstNode: tape.nodeCount });
-  const open: (Place & { readonly kind: number })[] = [];
-  const closeDownTo = (depth: number) => {
-    for (const node of open.splice(depth).reverse())
-      tape.wrap(node.kind, node.firstLeaf, node.firstNode);
-  };
-  let first: Place | undefined;
-  let last: TokenKind | undefined;
-  let trailing = 0;
-  const cursor = placeRoot({ text: job.text, kinds }, chunk, job.start).cursor();
-  while (cursor.next()) {
-    if (open.length >= cursor.depth) closeDownTo(cursor.depth - 1);
-    const kind = cursor.kind === error ? p.grammar.error : cursor.kind + shift;
-    const { isTrivia } = kinds[cursor.kind]!;
-    if (!isTrivia) first ??= here();
-    if (!cursor.isToken) {
-      open.push({ kind, ...here() });
-      continue;
-    }
-    tape.pushToken(kind, cursor.end);
-    trailing = isTrivia ? trailing + 1 : 0;
-    if (!isTrivia) last = kind as TokenKind;
-  }
-  closeDownTo(0);
-
-  const { firstLeaf, firstNode } = first ?? here();
-  p.jump(end, last ?? p.previousKind, stateAfter ?? scanner.state);
-  p.advance();
-  if (trailing > 0) {
-    // No node may end on the guest's last trivia, nor reuse resume where the host would lex it.
-    p.consumed = last === undefined ? consumed : p.consumed - trailing;
-    p.adjustedAt = scanner.start;
-  }
-  return p.openNode(firstLeaf, firstNode);
-}
-
 function cached({ session }: Engine, language: object, key: string, parse: () => Outcome): Outcome {
-  session.guests ??= new Map();
-  const byKey = session.guests.get(language) ?? new Map<string, Outcome>();
+  const byLanguage = guests.get(session) ?? new Map<object, Map<string, Outcome>>();
+  const byKey = byLanguage.get(language) ?? new Map<string, Outcome>();
   const outcome = byKey.get(key) ?? parse();
-  session.guests.set(language, byKey.set(key, outcome));
+  guests.set(session, byLanguage.set(language, byKey.set(key, outcome)));
   return outcome;
 }

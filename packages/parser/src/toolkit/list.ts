@@ -1,13 +1,13 @@
 import { checkList } from "#parser/checks";
 import { EOF, type KindSet, type NodeKind, type TokenKind } from "#syntax";
-import type { Awaited, Engine } from "../engine/engine.js";
+import { type Engine, engineOf } from "../engine/engine.js";
+import { fail, hushEchoes } from "../engine/errors.js";
 import { singleFix } from "../engine/failure.js";
-import type { OpenBracket } from "../engine/reader.js";
+import type { Loop } from "../engine/items.js";
 import * as Role from "../engine/role.js";
 import { hasCloserAhead, isAwaited, skipOne, skipUntil } from "../engine/skip.js";
+import type { Awaited, OpenBracket } from "../engine/state.js";
 import type { CompletedMarker, Rule } from "../parser.js";
-import { repeat } from "../reuse/runs.js";
-import { census } from "../reuse/trail.js";
 
 /** Describes a list. With neither `close` nor `until`, it ends where no item or separator follows. */
 export interface ListOptions {
@@ -41,16 +41,15 @@ export function list(options: ListOptions): Rule<void>;
 export function list(options: ListOptions): Rule<CompletedMarker | void> {
   checkList(options);
   const shape = new ListShape(options);
-  census.lists++;
   const { node } = options;
   // Each level of nesting keeps this frame on the stack, so it is the list's only one, and small.
   return (parser) => {
-    const p = parser as Engine;
+    const p = engineOf(parser);
     const marker = node === undefined ? undefined : p.start();
     if (openList(p, shape)) {
       const { brackets } = p;
       if (shape.nonEmpty) requireItem(p, shape);
-      else repeat(p, shape, step, isSpent);
+      else p.lists.repeat(p, shape);
       closeList(p, shape, brackets);
     }
     return marker?.complete(node!);
@@ -58,7 +57,7 @@ export function list(options: ListOptions): Rule<CompletedMarker | void> {
 }
 
 /** A list's options in one fixed shape, which keeps the shared loop monomorphic. */
-class ListShape implements Awaited {
+class ListShape implements Awaited, Loop {
   readonly item: Rule;
   readonly first: KindSet<TokenKind> | undefined;
   readonly open: TokenKind;
@@ -86,6 +85,39 @@ class ListShape implements Awaited {
     this.nonEmpty = nonEmpty ?? false;
   }
 
+  step(p: Engine): boolean {
+    const { consumed, pending } = p;
+    const { first, separator } = this;
+    if (!this.endsAt(p.kind) && p.kind !== EOF && (first === undefined || first.has(p.kind))) {
+      this.item(p);
+    }
+    if (p.consumed === consumed && p.pending === pending) return withoutItem(p, this);
+    if (separator !== NONE) {
+      if (p.kind !== separator) return withoutSeparator(p, this);
+      const start = p.currentStart();
+      p.bump();
+      if (this.forbidsTrailing && this.endsAt(p.kind)) reportTrailing(p, separator, start);
+    }
+    p.forgetTests();
+    return true;
+  }
+
+  resume(p: Engine): boolean {
+    // A line break that is a token ends the unfinished item, as it would a whole one.
+    if (p.kind === this.separator || (!this.has(p.kind) && isLineBreak(p))) p.bump();
+    p.forgetTests();
+    return true;
+  }
+
+  /** At its end a list does nothing. Only a separator's absence could show in a later message. */
+  isSpent({ kind }: Engine): boolean {
+    return this.separator === NONE ? this.endsAt(kind) : kind === this.close;
+  }
+
+  mayStart(kind: TokenKind): boolean {
+    return this.first?.has(kind) ?? true;
+  }
+
   has(kind: TokenKind): boolean {
     return this.endsAt(kind) || kind === this.separator || this.first?.has(kind) === true;
   }
@@ -96,57 +128,27 @@ class ListShape implements Awaited {
 }
 
 function openList(p: Engine, shape: ListShape): boolean {
-  if (!p.seeksRepairs) enableRepairs(p);
+  if (!p.seeksRepairs) p.seekRepairs();
   if (shape.open !== NONE && !p.expect(shape.open)) return false;
-  p.awaited = { rule: shape, outer: p.awaited };
-  if (shape.open !== NONE) p.beginItem();
+  p.startAwaiting(shape);
+  if (shape.open !== NONE) p.forgetTests();
   return true;
 }
 
 function closeList(p: Engine, shape: ListShape, brackets: OpenBracket | undefined): void {
-  p.awaited = p.awaited!.outer;
+  p.stopAwaiting();
   if (shape.close === NONE || p.expect(shape.close)) return;
   // The bracket is given up, so later closers must not pair with it.
   if (brackets && p.brackets === brackets && p.grammar.closers[brackets.kind] === shape.close) {
-    p.brackets = brackets.outer;
+    p.giveUp(brackets);
   }
-}
-
-/** A grammar that uses lists has accepted that its rules may be run again. */
-export function enableRepairs(p: Engine): void {
-  if (!p.session.mayRepair) return;
-  p.seeksRepairs = true;
-  p.watch = 0;
 }
 
 function requireItem(p: Engine, shape: ListShape): void {
   const { consumed, pending } = p;
-  if (!shape.endsAt(p.kind)) repeat(p, shape, step, isSpent);
+  if (!shape.endsAt(p.kind)) p.lists.repeat(p, shape);
   else if (shape.first) p.atAny(shape.first);
   if (p.consumed === consumed && p.pending === pending) p.errorExpected();
-}
-
-/** Parses one item and its separator. Returns whether the list goes on. */
-function step(p: Engine, shape: ListShape): boolean {
-  const { consumed, pending } = p;
-  const { first, separator } = shape;
-  if (!shape.endsAt(p.kind) && p.kind !== EOF && (first === undefined || first.has(p.kind))) {
-    shape.item(p);
-  }
-  if (p.consumed === consumed && p.pending === pending) return withoutItem(p, shape);
-  if (separator !== NONE) {
-    if (p.kind !== separator) return withoutSeparator(p, shape);
-    const start = p.currentStart();
-    p.bump();
-    if (shape.forbidsTrailing && shape.endsAt(p.kind)) reportTrailing(p, separator, start);
-  }
-  p.beginItem();
-  return true;
-}
-
-/** At its end a list does nothing. Only a separator's absence could show in a later message. */
-function isSpent({ kind }: Engine, shape: ListShape): boolean {
-  return shape.separator === NONE ? shape.endsAt(kind) : kind === shape.close;
 }
 
 function withoutItem(p: Engine, shape: ListShape): boolean {
@@ -183,14 +185,14 @@ function recover(p: Engine, shape: ListShape, afterItem: boolean): boolean {
   const isCloser = grammar.roles[kind] === Role.Closer;
   const lacksSeparator = afterItem && (shape.first?.has(kind) ?? !isCloser);
   const lacksCloser = isInnermost && (kind === EOF || isCloser) ? shape.end : undefined;
-  p.fail(undefined, lacksSeparator && kind !== EOF ? shape.separator : lacksCloser);
+  fail(p, undefined, lacksSeparator && kind !== EOF ? shape.separator : lacksCloser);
   if (p.kind === EOF) return false;
   if (lacksSeparator) return true;
   if (kind !== shape.separator && !shape.has(kind) && isAwaited(p)) return false;
   if (isCloser && isInnermost && !hasCloserAhead(p, brackets) && !p.afterLineBreak()) {
     // The wrong closer, as in `(a]`, still closes.
     skipOne(p);
-    p.lastErrorStart = p.scanner.start;
+    hushEchoes(p);
     return false;
   }
   if (kind === shape.separator || (!shape.first && shape.separator === NONE)) skipOne(p);
@@ -198,8 +200,12 @@ function recover(p: Engine, shape: ListShape, afterItem: boolean): boolean {
     skipUntil(p, shape, true);
     if (p.kind === shape.separator) p.bump();
   }
-  p.fuel = p.refill;
+  p.forgetTests();
   return true;
+}
+
+function isLineBreak(p: Engine): boolean {
+  return /^[ \t]*[\r\n]\s*$/.test(p.currentText());
 }
 
 function reportTrailing(p: Engine, separator: TokenKind, start: number): void {

@@ -1,5 +1,5 @@
 import { GrammarError, type KindSet, type NodeKind, type TokenKind } from "#syntax";
-import type { Engine } from "../engine/engine.js";
+import { type Engine, engineOf } from "../engine/engine.js";
 import type { Label } from "../engine/failure.js";
 import type { CompletedMarker, Parser, Rule } from "../parser.js";
 
@@ -84,7 +84,7 @@ export function operators(options: OperatorTable): Rule<CompletedMarker | undefi
     }
   }
   const table: Table = { operand, label: { folds: label ?? "an expression" }, before, after };
-  return (p) => climb(p as Engine, table, 0);
+  return (p) => climb(engineOf(p), table, 0);
 }
 
 function climb(p: Engine, table: Table, minPower: number): CompletedMarker | undefined {
@@ -118,7 +118,7 @@ function prefixed(p: Engine, table: Table, { power, node }: Entry): CompletedMar
 }
 
 function requireOperand(p: Engine, table: Table, minPower: number): void {
-  if (--p.fuel < 0) p.note(table.label);
+  p.look(table.label);
   if (!climb(p, table, minPower)) p.errorExpected();
 }
 

@@ -1,5 +1,5 @@
 import { EOF, type KindSet, type TokenKind } from "#syntax";
-import type { Engine } from "../engine/engine.js";
+import { engineOf } from "../engine/engine.js";
 import { END_LABEL } from "../engine/failure.js";
 import { skipLine } from "../engine/skip.js";
 import { rewind, save } from "../engine/speculation.js";
@@ -8,8 +8,8 @@ import type { Parser, Rule } from "../parser.js";
 /** Consumes a contextual keyword: a token with this text, which goes into the tree as `kind`. */
 export function eatKeyword(p: Parser, text: string, kind?: TokenKind): boolean {
   if (!p.atText(text)) {
-    const engine = p as Engine;
-    if (--engine.fuel < 0) engine.note(`\`${text}\``);
+    const engine = engineOf(p);
+    if (engine.look(undefined)) engine.note(`\`${text}\``);
     return false;
   }
   if (kind !== undefined) p.retag(kind);
@@ -20,7 +20,7 @@ export function eatKeyword(p: Parser, text: string, kind?: TokenKind): boolean {
 /** Consumes the literal token `kind`, if need be off the front of a longer one: `>` out of `>>`. */
 export function eatSplit(p: Parser, kind: TokenKind): boolean {
   if (p.eat(kind)) return true;
-  const { literal } = (p as Engine).grammar.kinds[kind]!;
+  const { literal } = engineOf(p).grammar.kinds[kind]!;
   if (literal === undefined || !p.currentText().startsWith(literal)) return false;
   p.retag(kind, literal.length);
   p.bump();
@@ -32,7 +32,7 @@ export function eatSplit(p: Parser, kind: TokenKind): boolean {
  * current token: `>>` out of two `>`.
  */
 export function glue(p: Parser, kind: TokenKind, parts: readonly TokenKind[]): boolean {
-  const engine = p as Engine;
+  const engine = engineOf(p);
   if (p.current() !== parts[0] || engine.pending > 0) return false;
   const start = p.currentStart();
   const saved = save(engine);
@@ -54,7 +54,7 @@ export function expectAny(
   consume: KindSet<TokenKind>,
   stopAt?: KindSet<TokenKind>,
 ): TokenKind | undefined {
-  const { kind } = p as Engine;
+  const { kind } = engineOf(p);
   if (p.atAny(consume)) p.bump();
   else if (!stopAt || !p.atAny(stopAt)) return void p.errorExpected();
   return kind;
@@ -62,15 +62,15 @@ export function expectAny(
 
 /** Runs `rule`. If it fails at its first token, messages say `label` for all that it tested there. */
 export function labelled<Result>(p: Parser, label: string, rule: Rule<Result>): Result {
-  const engine = p as Engine;
-  if (--engine.fuel < 0) engine.note({ folds: label });
+  const engine = engineOf(p);
+  if (engine.look(undefined)) engine.note({ folds: label });
   const result = rule(p);
-  if (--engine.fuel < 0) engine.note(END_LABEL);
+  engine.look(END_LABEL);
   return result;
 }
 
 /** Reports an error and wraps the rest of the line in `ERROR`, taking bracketed groups whole. */
 export function errorSkipLine(p: Parser, message: string): void {
   p.error(message);
-  if (p.current() !== EOF) skipLine(p as Engine);
+  if (p.current() !== EOF) skipLine(engineOf(p));
 }

@@ -1,15 +1,15 @@
 import type { FlaggedToken } from "#lexer";
 import type { Diagnostic } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
-import type { MadeRepair } from "../repair/repairer.js";
-import type { Engine } from "./engine.js";
-import { describeFailure, singleFix } from "./failure.js";
-import { firstFrom } from "./plan.js";
+import type { Engine } from "../engine/engine.js";
+import { describeFailure, singleFix } from "../engine/failure.js";
+import { firstFrom } from "../engine/plan.js";
 
 /** Gathers, in text order, what the lexer, the grammar and the repairs of a last pass have to say. */
-export function collectDiagnostics(p: Engine, repairs: readonly MadeRepair[]): Diagnostic[] {
+export function collectDiagnostics(p: Engine): Diagnostic[] {
   const { grammar, text, scanner, session, stop } = p;
-  if (session.isPrefix || stop) scanner.unflagFrom(scanner.start);
+  const repairs = session.plan.repairs.slice(0, p.repairCount);
+  if (session.job.isPrefix || stop) scanner.unflagFrom(scanner.start);
   if (!scanner.flagged && !p.problems && repairs.length === 0 && !stop) return [];
 
   const diagnostics: Diagnostic[] = [];
@@ -37,7 +37,7 @@ export function collectDiagnostics(p: Engine, repairs: readonly MadeRepair[]): D
     }
   }
   for (const { diagnostic, previousEnd, start } of repairs) {
-    if (diagnostic && !isExplained(previousEnd, start)) diagnostics.push(diagnostic);
+    if (!isExplained(previousEnd, start)) diagnostics.push(diagnostic);
   }
   if (stop) diagnostics.push(describeStop(p));
   return diagnostics.sort((left, right) => left.start - right.start).map(withoutDoubtfulFix);

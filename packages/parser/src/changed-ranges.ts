@@ -1,6 +1,6 @@
 import { type Chunk, HOLE, type KindInfo, type TextRange } from "#syntax";
-import { type Parse, ParseResult } from "../parse.js";
-import type { PreviousTree } from "./old-tree.js";
+import { type Parse, ParseResult } from "./parse.js";
+import type { PreviousTree } from "./reuse/old-tree.js";
 
 /**
  * Where a parse differs from the one that it was edited from: the ranges that were typed, or whose

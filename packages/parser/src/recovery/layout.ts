@@ -1,0 +1,195 @@
+// Compares the indentation of each line with the tree that a trial is building.
+import type { Engine } from "../engine/engine.js";
+import type { Item } from "../engine/items.js";
+import { indentBefore, indentOfLine, isAligned, MAX_LINE, NO_INDENT } from "../engine/lines.js";
+import * as Role from "../engine/role.js";
+import { HEAD_LENGTH } from "../reuse/runs.js";
+
+/** An open item, and how the line that it starts on is indented. */
+export interface OpenItem {
+  readonly start: number;
+  readonly indent: number;
+}
+
+interface Level {
+  /** The item's indentation, if it starts a line. */
+  indent: number;
+  pending: number;
+  isMisfit: boolean;
+}
+
+/** A closer at the margin, below a line that is there too. */
+const WRAPPER_END = /\n\S.*\s*\n[)\]}].*(?:\s*\n[^\s\w].*)*\s*$/;
+const LONE_ON_LINE = /[ \t]*[\r\n]/y;
+
+/** Follows the items inside one list. It never reads the lists around that, so nor does a repair. */
+export class Layout {
+  readonly #levels: Level[] = [];
+
+  constructor(
+    private readonly p: Engine,
+    private readonly scopeDepth: number,
+  ) {}
+
+  /** Notes that an item begins at the current token. */
+  begin({ depth }: Item): void {
+    const level = (this.#levels[depth - this.scopeDepth] ??= {} as Level);
+    level.indent = indentOfCurrent(this.p);
+    level.pending = this.p.pending;
+    level.isMisfit = false;
+  }
+
+  /** The depth of the innermost list whose item began before the current token. */
+  get #depthOutside(): number {
+    const { items, consumed, pending, listDepth } = this.p;
+    let depth = listDepth - 1;
+    for (; depth >= this.scopeDepth && depth > 0; depth--) {
+      if (items[depth]!.consumed !== consumed || this.#levelAt(depth).pending !== pending) break;
+    }
+    return depth;
+  }
+
+  /** Whether an item begins at the current token. */
+  get startsItem(): boolean {
+    return this.#depthOutside < this.p.listDepth - 1;
+  }
+
+  /** Whether an item begins in the middle of a line, in a list whose first item has its own. */
+  get splitsLine(): boolean {
+    const item = this.p.items[this.#depthOutside + 1];
+    if (!this.startsItem || this.#levelAt(item!.depth).indent !== NO_INDENT) return false;
+    return item!.listStart >= 0 && indentBefore(this.p.text, item!.listStart) !== NO_INDENT;
+  }
+
+  /** Whether an open item started on a line that disagreed with the tree. */
+  get isInMisfit(): boolean {
+    return this.#levels.slice(0, this.p.listDepth - this.scopeDepth).some((it) => it.isMisfit);
+  }
+
+  /** The innermost item that starts a line and holds the current token. */
+  holder(): Item | undefined {
+    return this.#holderFrom(this.p.listDepth - 1);
+  }
+
+  /** The indentation of an item that starts a line. */
+  indentOf({ depth }: Item): number {
+    return this.#levelAt(depth).indent;
+  }
+
+  /** The items that began before the current token, outermost first. */
+  openItems(): OpenItem[] {
+    const open: OpenItem[] = [];
+    let indent = NO_INDENT;
+    for (let depth = this.scopeDepth, last = this.#depthOutside; depth <= last; depth++) {
+      const { start } = this.p.items[depth]!;
+      if (this.#levelAt(depth).indent !== NO_INDENT) indent = this.#levelAt(depth).indent;
+      if (start >= 0 && start !== open.at(-1)?.start) open.push({ start, indent });
+    }
+    return open;
+  }
+
+  /** Whether the current token, which starts a line with this indentation, stands where it should. */
+  fits(indent: number): boolean {
+    const { p } = this;
+    const { text, brackets, grammar, kind } = p;
+    const outside = this.#depthOutside;
+    const holder = this.#holderFrom(outside);
+    const base = holder ? this.indentOf(holder) : this.#indentOfBracket();
+    if (grammar.roles[kind] === Role.Closer) {
+      if (!brackets || brackets.end === brackets.start) return true;
+      return isAligned(indent, base) || isAligned(indent, indentOfLine(text, brackets.start));
+    }
+    const isInside = base === NO_INDENT || indent > base + Number(this.startsItem ? 0 : 1);
+    if (outside === p.listDepth - 1) {
+      const fits = isInside || (isAligned(indent, base) && this.#continuesAtBase(holder));
+      // A line in a long list may have been jumped, so it must leave no trace outside that list.
+      const isInHead = p.consumedEnd < p.items[outside]!.listOffset + HEAD_LENGTH;
+      if (!fits && holder && (holder.depth === outside || isInHead))
+        this.#levelAt(holder.depth).isMisfit = true;
+      return fits;
+    }
+    const item = p.items[outside + 1]!;
+    const { listStart, depth } = item;
+    const first = listStart < 0 ? NO_INDENT : indentBefore(text, listStart);
+    const isWrapped = first === 0 && base === 0 && this.#isWrapped(item, holder);
+    // Outside all brackets there is nothing to close, so the line above will do as a measure.
+    const isEven =
+      first === NO_INDENT ||
+      isAligned(indent, first) ||
+      (!brackets && (indent < first || isAligned(indent, indentOfLine(text, p.consumedEnd - 1))));
+    const fits = (isInside || isWrapped) && isEven;
+    this.#levelAt(depth).isMisfit = !fits;
+    return fits;
+  }
+
+  /** A body at the margin is a style if it is long, or if it is all of the text, as a module's is. */
+  #isWrapped({ consumedEnd, listOffset }: Item, holder: Item | undefined): boolean {
+    if (consumedEnd >= listOffset + HEAD_LENGTH) return true;
+    const { text, scanner } = this.p;
+    if (holder?.depth !== 1) return false;
+    scanner.extendReach(text.length + 1);
+    return endsLikeWrapper(text);
+  }
+
+  /** A word such as `else` goes on with its item at the item's own level, and so does a lone `{`. */
+  #continuesAtBase(holder: Item | undefined): boolean {
+    const { kind, grammar, text, scanner } = this.p;
+    const { isKeyword, literal } = grammar.kinds[kind]!;
+    const isWritten = isKeyword || (this.p.pending === 0 && literal !== undefined);
+    if (holder && isWritten && !holder.loop.mayStart(kind)) return true;
+    LONE_ON_LINE.lastIndex = scanner.end;
+    return grammar.roles[kind] === Role.Opener && LONE_ON_LINE.test(text);
+  }
+
+  /**
+   * Where no item holds the line, the innermost bracket does. Past a list's first items it no
+   * longer counts: a body that is not indented at all is a style, as around a whole module.
+   */
+  #indentOfBracket(): number {
+    const { brackets, text, items } = this.p;
+    const { consumedEnd, listOffset } = items[this.scopeDepth]!;
+    const counts =
+      brackets &&
+      brackets.end > brackets.start &&
+      (this.scopeDepth === 0 || consumedEnd < listOffset + HEAD_LENGTH);
+    return counts ? indentOfLine(text, brackets.start) : NO_INDENT;
+  }
+
+  #holderFrom(depth: number): Item | undefined {
+    for (; depth >= this.scopeDepth && depth > 0; depth--) {
+      if (this.#levelAt(depth).indent !== NO_INDENT) return this.p.items[depth];
+    }
+    return undefined;
+  }
+
+  #levelAt(depth: number): Level {
+    return this.#levels[depth - this.scopeDepth]!;
+  }
+}
+
+/** The indentation of the current token if it starts a line, given the repairs in front of it. */
+export function indentOfCurrent(p: Engine): number {
+  const { text, scanner, pending, leadEnd } = p;
+  const { start, end } = scanner;
+  if (pending === 0 && isBlank(text, start, end)) return NO_INDENT;
+  if (p.touchedAt !== start) return indentBefore(text, start);
+  const repair = p.repairCount > 0 ? p.session.plan.at(p.repairCount - 1) : undefined;
+  const isHere = repair !== undefined && repair.start >= p.consumedEnd;
+  if (pending > 0) {
+    const isFirst = isHere && leadEnd >= 0 && pending === p.inserted.length;
+    return isFirst ? indentBefore(text, repair.start) : NO_INDENT;
+  }
+  const own = leadEnd === start ? NO_INDENT : indentBefore(text, start);
+  const inherits = own === NO_INDENT && isHere && leadEnd < 0 && repair.end > repair.start;
+  return inherits ? indentBefore(text, repair.start) : own;
+}
+
+/** Whether a text ends as one does that is all inside a bracket, but is not indented for that. */
+export function endsLikeWrapper(text: string): boolean {
+  return WRAPPER_END.test(text.slice(-MAX_LINE));
+}
+
+/** Whether a token shows nothing, as a line break, an indent or the end of the text. */
+export function isBlank(text: string, start: number, end: number): boolean {
+  return start === end || (text.charCodeAt(start) <= 0x20 && text.slice(start, end).trim() === "");
+}

@@ -1,0 +1,232 @@
+// Edits of one token, and how likely the slip is that each would undo.
+import { EOF, type KindSet, type TokenKind, UNKNOWN } from "#syntax";
+import { ANY, type Failure, type Test } from "../engine/failure.js";
+import { NO_INDENT } from "../engine/lines.js";
+import * as Role from "../engine/role.js";
+import { TUNING } from "../tuning.js";
+import type { Edit } from "./edit.js";
+import { isBlank } from "./layout.js";
+import { lineStartOf, type Scene } from "./scene.js";
+import { nearlySpells, vocabularyOf } from "./spelling.js";
+
+/** A set with more kinds than this names a construct, and does not ask for any one of them. */
+const SMALL_SET = 6;
+const membersBySet = new WeakMap<KindSet<TokenKind>, readonly TokenKind[]>();
+const SPACES = / */y;
+
+/** The indexes of the tokens at which the slip may lie, from the error backwards. */
+export function sitesOf({ tokens, error }: Scene): number[] {
+  const nearest = Math.max(0, error - TUNING.sites);
+  const sites = Array.from({ length: error - nearest + 1 }, (_, back) => error - back);
+  // A line's first words decide what the rest of it, and the line after, is taken for.
+  const own = lineStartOf(tokens, Math.max(0, error - 1));
+  for (const first of [own, lineStartOf(tokens, Math.max(0, own - 1))]) {
+    for (let site = Math.min(first + 2, sites.at(-1)! - 1); site >= first; site--) sites.push(site);
+  }
+  return sites;
+}
+
+/** Slips that show in the text itself: a token typed twice, and a word that is nearly a keyword. */
+export function evidentEdits(scene: Scene): Edit[] {
+  const { tokens, error, p } = scene;
+  const { text, grammar } = p;
+  const { sorts, keywords } = vocabularyOf(grammar);
+  const edits: Edit[] = [];
+  const earliest = lineStartOf(tokens, Math.max(0, error - 1));
+  for (let from = Math.min(error + 1, tokens.length - 1); from >= earliest; from--) {
+    const { kind, start, end } = tokens[from]!;
+    if (from <= error && isDoubled(scene, from)) edits.push(deletion(scene, from));
+    if (from > error || sorts[kind] !== "value" || end - start < 2 || end - start > 16) continue;
+    const word = text.slice(start, end);
+    for (const keyword of keywords) {
+      const likeness = nearlySpells(word, grammar.kinds[keyword]!.literal!);
+      const cost = TUNING.evidentSlip + (likeness === "swapped" ? 0 : TUNING.guess);
+      if (likeness) edits.push({ from, to: from + 1, insert: [keyword], cost });
+    }
+  }
+  return edits;
+}
+
+/** The insertions that the grammar may take before the token at `site`. */
+export function insertionsAt(scene: Scene, site: number): Edit[] {
+  const { tokens, p } = scene;
+  const { indent, seen } = tokens[site]!;
+  const { sorts, keywords } = vocabularyOf(p.grammar);
+  const edits = wantedAt(scene, seen!.failure).map((kind) => insertion(scene, site, kind));
+  if (indent === NO_INDENT && p.text.startsWith("  ", seen!.failure.previousEnd)) {
+    edits.push(...keywords.map((kind) => insertion(scene, site, kind)));
+  }
+  if (indent === NO_INDENT || tokens[site]!.kind === EOF) return edits;
+  const loop = seen!.holder?.loop;
+  const leaders = [
+    ...edits.map(({ insert }) => insert[0]!),
+    ...keywords.filter((it) => loop?.mayStart(it)),
+  ];
+  for (const kind of new Set(leaders)) {
+    if (sorts[kind] !== "separator") edits.push(insertion(scene, site, kind, true));
+  }
+  return edits;
+}
+
+/** Inserts one token before the one at `site`. */
+export function insertion(scene: Scene, site: number, kind: TokenKind, isLeading = false): Edit {
+  const { tests, required } = scene.tokens[site]!.seen!.failure;
+  const sort = vocabularyOf(scene.p.grammar).sorts[kind];
+  const isAsked =
+    kind === required || tests.some((it) => it === kind || (isSmallSet(it) && it.has(kind)));
+  const guess =
+    sort === "value" ? TUNING.guess : isAsked || sort === "closer" ? 0 : 2 * TUNING.guess;
+  const cost =
+    TUNING.insertion +
+    guess +
+    TUNING.spacing * oddnessOfGap(scene, site, kind, isLeading) +
+    distanceOf(scene, site);
+  return { from: site, to: site, insert: [kind], isLeading, cost };
+}
+
+/** Drops the token at `site`, or a stretch of text that is no token at all. */
+export function deletion(scene: Scene, site: number): Edit {
+  const { tokens } = scene;
+  let to = site + 1;
+  while (tokens[site]!.kind === UNKNOWN && tokens[to]?.kind === UNKNOWN) to++;
+  const isEvident = tokens[site]!.kind === UNKNOWN || isDoubled(scene, site);
+  const cost =
+    (isEvident ? TUNING.evidentSlip : TUNING.deletion + surchargeForDropping(scene, site)) +
+    distanceOf(scene, site);
+  return { from: site, to, insert: [], cost };
+}
+
+/** Puts a token that the grammar wants in the place of the one in the way. */
+export function replacements(scene: Scene): Edit[] {
+  const { error, failure, p } = scene;
+  const { sorts } = vocabularyOf(p.grammar);
+  if (failure.kind === EOF) return [];
+  const written = sorts[failure.kind];
+  const spelling = p.grammar.kinds[failure.kind]!.literal;
+  return wantedAt(scene, failure).map((kind) => {
+    const { literal = "" } = p.grammar.kinds[kind]!;
+    const isAlike =
+      (written === "closer" && sorts[kind] === "closer") ||
+      (written === "operator" && literal !== "" && spelling!.includes(literal));
+    const cost =
+      TUNING.deletion +
+      (isAlike ? 0 : TUNING.insertion / 2 + Math.max(0, surchargeForDropping(scene, error)));
+    return { from: error, to: error + 1, insert: [kind], cost };
+  });
+}
+
+/** The kinds worth offering where the parser made these tests, those that it asked for first. */
+export function wantedAt(
+  { p, tokens }: Scene,
+  { tests, required, bracket }: Failure,
+  withKeywords = false,
+): TokenKind[] {
+  const { roles, closers, kinds } = p.grammar;
+  const { sorts, marks, values, keywords } = vocabularyOf(p.grammar);
+  const wanted = new Set<TokenKind>(required === undefined ? [] : [required]);
+  const sets: KindSet<TokenKind>[] = [];
+  for (const test of tests) {
+    if (typeof test === "number" && test > UNKNOWN) wanted.add(test as TokenKind);
+    if (typeof test !== "object" || "folds" in test) continue;
+    if (membersOf(test).length <= SMALL_SET) for (const kind of membersOf(test)) wanted.add(kind);
+    else sets.push(test);
+  }
+  // A `switch` on the current kind, like a test in words, does not say what it wanted.
+  const isOpen = tests.length === 0 || tests.some((it) => it === ANY || typeof it === "string");
+  const isOffered = (kind: TokenKind) => sets.some((set) => set.has(kind));
+  const fits = (kind: TokenKind) => isOpen || isOffered(kind);
+  const isValue = (kind: TokenKind) => sorts[kind] === "value" && roles[kind] === Role.Plain;
+  const nearby = tokens.find(
+    (it) => isValue(it.kind) && fits(it.kind) && /^\w/.test(p.text.charAt(it.start)),
+  );
+  const value = nearby?.kind ?? values.find((kind) => isValue(kind) && isOffered(kind));
+  for (const kind of value === undefined ? values.filter(fits).slice(0, SMALL_SET) : [value])
+    wanted.add(kind);
+  const closer = bracket && (closers[bracket.kind] as TokenKind);
+  if (closer !== undefined) wanted.add(closer);
+  for (const kind of withKeywords ? keywords : []) if (isOffered(kind)) wanted.add(kind);
+  for (const kind of marks) if (fits(kind)) wanted.add(kind);
+  return [...wanted].filter(
+    (kind) =>
+      kind > UNKNOWN &&
+      kinds[kind]!.isToken &&
+      (roles[kind] !== Role.Closer || kind === closer || kind === required),
+  );
+}
+
+/** Whether the token repeats the one before it on its line. */
+export function isDoubled({ p, tokens }: Scene, site: number): boolean {
+  const { kind, indent } = tokens[site]!;
+  const isFixed = p.grammar.kinds[kind]!.literal !== undefined;
+  return isFixed && indent === NO_INDENT && tokens[site - 1]?.kind === kind;
+}
+
+/** A bracket that frames a body is seldom a stray one, and a line of closers has little else. */
+function surchargeForDropping({ p, tokens }: Scene, site: number): number {
+  const { roles } = p.grammar;
+  const { kind, indent } = tokens[site]!;
+  if (roles[kind] === Role.Opener && tokens[site + 1]!.indent !== NO_INDENT)
+    return TUNING.misfit / 2;
+  if (roles[kind] === Role.Closer && indent !== NO_INDENT) {
+    const endsBody = site > 0 && tokens[lineStartOf(tokens, site - 1)]!.indent > indent + 1;
+    return endsBody ? TUNING.misfit : 0;
+  }
+  const isAmongClosers = roles[tokens[lineStartOf(tokens, site)]!.kind] === Role.Closer;
+  return isAmongClosers && roles[kind] !== Role.Closer ? -TUNING.spacing - 2 * TUNING.distance : 0;
+}
+
+function isSmallSet(test: Test): test is KindSet<TokenKind> {
+  return typeof test === "object" && "has" in test && membersOf(test).length <= SMALL_SET;
+}
+
+function membersOf(set: KindSet<TokenKind>): readonly TokenKind[] {
+  let members = membersBySet.get(set);
+  if (!members) membersBySet.set(set, (members = [...set]));
+  return members;
+}
+
+function distanceOf({ error }: Scene, site: number): number {
+  return TUNING.distance * Math.min(TUNING.sites, Math.abs(error - site));
+}
+
+/**
+ * A lost token leaves the spaces on both its sides. The result is 1 if the gap at `site` is not
+ * one that this token would leave, and -1 if little else would leave it.
+ */
+function oddnessOfGap(
+  { p, tokens }: Scene,
+  site: number,
+  kind: TokenKind,
+  isLeading: boolean,
+): number {
+  const { sorts } = vocabularyOf(p.grammar);
+  const sort = sorts[kind];
+  const token = tokens[site]!;
+  const isSpaced =
+    sort === "keyword" || sort === "operator" || p.grammar.kinds[kind]!.literal === "{";
+  if (isLeading) {
+    if (token.indent % 2 === 1) return isSpaced || sort === "value" ? -1 : 0;
+    return isSpaced && p.grammar.roles[kind] !== Role.Closer ? 1 : 0;
+  }
+  const { previousEnd } = token.seen!.failure;
+  SPACES.lastIndex = previousEnd;
+  const gap = SPACES.exec(p.text)![0].length;
+  const endsLine = token.indent !== NO_INDENT || isBlank(p.text, token.start, token.end);
+  if (endsLine) {
+    const hasTrailingSpace = gap > 0 && /^[\r\n]?$/.test(p.text.charAt(previousEnd + gap));
+    if (isSpaced || sort === "value") return hasTrailingSpace ? -1 : 0;
+    return hasTrailingSpace ? 1 : 0;
+  }
+  if (gap >= 2) return isSpaced || sort === "value" ? -1 : 1;
+  const before = sorts[tokens[site - 1]?.kind ?? UNKNOWN];
+  const after = sorts[token.kind];
+  const endsOperand = before === "value" || before === "closer";
+  const hugsLeft = after === "closer" || after === "separator";
+  if (sort === "closer") return 0;
+  if (sort === "separator") return gap === 1 || hugsLeft ? 0 : 1;
+  if (sort === "dot") return gap;
+  if (sort === "opener" && !isSpaced) return gap === 1 && endsOperand ? 1 : 0;
+  if (sort === "value")
+    return before === "opener" || before === "dot" || hugsLeft || gap === 0 ? 0 : 1;
+  return before === "opener" || hugsLeft || (sort === "opener" && gap === 1) ? 0 : 1;
+}
