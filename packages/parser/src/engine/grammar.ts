@@ -9,8 +9,16 @@ import {
 } from "#syntax";
 import * as Role from "./role.js";
 
-/** An opening token kind and its closing one. */
-export type BracketPair = readonly [open: TokenKind, close: TokenKind];
+/** An opening token kind and its closing one. A keyword block may name the words between them. */
+export type BracketPair = readonly [open: TokenKind, close: TokenKind, words?: BlockWords];
+
+/** The words inside a keyword block, such as `if … then … else … end`. */
+export interface BlockWords {
+  /** The token that ends the block's header and starts its body, such as `then`. */
+  readonly header?: TokenKind;
+  /** The words that start a further branch, such as `elseif` and `else`. */
+  readonly middle?: readonly TokenKind[];
+}
 
 /** The parts of a language definition that the engine needs. */
 export interface GrammarSpec {
