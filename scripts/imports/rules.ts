@@ -22,6 +22,14 @@ const LAYERS: Record<string, string[]> = {
   cli: [...FOR_GRAMMARS, ...ADAPTERS, "testing"],
 };
 
+/**
+ * The folders of a package's src/, from the bottom up. Each may import only those before it. The
+ * files directly in src/ belong to no layer: they hold the shared types and the public functions.
+ */
+const FOLDER_LAYERS: Record<string, string[]> = {
+  parser: ["engine", "reuse", "recovery", "driver", "toolkit", "render", "serialize"],
+};
+
 /** The npm packages of each host, which only its adapter knows. */
 const HOSTS: Record<string, RegExp> = {
   lsp: /^vscode-/,
@@ -59,7 +67,8 @@ export function findViolation(
   if (specifier.startsWith(".")) {
     const target = posix.join(posix.dirname(file), specifier);
     if (isShipped) {
-      return target.startsWith(`${area}/${name}/src/`) ? undefined : "leaves its own src/";
+      if (!target.startsWith(`${area}/${name}/src/`)) return "leaves its own src/";
+      return ownPackage && checkFolders(FOLDER_LAYERS[ownPackage], file, target);
     }
     return /^(packages|languages|dist)\//.test(target) ? "is not a public name" : undefined;
   }
@@ -90,6 +99,18 @@ export function findViolation(
 
 function checkLayer(from: string, to: string): string | undefined {
   return LAYERS[from]!.includes(to) ? undefined : `${from} may not import ${to}`;
+}
+
+function checkFolders(layers: string[] | undefined, file: string, target: string) {
+  if (!layers) return undefined;
+  const [from, to] = [file, target].map((path) => /\/src\/([^/]+)\//.exec(path)?.[1]);
+  const stray = [from, to].find((folder) => folder && !layers.includes(folder));
+  if (stray) return `${stray}/ has no place in the layers`;
+  if (!from) return undefined;
+  // These export every folder, so they would be a way round the order.
+  if (/\/src\/(index|internal)\.js$/.test(target)) return `${from}/ may not import an entry`;
+  const isUpward = to && layers.indexOf(to) > layers.indexOf(from);
+  return isUpward ? `${from}/ may not import ${to}/` : undefined;
 }
 
 function checkNodeModule(from: string | undefined, specifier: string): string | undefined {

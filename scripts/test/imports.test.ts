@@ -8,7 +8,10 @@ const check = (folder, specifier) => findViolation(`${folder}/file.ts`, specifie
 test.each([
   ["packages/parser/src", "#lexer"],
   ["packages/parser/src", "whitebeam/syntax"],
-  ["packages/parser/src/deep", "../parser.js"],
+  ["packages/parser/src", "./toolkit/list.js"],
+  ["packages/parser/src/engine", "../parser.js"],
+  ["packages/parser/src/engine/deep", "../state.js"],
+  ["packages/cli/src/formats", "../files/paths.js"],
   ["packages/lexer/src", "moo"],
   ["packages/lsp/src", "vscode-languageserver/node.js"],
   ["packages/cli/src", "whitebeam/json"],
@@ -27,6 +30,10 @@ test.each([
   ["packages/whitebeam/src", "whitebeam/lsp", "whitebeam may not import lsp"],
   ["packages/whitebeam/src", "whitebeam/json", "names a language"],
   ["packages/parser/src", "../../lexer/src/index.js", "leaves its own src/"],
+  ["packages/parser/src/engine/deep", "../../reuse/runs.js", "engine/ may not import reuse/"],
+  ["packages/parser/src/engine", "../index.js", "may not import an entry"],
+  ["packages/parser/src/unheard", "../parser.js", "unheard/ has no place"],
+  ["packages/parser/src/engine", "../unheard/a.js", "unheard/ has no place"],
   ["packages/parser/src", "node:util", "Node module"],
   ["packages/parser/src", "path", "Node module"],
   ["packages/lsp/src", "node:fs/promises", "command line alone"],
@@ -40,4 +47,12 @@ test.each([
   ["examples/calc", "whitebeam/dist/packages/parser/internal.js", "not a public name"],
 ])("%s may not import %s", (folder, specifier, reason) => {
   expect(check(folder, specifier)).toContain(reason);
+});
+
+test("the parser's folders import one way", () => {
+  const folders = ["engine", "reuse", "recovery", "driver", "toolkit"];
+  folders.forEach((from, index) => {
+    const allowed = folders.filter((to) => !check(`packages/parser/src/${from}`, `../${to}/a.js`));
+    expect(allowed).toEqual(folders.slice(0, index + 1));
+  });
 });
