@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-const SIZE_LIMIT = 35_000;
+const SIZE_LIMIT = 50_000;
 const CORE = /\/dist\/packages\/(syntax|lexer|parser|whitebeam)\//;
 
 /** Checks that `whitebeam` loads only the core. A Node module would fail to bundle. */

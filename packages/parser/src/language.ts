@@ -1,6 +1,6 @@
 import type { Lexer } from "#lexer";
-import { checkLanguage } from "#parser/checks";
 import type { BaseKinds, NodeKind } from "#syntax";
+import { checkLanguage } from "./checks.js";
 import { parseJob } from "./driver/passes.js";
 import { type BracketPair, compileGrammar, type Grammar } from "./engine/grammar.js";
 import type { Job } from "./engine/session.js";

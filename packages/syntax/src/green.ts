@@ -1,6 +1,6 @@
-import { inspectToken, inspectTree } from "#syntax/inspect";
 import { allocateCells, Chunk, HOLE, LAYOUT } from "./chunk.js";
 import type { Cursor } from "./elements.js";
+import { inspectToken, inspectTree } from "./inspect.js";
 import {
   type BaseKinds,
   describeKinds,

@@ -9,5 +9,5 @@ export { EOF, tokenTable, UNKNOWN } from "./kinds.js";
 export { placeRoot } from "./red.js";
 export { doubled, MAX_NODE_ELEMENTS, Tape } from "./tape.js";
 export { partsOf } from "./kind-set.js";
-export { inspectTree } from "#syntax/inspect";
+export { inspectTree } from "./inspect.js";
 export { RESERVED_NAMES } from "./checks.js";

@@ -1,4 +1,4 @@
-import { checkKinds } from "#syntax/checks";
+import { checkKinds } from "./checks.js";
 import { GrammarError } from "./errors.js";
 import { BitSet, type KindSet } from "./kind-set.js";
 

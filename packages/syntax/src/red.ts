@@ -1,4 +1,3 @@
-import { inspectTree } from "#syntax/inspect";
 import { type Chunk, HOLE } from "./chunk.js";
 import { PackedCursor } from "./cursor.js";
 import { greenOf, type Piece } from "./edit/piece.js";
@@ -12,6 +11,7 @@ import type {
   Visitor,
 } from "./elements.js";
 import { type GreenNode, type GreenToken, PackedGreen } from "./green.js";
+import { inspectTree } from "./inspect.js";
 import type { KindSet } from "./kind-set.js";
 import type { Kind, NodeKind, TokenKind } from "./kinds.js";
 import { Placement, type TreeSource } from "./placement.js";

@@ -1,5 +1,5 @@
-import { checkList } from "#parser/checks";
 import { EOF, type KindSet, type NodeKind, type TokenKind } from "#syntax";
+import { checkList } from "../checks.js";
 import { type Engine, engineOf } from "../engine/engine.js";
 import { fail, hushEchoes } from "../engine/errors.js";
 import { singleFix } from "../engine/failure.js";

@@ -1,8 +1,0 @@
-// Takes the place of checks.ts in a browser's production bundle. A definition is fixed, so its
-// mistakes have shown under Node or in development.
-
-/** Does nothing. */
-export function checkLanguage(): void {}
-
-/** Does nothing. */
-export function checkList(): void {}

@@ -1,5 +1,0 @@
-// Takes the place of checks.ts in a browser's production bundle. A definition is fixed, so its
-// mistakes have shown under Node or in development.
-
-/** Does nothing. */
-export function checkKinds(): void {}
