@@ -68,6 +68,8 @@ const table = list({
   close: K.RBrace,
   first: K.set(EXPRESSION_START, K.LBracket).labelled("a field"),
   item: field,
+  separator: K.set(K.Comma, K.Semi),
+  trailing: "allow",
 });
 
 /** An expression that must be there. */
@@ -135,7 +137,6 @@ function callArguments(p: Parser): void {
   m.complete(K.Arguments);
 }
 
-// Either `,` or `;` may follow a field. A list has one kind of separator, so the item takes them.
 function field(p: Parser): void {
   const m = p.start();
   if (p.at(K.LBracket)) {
@@ -147,5 +148,4 @@ function field(p: Parser): void {
   }
   expression(p);
   m.complete(K.Field);
-  if (!p.at(K.RBrace) && !p.eat(K.Comma) && !p.eat(K.Semi)) p.errorExpected();
 }

@@ -6,6 +6,7 @@ const NAME = K.set(K.Name).labelled("an item");
 const item = node(K.A, (p) => p.bump());
 const COMMAS = { item, first: NAME, separator: K.Comma };
 const CALL = { ...COMMAS, node: K.B, open: K.LParen, close: K.RParen };
+const EITHER = { ...CALL, separator: K.set(K.Comma, K.Semi) };
 
 function parse(options, text, repair) {
   const items = list(options);
@@ -26,6 +27,11 @@ describe.each([true, false])("with `repair` %s", (repair) => {
     [{ ...CALL, nonEmpty: true }, "()", "B‹( )›", "expected an item, found `)`"],
     [CALL, "(a b)", "B‹( a b )›", "expected `,` or `)`, found `b`"],
     [CALL, "(a, b", "B‹( a , b›", "expected `,` or `)`, found the end of the text"],
+    [EITHER, "(a, b; c)", "B‹( a , b ; c )›"],
+    [EITHER, "(a;)", "B‹( a ; )›", "a trailing `;` is not allowed here"],
+    [EITHER, "(a b)", "B‹( a b )›", "expected one of `,`, `;` or `)`, found `b`"],
+    [{ ...EITHER, trailing: "require" }, "(a, b;)", "B‹( a , b ; )›"],
+    [{ ...EITHER, trailing: "require" }, "(a)", "B‹( a )›", "expected `,` or `;`, found `)`"],
     [{ ...COMMAS, node: K.B, until: K.Semi }, "a, b;", "B‹a , b› ;"],
     [{ ...COMMAS, node: K.B }, "a, b c", "B‹a , b› c"],
     [{ ...COMMAS, node: K.B }, "a, ;", "B‹a ,› ;", "expected an item, found `;`"],

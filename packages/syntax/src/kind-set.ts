@@ -58,5 +58,5 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
 
 /** What a message lists for a set: the labels of the sets that it was made from, and its other kinds. */
 export function partsOf(set: KindSet): readonly (Kind | string)[] {
-  return (set as BitSet<Kind>).parts;
+  return (set as Partial<BitSet<Kind>>).parts ?? [...set];
 }

@@ -1,5 +1,6 @@
 import { TokenStream } from "#lexer";
 import { type BaseKinds, EOF, GrammarError, type NodeKind, UNKNOWN } from "#syntax";
+import { checkEmbed } from "../checks.js";
 import { type Outcome, parseJob } from "../driver/passes.js";
 import { type Engine, engineOf } from "../engine/engine.js";
 import { addProblem } from "../engine/errors.js";
@@ -36,6 +37,7 @@ export function embed<Entry extends string>(
   language: Language<Entry>,
   options: EmbedOptions<NoInfer<Entry>>,
 ): CompletedMarker {
+  checkEmbed(language, options);
   const { kinds, entry, end } = options;
   const engine = engineOf(p);
   const { scanner, session } = engine;

@@ -1,4 +1,4 @@
-import { EOF, type KindSet, type NodeKind, type TokenKind } from "#syntax";
+import { EOF, type KindSet, type NodeKind, partsOf, type TokenKind } from "#syntax";
 import { checkList } from "../checks.js";
 import { type Engine, engineOf } from "../engine/engine.js";
 import { fail, hushEchoes } from "../engine/errors.js";
@@ -21,7 +21,8 @@ export interface ListOptions {
   readonly close?: TokenKind;
   /** Tokens that end the list and that it leaves to the caller. `K.EOF` suits a whole file. */
   readonly until?: TokenKind | KindSet<TokenKind>;
-  readonly separator?: TokenKind;
+  /** The token between items, or a set of them. A missing one is taken for the first of the set. */
+  readonly separator?: TokenKind | KindSet<TokenKind>;
   /** Whether a separator may follow the last item. The default is `"forbid"`. */
   readonly trailing?: "allow" | "forbid" | "require";
   /** Whether there must be at least one item. */
@@ -66,7 +67,9 @@ class ListShape implements Awaited, Loop {
   readonly end: TokenKind;
   readonly ends: KindSet<TokenKind> | undefined;
   readonly isOpenEnded: boolean;
+  /** The usual separator, and all of them if there are several. */
   readonly separator: TokenKind;
+  readonly separators: KindSet<TokenKind> | undefined;
   readonly forbidsTrailing: boolean;
   readonly requiresTrailing: boolean;
   readonly nonEmpty: boolean;
@@ -79,7 +82,8 @@ class ListShape implements Awaited, Loop {
     this.end = close ?? (typeof until === "number" ? until : NONE);
     this.ends = typeof until === "object" ? until : undefined;
     this.isOpenEnded = close === undefined && until === undefined;
-    this.separator = separator ?? NONE;
+    this.separator = typeof separator === "object" ? firstOf(separator) : (separator ?? NONE);
+    this.separators = typeof separator === "object" ? separator : undefined;
     this.forbidsTrailing = separator !== undefined && (trailing ?? "forbid") === "forbid";
     this.requiresTrailing = trailing === "require";
     this.nonEmpty = nonEmpty ?? false;
@@ -93,10 +97,11 @@ class ListShape implements Awaited, Loop {
     }
     if (p.consumed === consumed && p.pending === pending) return withoutItem(p, this);
     if (separator !== NONE) {
-      if (p.kind !== separator) return withoutSeparator(p, this);
+      const { kind } = p;
+      if (kind !== separator && !this.separators?.has(kind)) return withoutSeparator(p, this);
       const start = p.currentStart();
       p.bump();
-      if (this.forbidsTrailing && this.endsAt(p.kind)) reportTrailing(p, separator, start);
+      if (this.forbidsTrailing && this.endsAt(p.kind)) reportTrailing(p, kind, start);
     }
     p.forgetTests();
     return true;
@@ -104,7 +109,7 @@ class ListShape implements Awaited, Loop {
 
   resume(p: Engine): boolean {
     // A line break that is a token ends the unfinished item, as it would a whole one.
-    if (p.kind === this.separator || (!this.has(p.kind) && isLineBreak(p))) p.bump();
+    if (this.separates(p.kind) || (!this.has(p.kind) && isLineBreak(p))) p.bump();
     p.forgetTests();
     return true;
   }
@@ -119,12 +124,20 @@ class ListShape implements Awaited, Loop {
   }
 
   has(kind: TokenKind): boolean {
-    return this.endsAt(kind) || kind === this.separator || this.first?.has(kind) === true;
+    return this.endsAt(kind) || this.separates(kind) || this.first?.has(kind) === true;
+  }
+
+  separates(kind: TokenKind): boolean {
+    return kind === this.separator || this.separators?.has(kind) === true;
   }
 
   endsAt(kind: TokenKind): boolean {
     return kind === this.end || (this.ends !== undefined && this.ends.has(kind));
   }
+}
+
+function firstOf(kinds: KindSet<TokenKind>): TokenKind {
+  return [...partsOf(kinds), ...kinds].find((part) => typeof part === "number") as TokenKind;
 }
 
 function openList(p: Engine, shape: ListShape): boolean {
@@ -153,7 +166,7 @@ function requireItem(p: Engine, shape: ListShape): void {
 
 function withoutItem(p: Engine, shape: ListShape): boolean {
   if (shape.endsAt(p.kind)) return false;
-  const needsItem = shape.forbidsTrailing && p.previousKind === shape.separator;
+  const needsItem = shape.forbidsTrailing && shape.separates(p.previousKind);
   if (shape.first) p.atAny(shape.first);
   if (shape.isOpenEnded) {
     if (needsItem) p.errorExpected();
@@ -165,8 +178,9 @@ function withoutItem(p: Engine, shape: ListShape): boolean {
 
 function withoutSeparator(p: Engine, shape: ListShape): boolean {
   const endsHere = shape.isOpenEnded || shape.endsAt(p.kind);
+  if (shape.separators) p.atAny(shape.separators);
+  else p.at(shape.separator);
   if (endsHere && shape.requiresTrailing) return p.expect(shape.separator);
-  p.at(shape.separator);
   if (endsHere) return false;
   testEnd(p, shape);
   return recover(p, shape, true);
@@ -188,17 +202,17 @@ function recover(p: Engine, shape: ListShape, afterItem: boolean): boolean {
   fail(p, undefined, lacksSeparator && kind !== EOF ? shape.separator : lacksCloser);
   if (p.kind === EOF) return false;
   if (lacksSeparator) return true;
-  if (kind !== shape.separator && !shape.has(kind) && isAwaited(p)) return false;
+  if (!shape.has(kind) && isAwaited(p)) return false;
   if (isCloser && isInnermost && !hasCloserAhead(p, brackets) && !p.afterLineBreak()) {
     // The wrong closer, as in `(a]`, still closes.
     skipOne(p);
     hushEchoes(p);
     return false;
   }
-  if (kind === shape.separator || (!shape.first && shape.separator === NONE)) skipOne(p);
+  if (shape.separates(kind) || (!shape.first && shape.separator === NONE)) skipOne(p);
   else {
     skipUntil(p, shape, true);
-    if (p.kind === shape.separator) p.bump();
+    if (shape.separates(p.kind)) p.bump();
   }
   p.forgetTests();
   return true;

@@ -1,4 +1,5 @@
-import { GrammarError, type KindSet, type NodeKind, type TokenKind } from "#syntax";
+import type { KindSet, NodeKind, TokenKind } from "#syntax";
+import { checkOperators } from "../checks.js";
 import { type Engine, engineOf } from "../engine/engine.js";
 import type { Label } from "../engine/failure.js";
 import type { CompletedMarker, Parser, Rule } from "../parser.js";
@@ -63,6 +64,7 @@ interface Table {
  * starts here. Chains that group to the left may be of any length.
  */
 export function operators(options: OperatorTable): Rule<CompletedMarker | undefined> {
+  checkOperators(options, FORMS);
   const { operand, label, levels } = options;
   const before: (Entry | undefined)[] = [];
   const after: (Entry | undefined)[] = [];
@@ -70,8 +72,7 @@ export function operators(options: OperatorTable): Rule<CompletedMarker | undefi
     [level].flat().map((operator) => ({ operator, power: levels.length - index })),
   );
   for (const { operator, power } of rows.reverse()) {
-    const form = FORMS.find((name) => name in operator);
-    if (!form) throw new GrammarError(`an operator needs one of ${FORMS.join(", ")}`);
+    const form = FORMS.find((name) => name in operator)!;
     const given = (operator as unknown as Record<typeof form, OperatorTokens>)[form];
     const kinds = typeof given === "number" ? [given] : [...given];
     const second = form === "ternary" ? kinds.pop() : undefined;
