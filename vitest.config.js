@@ -25,10 +25,14 @@ export default defineConfig({
   resolve: { alias },
   test: {
     include: ["**/test/**/*.test.ts"],
+    // Files share a worker's modules, so the source is loaded and compiled once and not per file.
+    isolate: false,
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     // Counting lines makes the parser several times slower.
     testTimeout: measuresCoverage ? 300_000 : 60_000,
-    // Node itself loads the build, for the tests that ask for it.
-    server: { deps: { external: [/\/dist\/(packages|languages)\//] } },
+    // Node itself loads the build, for the tests that ask for it, and the manual's examples.
+    server: { deps: { external: [/\/dist\/(packages|languages)\//, /\/\.tmp\/docs-/] } },
     coverage: {
       enabled: measuresCoverage,
       include: coreSources,

@@ -1,16 +1,19 @@
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { promisify } from "node:util";
+import { format, promisify } from "node:util";
 import { transformSync } from "esbuild";
 import ts from "typescript";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { listFiles, readText, ROOT } from "../scripts/support/project.js";
 import { readPage } from "./markdown.js";
 
 const pages = ["README.md", ...listFiles("docs", /\.md$/)]
   .filter((path) => existsSync(join(ROOT, path)))
   .map((path) => ({ path, ...readPage(readText(path)) }));
+
+// A process is slow to start, so only an example that uses its own gets one.
+const NEEDS_A_PROCESS = /\bprocess\.|"whitebeam\/lsp"/;
 
 // Inside the checkout, `whitebeam` resolves to the built package, as it will for a reader.
 let scratch;
@@ -50,6 +53,7 @@ describe.each(pages.map((page) => [page.path, page]))("%s", (_, page) => {
     test(`the example at line ${example.line} type-checks and runs`, async () => {
       const source = sourceOf(page, example);
       expect(typeErrors(source, example.line)).toEqual([]);
+      const run = NEEDS_A_PROCESS.test(example.code) ? runApart : runHere;
       const stdout = await run(builtFrom(source));
       if (example.output !== undefined) expect(stdout.trimEnd()).toBe(example.output.trimEnd());
     });
@@ -102,7 +106,20 @@ function typeErrors(source, fenceLine) {
   );
 }
 
-async function run(script) {
+async function runHere(script) {
+  let stdout = "";
+  const log = vi.spyOn(console, "log").mockImplementation((...values) => {
+    stdout += `${format(...values)}\n`;
+  });
+  try {
+    await import(/* @vite-ignore */ script);
+    return stdout;
+  } finally {
+    log.mockRestore();
+  }
+}
+
+async function runApart(script) {
   const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: "1" };
   const running = promisify(execFile)(process.execPath, [script], {
     cwd: ROOT,

@@ -38,7 +38,9 @@ test.each([
 test("the grammar stands up to slips and edits", () => {
   const { contained, single } = checkGrammar(calculator, [SAMPLE.repeat(4)], {
     slips: 40,
-    edits: 36,
+    typos: 6,
+    statements: 1,
+    edits: 24,
   });
   expect(Math.min(contained, single)).toBeGreaterThan(0.85);
   expect(

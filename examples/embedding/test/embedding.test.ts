@@ -36,7 +36,12 @@ test.each([
 });
 
 test("the grammar stands up to slips and edits", () => {
-  const { contained, single } = checkGrammar(routes, [SAMPLE.repeat(3)], { slips: 40, edits: 36 });
+  const { contained, single } = checkGrammar(routes, [SAMPLE.repeat(3)], {
+    slips: 40,
+    typos: 6,
+    statements: 1,
+    edits: 24,
+  });
   expect(contained).toBeGreaterThan(0.9);
   expect(single).toBeGreaterThan(0.7);
   expect(checkGrammar(routes, [SAMPLE.repeat(150)], { slips: 0, edits: 6 }).reused).toBeGreaterThan(

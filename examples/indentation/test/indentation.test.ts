@@ -47,7 +47,12 @@ test.each([
 });
 
 test("the grammar stands up to slips and edits", () => {
-  const { contained, single } = checkGrammar(tasks, [SAMPLE.repeat(2)], { slips: 40, edits: 24 });
+  const { contained, single } = checkGrammar(tasks, [SAMPLE.repeat(2)], {
+    slips: 40,
+    typos: 6,
+    statements: 1,
+    edits: 24,
+  });
   expect(Math.min(contained, single)).toBeGreaterThan(0.8);
   expect(checkGrammar(tasks, [SAMPLE.repeat(120)], { slips: 0, edits: 6 }).reused).toBeGreaterThan(
     0.5,

@@ -81,7 +81,12 @@ test("keys that only look alike are no duplicates", () => {
 });
 
 test("the grammar stands up to slips and edits", () => {
-  const { contained, single } = checkGrammar(toml, SAMPLES, { slips: 60, edits: 6 });
+  const { contained, single } = checkGrammar(toml, SAMPLES, {
+    slips: 60,
+    typos: 6,
+    statements: 1,
+    edits: 6,
+  });
   expect(Math.min(contained, single)).toBeGreaterThan(0.9);
 });
 

@@ -32,17 +32,22 @@ function runInterpreted(program: string, ...flags: string[]): string {
   return execFileSync(process.execPath, flags, { input, encoding: "utf8", stdio: "pipe" });
 }
 
-function checkInterpreted(text: string) {
-  const program = `console.log(javascript.parse(${JSON.stringify(text)}).diagnostics)`;
-  expect(runInterpreted(program)).toBe("[]\n");
+/** One process does for all the shapes, since it never compiles what it has run. */
+function checkInterpreted(shapes: string[], depth: number) {
+  const texts = shapes.map((shape) => nest(shape, depth));
+  const program = `
+    const faults = ${JSON.stringify(texts)}.map((text) => javascript.parse(text).diagnostics);
+    console.log(JSON.stringify(faults));`;
+  const faults = JSON.parse(runInterpreted(program));
+  expect(shapes.map((shape, index) => [shape, faults[index]])).toEqual(
+    shapes.map((shape) => [shape, []]),
+  );
 }
 
-test.each(NESTINGS)("500 levels of %s parse clean", (shape) => checkInterpreted(nest(shape, 500)));
+test("500 levels of any nesting parse clean", () => checkInterpreted(NESTINGS, 500));
 
-test.each(["`${…}`", "t`${…}`", "x = { […]: b }", "({ a: … })"])(
-  "500 brackets in %s parse clean",
-  (shape) => checkInterpreted(nest(shape, 250)),
-);
+test("500 brackets parse clean where a level has two", () =>
+  checkInterpreted(["`${…}`", "t`${…}`", "x = { […]: b }", "({ a: … })"], 250));
 
 // This one fits the stack only once the engine has compiled the grammar, as it does on the way.
 test("500 levels of default parameters parse clean", { timeout: 30_000 }, () =>

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { leo } from "whitebeam/leo";
+// These texts can use up the call stack, which only the build reports as it does for users.
+import { leo } from "../../../dist/languages/leo/index.js";
 import type { Entry } from "./support.js";
 
 function check(entry: Entry, text: string, codes: string[]) {

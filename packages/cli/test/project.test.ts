@@ -63,17 +63,19 @@ describe("a user's grammar", () => {
 
   test("`test` scores it", async () => {
     const { run, json } = sandbox({ ...GRAMMAR, "a.names": "a;\nb;\nc;\n", "b.names": "a" });
-    const line = "test -l ./grammar.ts . --slips 20 --edits 20";
+    const line = "test -l ./grammar.ts . --slips 20 --typos 2 --edits 6";
     expect(await json(line)).toMatchObject({
       ...{ version: 1, type: "test", seed: 1 },
       languages: [{ samples: 2, passed: true, score: { slips: 20, invalidSamples: ["b.names"] } }],
     });
-    const unscored = await run("test -l ./grammar.ts b.names");
+    const unscored = await run("test -l ./grammar.ts b.names --edits 0");
     expect(unscored).toMatchObject({
       status: 1,
       stdout: expect.stringContaining("nothing to score"),
     });
-    const belowFloor = await run("test -l ./grammar.ts a.names --slips 0 --min-single 80");
+    const belowFloor = await run(
+      "test -l ./grammar.ts a.names --slips 0 --edits 0 --min-single 80",
+    );
     expect(belowFloor).toMatchObject({
       status: 1,
       stdout: expect.stringContaining("at least 80%"),

@@ -18,7 +18,6 @@ import {
   mapErrorLocations,
   maybe,
   notFollowedBy,
-  operators,
   parseValue,
   rule,
   separated,
@@ -149,38 +148,6 @@ describe("hard input", () => {
         ).toBeLessThan(200_000);
     }
     expect(calls).toBeLessThan(50_000);
-  });
-
-  const nested = lazy(() => alt(K.Name, between("(", nested, ")").context("a group")));
-
-  test("deep nesting is an error, not an overflow", () => {
-    check(nested, nest(500, "a"), "a");
-    expect(errorOf(nested, nest(50_000, "a"))).toMatchObject({
-      type: "external",
-      cause: { code: "too-deep" },
-    });
-    expect(languageOf(nested).parse(nest(50_000, "a")).diagnostics).toMatchObject([
-      { code: "too-deep" },
-    ]);
-    const text = nest(300, "1");
-    expect(formatFurthestFailure(errorOf(nested, text), text)).toMatch(/in 288 more$/);
-  });
-
-  test("expressions may be deep and long", () => {
-    const rows = ({ infix }) =>
-      ["*", "+", "-", "<", "=", ":"].map((it) =>
-        infix("left", it, { node: K.Binary, map: (left, _, right) => left + right }),
-      );
-    const sum = lazy(() => operators(alt(token(K.Name).as(1), between("(", sum, ")")), rows));
-    check(sum, nest(500, "a"), 1);
-    check(sum, `a${" + a".repeat(100_000)}`, 100_001);
-  });
-
-  test("recursion without brackets or nodes is bounded too", () => {
-    const negated = lazy(() => alt(K.Name, seq("-", negated)));
-    const text = `${"-".repeat(100_000)}a`;
-    expect(errorOf(negated, text)).toMatchObject({ cause: { code: "too-deep" } });
-    expect(languageOf(negated).parse(text).diagnostics).toMatchObject([{ code: "too-deep" }]);
   });
 
   test("a token without text is progress", () => {

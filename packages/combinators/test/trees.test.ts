@@ -245,6 +245,7 @@ test("a grammar that backtracks, checks and mixes stands up to slips and edits",
   const sample = "let a = 1 + (b + 2);\n{\n  a = a + 3;\n  end: a + (4);\n  b;\n}\n";
   const { contained, single, invalidSamples } = checkGrammar(language, [sample.repeat(3)], {
     slips: 30,
+    typos: 6,
     edits: 24,
   });
   expect(invalidSamples).toEqual([]);

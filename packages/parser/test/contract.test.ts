@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import {
+  attempt,
   defineContext,
   defineKinds,
   defineLanguage,
@@ -76,6 +77,17 @@ describe("markers", () => {
       p.finishNode();
     };
     expect(run(rule, "a b")).toEqual(["A‹a B‹b››"]);
+  });
+
+  test("that were named in a failed attempt are forgotten", () => {
+    const rule = (p) => {
+      p.startNode(K.A);
+      p.bump();
+      attempt(p, (p) => (p.startNode(K.B), p.bump(), false));
+      p.bump();
+      p.finishNode();
+    };
+    expect(run(rule, "a b")).toEqual(["A‹a b›"]);
   });
 
   test("that hold nothing make an empty node right after the previous token", () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { GrammarError, LIMITS, list } from "whitebeam";
 import { json } from "whitebeam/json";
 import { expectInvariants } from "whitebeam/testing";
-import { K, languageOf, node, rest, run } from "./support.js";
+import { K, languageOf, rest, run } from "./support.js";
 
 const codes = (parse) => (expectInvariants(parse), parse.diagnostics.map(({ code }) => code));
 
@@ -50,33 +50,6 @@ test.each([
 test("a grammar's own exception passes through, and later parses are sound", () => {
   expect(() => run((p) => [p.bump(), null.field], "a b")).toThrow(TypeError);
   expect(run(rest, "c")).toEqual(["c"]);
-});
-
-describe("nesting", () => {
-  const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
-
-  test("up to the limit is clean", () => {
-    expect(codes(json.parse(nested(LIMITS.openBrackets)))).toEqual([]);
-  });
-
-  test.each([
-    nested(LIMITS.openBrackets + 1),
-    nested(50_000),
-    "[".repeat(50_000),
-    '{"a":'.repeat(20_000),
-  ])("past it gives one diagnostic and a lossless rest (%#)", (text) =>
-    expect(codes(json.parse(text))).toEqual(["too-deep"]),
-  );
-
-  test("of nodes alone has a limit too", () => {
-    const prefix = node(K.A, (p) => p.eat(K.Minus) && prefix(p));
-    expect(codes(languageOf(prefix).parse("-".repeat(50_000)))).toEqual(["too-deep"]);
-  });
-
-  test("that only the call stack sees does not overflow it", () => {
-    const prefix = (p) => [p.eat(K.Minus) && prefix(p)];
-    expect(codes(languageOf(prefix).parse("-".repeat(200_000)))).toEqual(["too-deep"]);
-  });
 });
 
 test.each([

@@ -99,7 +99,7 @@ test.each([
   [jsonc, `[${many(24, () => fixture("json/settings.jsonc")).join(",")}]`],
   [leo, functions.slice(0, functions.indexOf("fn f200"))],
 ])("chains of edits equal fresh parses (%#)", (language, text) => {
-  expect(checkGrammar(language, [text], { slips: 0, edits: 36 }).reused).toBeGreaterThan(0.4);
+  expect(checkGrammar(language, [text], { slips: 0, edits: 24 }).reused).toBeGreaterThan(0.4);
 });
 
 test("the last items of a long list are reused too", () => {

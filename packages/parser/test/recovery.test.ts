@@ -158,6 +158,8 @@ test("mending one slip never hides a later one", () => {
   expect(messages).toEqual(["expected `;`, found `c`", expect.stringMatching(/^expected .*`}`/)]);
 });
 
+const ONLY_SLIPS = { typos: 0, statements: 0, edits: 0 };
+
 test.each([
   ["json", json, 0.95],
   ["leo", leo, 0.93],
@@ -166,7 +168,7 @@ test.each([
   const samples = readdirSync(folder)
     .filter((file) => file.endsWith(`.${name}`) && !file.includes(".broken."))
     .map((file) => readFileSync(new URL(file, folder), "utf8"));
-  const { contained, single } = checkGrammar(language, samples, { slips: 120, edits: 0 });
+  const { contained, single } = checkGrammar(language, samples, { ...ONLY_SLIPS, slips: 120 });
   expect(Math.min(contained, single)).toBeGreaterThan(least);
 });
 
@@ -221,7 +223,7 @@ describe("a grammar of plain loops", () => {
 
   test("gets repairs where it does not", () => {
     const sample = "{\n  let a = 1;\n  {\n    let b = 2;\n  }\n}\nlet c = 3;\n".repeat(5);
-    const { contained, single } = checkGrammar(plain, [sample], { edits: 0 });
+    const { contained, single } = checkGrammar(plain, [sample], ONLY_SLIPS);
     expect(Math.min(contained, single)).toBeGreaterThan(0.9);
   });
 });

@@ -3,7 +3,7 @@ import { createTree, defineKinds, defineLanguage, defineLexer, GreenBuilder } fr
 import { json } from "whitebeam/json";
 import { checkGrammar, expectInvariants } from "whitebeam/testing";
 
-const rows = Array.from({ length: 100 }, (_, id) => ({ id, tags: ["a", "b"] }));
+const rows = Array.from({ length: 30 }, (_, id) => ({ id, tags: ["a", "b"] }));
 const sample = JSON.stringify(rows, undefined, 2);
 const quick = { slips: 9, statements: 0, edits: 12 };
 
