@@ -1,4 +1,4 @@
-import type { Language } from "whitebeam";
+import type { Language, Parse } from "whitebeam";
 import { excerpt } from "./describe.js";
 import { CheckError, type CheckFailure, failureOf } from "./failure.js";
 import { expectInvariants } from "./invariants.js";
@@ -11,6 +11,8 @@ export interface FixtureOptions {
   readonly update?: boolean | undefined;
   /** The entry for every fixture. By default its ending decides. */
   readonly entry?: string | undefined;
+  /** Makes the text of a snapshot. The default is `dumpParse`. */
+  readonly print?: ((parse: Parse) => string) | undefined;
 }
 
 const SNAPSHOT = ".tree";
@@ -26,7 +28,7 @@ export async function checkFixtures(
   folder: string | { readonly href: string },
   options: FixtureOptions = {},
 ): Promise<{ readonly checked: number; readonly updated: readonly string[] }> {
-  const { update = false, entry } = options;
+  const { update = false, entry, print = dumpParse } = options;
   // Loaded late, so that the rest of the kit also runs in a browser.
   const { openFolder } = await import("./folder.js");
   const files = await openFolder(folder);
@@ -47,7 +49,7 @@ export async function checkFixtures(
     const failure = failureOf(name, text, () => {
       const parse = language.parse(text, { entry: entry ?? entryFor(language, name) });
       expectInvariants(parse);
-      actual = `${dumpParse(parse)}\n`;
+      actual = `${print(parse)}\n`;
       if (!update && actual !== expected) throw new Error(describeChange(actual, expected));
     });
     if (failure) failures.push(failure);
