@@ -64,6 +64,12 @@ function defineProgram(finish: (status: number) => void): Command {
 
   printCommand("parse", "print a file's syntax tree")
     .addOption(format("tree", "json", "svg"))
+    .option("--explain", "also say which repairs were tried at each error, and why one won")
+    .hook("preAction", (parse) => {
+      const { explain, format } = parse.opts();
+      if (explain && format === "svg")
+        parse.error("error: --explain needs the format tree or json");
+    })
     .option(...noTrivia)
     .option(...exitZero);
 

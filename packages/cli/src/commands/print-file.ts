@@ -9,6 +9,7 @@ import {
 import { decode } from "../files/encoding.js";
 import { bytesOf, type Input } from "../files/read.js";
 import { tokensAsText, treeAsText } from "../formats/dump.js";
+import { explanationsAsText, explanationsOf } from "../formats/explanation.js";
 import { headFor, tokensAsJson, treeAsJson } from "../formats/json.js";
 import { moreErrorsIn } from "../formats/report.js";
 import { treeAsSvg } from "../formats/svg.js";
@@ -21,6 +22,7 @@ export interface PrintOptions extends FileOptions {
   readonly command: "parse" | "tokens" | "highlight";
   readonly format?: "tree" | "text" | "json" | "svg";
   readonly trivia: boolean;
+  readonly explain?: boolean;
   readonly html?: boolean;
   readonly standalone?: boolean;
 }
@@ -47,10 +49,13 @@ export async function printFile(
   return { hasErrors, messages: `\n${frames}\n${more}` };
 }
 
-function tree(path: string, parse: Parse, { format, trivia, color }: PrintOptions) {
-  if (format === "json") return treeAsJson(path, parse, trivia);
-  if (format === "svg") return treeAsSvg(path, parse, trivia);
-  return treeAsText(parse, trivia, stdout.hasColor(color));
+function* tree(path: string, parse: Parse, { format, trivia, color, explain }: PrintOptions) {
+  if (format === "svg") return yield* treeAsSvg(path, parse, trivia);
+  const explanations = explain ? explanationsOf(parse) : undefined;
+  if (format === "json") return yield* treeAsJson(path, parse, trivia, explanations);
+  const hasColor = stdout.hasColor(color);
+  yield* treeAsText(parse, trivia, hasColor);
+  if (explanations) yield* explanationsAsText(path, explanations, hasColor);
 }
 
 function tokens(path: string, parse: Parse, { format, trivia, color }: PrintOptions) {

@@ -1,5 +1,6 @@
 import { describeKinds, type Parse, type Token } from "whitebeam";
 import { withSlashes } from "../files/paths.js";
+import type { Explanation } from "./explanation.js";
 import { toProblems } from "./problems.js";
 
 /** Rises only if a field is removed or changes its meaning. Fields may be added within a version. */
@@ -30,10 +31,15 @@ export function describeFile(path: string, { language, entry, hasMoreDiagnostics
 }
 
 /** The document of `parse`. It has no indentation, which would grow with the square of the depth. */
-export function* treeAsJson(path: string, parse: Parse, trivia: boolean): IterableIterator<string> {
+export function* treeAsJson(
+  path: string,
+  parse: Parse,
+  trivia: boolean,
+  recovery?: readonly Explanation[],
+): IterableIterator<string> {
   const kinds = describeKinds(parse.language.kinds);
   const names = kinds.map(({ name }) => toJson(name));
-  yield openObject(headFor("parse", path, parse), "root");
+  yield openObject({ ...headFor("parse", path, parse), recovery }, "root");
   const cursor = parse.root.cursor();
   let open = 0;
   let separator = "";

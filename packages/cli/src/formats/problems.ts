@@ -57,8 +57,8 @@ function rangesOf(diagnostic: AnyDiagnostic): TextRange[] {
   return [diagnostic, ...related, ...changes];
 }
 
-/** Counts columns in text order, so that one huge line is read once. */
-function placer(text: string, ranges: readonly TextRange[]): (range: TextRange) => Place {
+/** Gives the place of any of some ranges. It counts in text order, to read one huge line once. */
+export function placer(text: string, ranges: readonly TextRange[]): (range: TextRange) => Place {
   const lines = new LineIndex(text);
   const offsets = ranges.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b);
   const positions = new Map(offsets.map((offset) => [offset, lines.position(offset, "utf-32")]));
