@@ -8,6 +8,9 @@ import { calculator } from "../../examples/calculator/grammar.js";
 import { combinatorJson } from "../../examples/combinator-json/grammar.js";
 import { routes } from "../../examples/embedding/grammar.js";
 import { tasks } from "../../examples/indentation/grammar.js";
+import { lua } from "../../examples/lua/grammar.js";
+import { python } from "../../examples/python/grammar.js";
+import { toml } from "../../examples/toml/grammar.js";
 import { SAMPLES } from "../../languages/javascript/test/samples.js";
 import { jsonOracle } from "../support/oracles.js";
 import { readFiles } from "../support/project.js";
@@ -34,6 +37,12 @@ export interface Subject {
 
 const fixtures = (folder: string, pattern: RegExp) =>
   readFiles(`fixtures/${folder}`, pattern).map(({ text }) => text);
+
+const samplesOf = (example: string) =>
+  [
+    ...readFiles(`examples/${example}/samples`, /./),
+    ...readFiles(`fixtures/slips/${example}`, /(?<!\.tree)$/),
+  ].map(({ text }) => text);
 
 const JSON_SAMPLES = [
   ...fixtures("json", /\.jsonc?$/),
@@ -117,6 +126,37 @@ export const SUBJECTS: readonly Subject[] = [
       F: ["‹T*\n›\n"],
       T: ["task a:\n  b", "task t:\n‹S*\n›"],
       S: ["run a b", "c # d", "if a:\n‹S*\n›", "if a:\n‹S›\nelse:\n‹S*\n›"],
+    },
+  },
+  {
+    ...{ name: "lua", language: lua, weight: 2, samples: samplesOf("lua") },
+    shapes: {
+      F: ["‹S*\n›\n"],
+      S: [
+        ...["a = 1", "local v = ‹E›", "f(‹E*, ›) -- c", "if ‹E› then\n‹S*\n›\nelse\n‹S›\nend"],
+        ...["local function f(a)\n‹S*\n›\nend", "repeat\n‹S*\n›\nuntil ‹E›"],
+      ],
+      E: ["a", "'s'", "[[long]]", "‹E› .. b", "{\n‹E*,\n›\n}", "function()\n‹S*\n›\nend"],
+    },
+  },
+  {
+    ...{ name: "python", language: python, weight: 2, samples: samplesOf("python") },
+    shapes: {
+      F: ["‹S*\n›\n"],
+      S: [
+        ...["a = 1", "v = ‹E›", "f(‹E*, ›)  # c", "if ‹E›:\n‹S*\n›\nelse:\n‹S›"],
+        ...["def f(a):\n‹S*\n›", "class A:\n‹S*\n›"],
+      ],
+      E: ["a", "'s'", "‹E› + 1", "[\n‹E*,\n›\n]", "{'k': ‹E›}", "(‹E›)"],
+    },
+  },
+  {
+    ...{ name: "toml", language: toml, weight: 1, samples: samplesOf("toml") },
+    shapes: {
+      F: ["‹T*\n›\n"],
+      T: ["[a]", "[[b.c]]\n‹P*\n›"],
+      P: ["a = 1", "b.c = ‹V› # d"],
+      V: ["1", '"s"', "1979-05-27", "[\n‹V*,\n›\n]", "{ k = true }"],
     },
   },
 ];
