@@ -8,7 +8,7 @@ import {
   type KindInfo,
   type TokenKind,
 } from "#syntax";
-import type { BracketPair } from "./engine/grammar.js";
+import type { BracketDefinition } from "./engine/grammar.js";
 import type { Language, LanguageDefinition } from "./language.js";
 import {
   areKinds,
@@ -161,7 +161,10 @@ export function checkEmbed(language: Language, options: EmbedOptions<string>): v
   });
 }
 
-function checkBlockWords([open, close, words]: BracketPair, kinds: readonly KindInfo[]): void {
+function checkBlockWords(
+  [open, close, words]: BracketDefinition,
+  kinds: readonly KindInfo[],
+): void {
   if (words === undefined) return;
   const isWord = (kind: unknown) =>
     isKind(kind) &&

@@ -1,7 +1,7 @@
 export { applyChanges } from "./changes.js";
 export { type Context, defineContext, withContext } from "./context.js";
 export type { Diagnostic, Fix, RelatedRange, Report } from "./diagnostic.js";
-export type { BlockWords, BracketPair } from "./engine/grammar.js";
+export type { BlockWords, BracketDefinition, BracketPair } from "./engine/grammar.js";
 export {
   defineLanguage,
   type Language,

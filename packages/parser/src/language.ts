@@ -1,8 +1,14 @@
 import type { Lexer } from "#lexer";
-import type { BaseKinds, NodeKind } from "#syntax";
+import type { BaseKinds, NodeKind, TokenKind } from "#syntax";
 import { checkLanguage } from "./checks.js";
 import { parseJob } from "./driver/passes.js";
-import { type BracketPair, compileGrammar, type Grammar } from "./engine/grammar.js";
+import {
+  type BlockWords,
+  type BracketDefinition,
+  type BracketPair,
+  compileGrammar,
+  type Grammar,
+} from "./engine/grammar.js";
 import type { Job } from "./engine/session.js";
 import { type CancelOptions, cancellation, type Parse, ParseResult } from "./parse.js";
 import type { Rule } from "./parser.js";
@@ -19,7 +25,7 @@ export interface LanguageDefinition<Entry extends string, LanguageKinds extends 
   /** The kind of the root, which the framework opens and closes around an entry. */
   readonly root: NodeKind;
   /** The bracket pairs. Recovery relies on them. */
-  readonly brackets?: readonly BracketPair[];
+  readonly brackets?: readonly BracketDefinition[];
   /** The rules that a parse can start from. The default is `file`, or else the first. */
   readonly entries: Readonly<Record<Entry, Rule>>;
   /** The entry for files with a given ending, where it is not the default. */
@@ -50,6 +56,8 @@ export interface Language<
   readonly lexer: Lexer;
   readonly kinds: LanguageKinds;
   readonly brackets: readonly BracketPair[];
+  /** By opener: the words of each keyword block that names some. */
+  readonly blockWords: ReadonlyMap<TokenKind, BlockWords>;
   /** The names of the entries, the default first. */
   readonly entries: readonly Entry[];
   readonly entryByExtension: Readonly<Record<string, Entry>>;
@@ -85,7 +93,9 @@ export function defineLanguage<const Entry extends string, LanguageKinds extends
     return new ParseResult(language, entry, job, parseJob(job));
   };
   const language: Language<Entry, LanguageKinds> = {
-    ...{ name, extensions, fileNames, lexer, kinds, brackets },
+    ...{ name, extensions, fileNames, lexer, kinds },
+    brackets: brackets.map(([open, close]) => [open, close]),
+    blockWords: new Map(brackets.flatMap(([open, , words]) => (words ? [[open, words]] : []))),
     entries: entries as Entry[],
     entryByExtension: definition.entryByExtension ?? {},
     parse: (text, options = {}) => run(text, options, 0, false),

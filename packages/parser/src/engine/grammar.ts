@@ -9,8 +9,11 @@ import {
 } from "#syntax";
 import * as Role from "./role.js";
 
-/** An opening token kind and its closing one. A keyword block may name the words between them. */
-export type BracketPair = readonly [open: TokenKind, close: TokenKind, words?: BlockWords];
+/** An opening token kind and its closing one. */
+export type BracketPair = readonly [open: TokenKind, close: TokenKind];
+
+/** A pair as a definition gives it. A keyword block may name the words between its ends. */
+export type BracketDefinition = readonly [open: TokenKind, close: TokenKind, words?: BlockWords];
 
 /** The words inside a keyword block, such as `if … then … else … end`. */
 export interface BlockWords {
@@ -25,7 +28,7 @@ export interface GrammarSpec {
   readonly lexer: Lexer;
   readonly kinds: BaseKinds;
   readonly root: NodeKind;
-  readonly brackets?: readonly BracketPair[];
+  readonly brackets?: readonly BracketDefinition[];
   readonly repair?: boolean;
 }
 
