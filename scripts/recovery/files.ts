@@ -16,6 +16,7 @@ export type FileSets = Record<FileSet, () => SourceFile[]>;
 
 const MANIFEST = /^[^/]+\/[^/]+\/package\.json$/;
 const LEO_CORPUS = "../shared/corpora/leo.jsonl";
+const DEBIAN_DOCS = "/usr/share/doc";
 const DEBIAN_LUA = "/usr/share/lua/5.1";
 
 /** The folder of Debian's standard library for Python 3, whether or not it is there. */
@@ -89,6 +90,21 @@ export const PYTHON_FILES: FileSets = {
       5,
     ),
   portable: () => samplesOf("python", /\.py$/),
+};
+
+/** HTML from the manuals of npm and libffi, and from those of Python, Valgrind and libxslt. */
+export const HTML_FILES: FileSets = {
+  tuning: () =>
+    suitable(["/usr/lib/node_modules/npm/docs", `${DEBIAN_DOCS}/libffi8`], /\.html$/, 15).concat(
+      samplesOf("html", /\.html$/),
+    ),
+  "held-out": () =>
+    suitable(
+      ["python3.11", "valgrind", "libxslt1-dev"].map((it) => `${DEBIAN_DOCS}/${it}`),
+      /\.html$/,
+      15,
+    ),
+  portable: () => samplesOf("html", /\.html$/),
 };
 
 /** The files of an example that has only its own samples. */

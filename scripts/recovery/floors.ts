@@ -9,6 +9,7 @@ export const FLOORS: Record<SubjectName, Record<ScoreName, number>> = {
   javascript: { contained: 91, single: 97, onLine: 80, fixOffered: 70, fixRight: 98, stable: 97 },
   lua:        { contained: 97, single: 98, onLine: 80, fixOffered: 70, fixRight: 98, stable: 95 },
   python:     { contained: 94, single: 95, onLine: 80, fixOffered: 70, fixRight: 98, stable: 92 },
+  html:       { contained: 90, single: 90, onLine: 80, fixOffered: 70, fixRight: 98, stable: 90 },
   toml:       { contained: 90, single: 90, onLine: 80, fixOffered: 70, fixRight: 98, stable: 90 },
 };
 

@@ -7,6 +7,7 @@ import { javascriptOracle, jsonOracle, type Oracle } from "../support/oracles.js
 import {
   type FileSet,
   type FileSets,
+  HTML_FILES,
   JAVASCRIPT_FILES,
   JSON_FILES,
   LEO_FILES,
@@ -57,6 +58,7 @@ export const SUBJECTS = {
     oracle: ownOracle,
     peers: [lezerReader(lezerPython), treeSitterReader("tree-sitter-python")],
   },
+  html: { files: HTML_FILES, oracle: ownOracle, peers: [] },
   toml: { files: onlySamples("toml", /\.toml$/), oracle: ownOracle, peers: [] },
 } satisfies Record<string, Subject>;
 

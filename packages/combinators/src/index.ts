@@ -31,6 +31,7 @@ export {
   times,
   type Tuple,
 } from "./lists.js";
+export { type NamedElement, namedPairs, type NamedPairsParts } from "./named-pairs.js";
 export {
   type OperatorOptions,
   type OperatorRow,

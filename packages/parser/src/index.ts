@@ -26,6 +26,8 @@ export { bracketed, tokenTree } from "./toolkit/brackets.js";
 export { cover } from "./toolkit/cover.js";
 export { embed, type EmbedOptions } from "./toolkit/embed.js";
 export { list, type ListOptions } from "./toolkit/list.js";
+export { type NamedPairs, namedPairs } from "./toolkit/pairs/named-pairs.js";
+export type { NamedPairsOptions, TagOptions } from "./toolkit/pairs/options.js";
 export {
   type Operator,
   operators,

@@ -8,4 +8,5 @@ export { memoOf } from "./engine/memo.js";
 export { hasCloserAhead, skipUntil } from "./engine/skip.js";
 export { commit, rewind, save, speculate } from "./engine/speculation.js";
 export { jobFor } from "./language.js";
+export { Names as TagNames } from "./toolkit/pairs/options.js";
 export { toCells } from "./render/cells.js";
