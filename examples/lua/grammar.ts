@@ -16,7 +16,7 @@ export const lua = defineLanguage({
     [K.LBrace, K.RBrace],
     // Keywords pair up as punctuation does. The `do` of a `while` or a `for` opens its block.
     [K.FunctionKw, K.EndKw],
-    [K.IfKw, K.EndKw],
+    [K.IfKw, K.EndKw, { header: K.ThenKw, middle: [K.ElseifKw, K.ElseKw] }],
     [K.DoKw, K.EndKw],
     [K.RepeatKw, K.UntilKw],
   ],

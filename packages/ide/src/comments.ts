@@ -37,11 +37,12 @@ export function isBlank(text: string, start: number, end: number): boolean {
 }
 
 const probe = oncePer(({ lexer }: Language): CommentSyntax => {
-  const startsWithComment = (comment: string, rest: string) => {
-    const [first] = lexer.tokenize(comment + rest);
-    return first!.isTrivia && first!.text.trimEnd() === comment;
+  const isComment = (comment: string, rest: string) => {
+    // On the first line, `#` could be a shebang.
+    const token = [...lexer.tokenize(`\n${comment}${rest}`)].find(({ end }) => end > 1)!;
+    return token.isTrivia && token.text.trim() === comment;
   };
-  const line = LINE_FORMS.find((form) => startsWithComment(`${form} a`, "\nb"));
-  const block = BLOCK_FORMS.find(([open, close]) => startsWithComment(`${open} a ${close}`, "b"));
+  const line = LINE_FORMS.find((form) => isComment(`${form} a`, "\nb"));
+  const block = BLOCK_FORMS.find(([open, close]) => isComment(`${open} a ${close}`, "b"));
   return { ...(line && { line }), ...(block && { block }) };
 });

@@ -1,4 +1,12 @@
-import { type Cursor, describeKinds, type Kind, type Parse, type TextRange } from "whitebeam";
+import {
+  type Cursor,
+  describeKinds,
+  type Kind,
+  type Parse,
+  type SyntaxToken,
+  type TextRange,
+} from "whitebeam";
+import { type BranchWords, branchWordsOf, endOfBranch, endOfHeader, spansLines } from "./blocks.js";
 import { bracketsOf, LONG_LIST } from "./brackets.js";
 import { isBlank } from "./comments.js";
 import { oncePer } from "./once.js";
@@ -9,8 +17,9 @@ import { type LanguageOrSupport, type LanguageSupport, supportOf } from "./suppo
 /** The text that a fold hides. It always holds a line break. */
 export interface FoldingRange extends TextRange {
   /**
-   * `brackets` is what lies between a pair, so the closer stays in view. `comment`, and `region`
-   * for the support's own selectors, run from the end of the first line to that of the last with code.
+   * `brackets` is what lies between a pair, so the closer stays in view; in a keyword block it is
+   * the body of one branch, after the header. `comment`, and `region` for the support's own
+   * selectors, run from the end of the first line to that of the last with code.
    */
   readonly kind: "brackets" | "comment" | "region";
 }
@@ -29,6 +38,7 @@ export function foldingRanges(
   const infos = describeKinds(parse.language.kinds);
   const folds = new FoldList(parse.text);
   const brackets = new OpenBrackets(parse, folds);
+  const branchWords = branchWordsOf(parse.language);
   const path = new PathCursor(parse);
   const { cursor } = path;
   const contentEnd = contentEnds(parse);
@@ -40,6 +50,8 @@ export function foldingRanges(
     if (start < from) continue;
     brackets.pass(cursor);
     brackets.open(cursor, path.ends[cursor.depth - 1]!);
+    const words = branchWords.get(kind);
+    if (words) foldBranch(parse, cursor.element() as SyntaxToken, words, folds);
     if (table[kind]!.some(([selector]) => matches(selector, path))) {
       folds.addBelowFirstLine("region", start, cursor.isToken ? end : contentEnd(end));
     } else if (infos[kind]!.isTrivia && start >= commentsEnd && !isBlank(parse.text, start, end)) {
@@ -54,6 +66,17 @@ export function foldingRanges(
 const compile = oncePer(({ language, fold = [] }: LanguageSupport) =>
   tabulateRecord(language, Object.fromEntries(fold.map((selector) => [selector, true]))),
 );
+
+function foldBranch(parse: Parse, word: SyntaxToken, words: BranchWords, folds: FoldList): void {
+  // A word that the parser skipped starts nothing.
+  if (word.parent.kind === parse.language.kinds.ERROR) return;
+  const end = endOfBranch(parse, word, words);
+  if (folds.lineEndFrom(word.end) >= end) return;
+  const start = endOfHeader(parse, word, words, end);
+  if (spansLines(parse.text.slice(start, end)) && !isBlank(parse.text, start, end)) {
+    folds.ranges.push({ kind: "brackets", start, end });
+  }
+}
 
 /**
  * Where line breaks are tokens, a node may end with the blank lines and comments that lead to the
@@ -104,7 +127,7 @@ interface Opener {
   readonly parentEnd: number;
 }
 
-/** Pairs the brackets that a cursor passes. */
+/** Pairs the brackets that a cursor passes, but for those of keyword blocks. */
 class OpenBrackets {
   readonly #stack: Opener[] = [];
   readonly #closerOf: ReadonlyMap<Kind, Kind>;
@@ -113,7 +136,9 @@ class OpenBrackets {
     parse: Parse,
     readonly folds: FoldList,
   ) {
-    this.#closerOf = bracketsOf(parse.language).closerOf;
+    const blocks = branchWordsOf(parse.language);
+    const pairs = [...bracketsOf(parse.language).closerOf];
+    this.#closerOf = new Map(pairs.filter(([opener]) => !blocks.has(opener)));
   }
 
   open({ kind, depth, end }: Cursor, parentEnd: number, isWanted = true): void {
@@ -159,7 +184,7 @@ function spansParent(opener: Opener, sibling: Cursor): boolean {
 
 /** One-line comments of one kind fold together when each has a line to itself, with no gap. */
 function endOfComments({ text }: Parse, cursor: Cursor): number {
-  const isOneLine = (comment: string) => !/[\r\n]/.test(comment.trimEnd());
+  const isOneLine = (comment: string) => !spansLines(comment.trimEnd());
   let indent = cursor.start;
   while (text[indent - 1] === " " || text[indent - 1] === "\t") indent--;
   const startsLine = indent === 0 || /[\r\n\ufeff]/.test(text[indent - 1]!);
