@@ -19,7 +19,7 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
   private constructor(
     private readonly words: Int32Array,
     readonly label: string | undefined,
-    readonly parts: readonly (Kind | string)[],
+    readonly parts: readonly (Kind | KindSet)[],
   ) {}
 
   static of<Member extends Kind>(
@@ -35,7 +35,7 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
       }
       for (const kind of typeof member === "number" ? [member] : member)
         words[kind >> WORD_SHIFT]! |= 1 << kind;
-      return typeof member === "number" ? member : member.parts;
+      return typeof member === "number" || member.label !== undefined ? [member] : member.parts;
     });
     return new BitSet(words, undefined, parts);
   }
@@ -46,7 +46,7 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
   }
 
   labelled(label: string): KindSet<Member> {
-    return new BitSet(this.words, label, [label]);
+    return new BitSet(this.words, label, this.parts);
   }
 
   *[Symbol.iterator](): Iterator<Member> {
@@ -56,7 +56,7 @@ export class BitSet<Member extends Kind> implements KindSet<Member> {
   }
 }
 
-/** What a message lists for a set: the labels of the sets that it was made from, and its other kinds. */
-export function partsOf(set: KindSet): readonly (Kind | string)[] {
+/** What a set was written as: the labelled sets that it was made from, and its other kinds. */
+export function partsOf(set: KindSet): readonly (Kind | KindSet)[] {
   return (set as Partial<BitSet<Kind>>).parts ?? [...set];
 }

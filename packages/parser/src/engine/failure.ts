@@ -105,20 +105,51 @@ export function singleFix(title: string, change: TextChange): Fix {
   return { title, changes: [change] };
 }
 
-function listExpected({ kinds }: Grammar, { tests, kind: found }: Failure): string[] {
-  const phrases = new Set<string>();
-  let folding = 0;
-  for (const test of tests) {
-    if (test === END_LABEL) folding = Math.max(0, folding - 1);
-    else if (typeof test === "object" && "folds" in test) {
-      if (folding++ === 0) phrases.add(test.folds);
-    } else if (folding > 0 || test === ANY || test === found) continue;
-    else if (typeof test === "string") phrases.add(test);
-    else if (typeof test === "number") phrases.add(kinds[test]!.display);
-    else if (test.label !== undefined || !test.has(found)) {
-      for (const part of partsOf(test))
-        phrases.add(typeof part === "string" ? part : kinds[part]!.display);
+/** One thing that a message could list, and the kinds that it is known to stand for. */
+interface Phrase {
+  readonly isLabel: boolean;
+  readonly members: Set<number>;
+}
+
+function listExpected(grammar: Grammar, failure: Failure): string[] {
+  const phrases = [...collectPhrases(grammar, failure)];
+  // A label that takes the token in the way says nothing of what was wanted in its place.
+  const labels = phrases.filter(([, it]) => it.isLabel && !it.members.has(failure.kind));
+  const isImplied = ({ isLabel, members }: Phrase) =>
+    members.size > 0 &&
+    labels.some(
+      ([, label]) =>
+        (!isLabel || label.members.size > members.size) &&
+        [...members].every((kind) => label.members.has(kind)),
+    );
+  return phrases.filter(([, phrase]) => !isImplied(phrase)).map(([words]) => words);
+}
+
+function collectPhrases({ kinds }: Grammar, { tests, kind: found }: Failure): Map<string, Phrase> {
+  const phrases = new Map<string, Phrase>();
+  const add = (words: string, isLabel: boolean, members: Iterable<number> = []) => {
+    const known = phrases.get(words);
+    const all = new Set([...(known?.members ?? []), ...members]);
+    phrases.set(words, { isLabel: isLabel || known?.isLabel === true, members: all });
+  };
+  const addSet = (set: KindSet) => {
+    if (set.label !== undefined) return add(set.label, true, set);
+    for (const part of partsOf(set)) {
+      if (typeof part === "number") add(kinds[part]!.display, false, [part]);
+      else addSet(part);
     }
+  };
+  const folds: string[] = [];
+  for (const test of tests) {
+    if (test === ANY || test === found) continue;
+    if (test === END_LABEL) folds.pop();
+    else if (typeof test === "string") {
+      if (folds.length === 0) add(test, false);
+    } else if (typeof test === "object" && "folds" in test) {
+      if (folds.push(test.folds) === 1) add(test.folds, true);
+    } else if (folds.length > 0) add(folds[0]!, true, typeof test === "number" ? [test] : test);
+    else if (typeof test === "number") add(kinds[test]!.display, false, [test]);
+    else if (test.label !== undefined || !test.has(found)) addSet(test);
   }
-  return [...phrases];
+  return phrases;
 }
