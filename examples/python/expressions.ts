@@ -10,17 +10,26 @@ import { attribute, callArguments, subscript } from "./suffixes.js";
 /** A parsed expression, or nothing if there was none. */
 export type Parsed = CompletedMarker | undefined;
 
-const COMPARISON = K.set(
-  K.Lt,
-  K.Gt,
-  K.LtEq,
-  K.GtEq,
-  K.EqEq,
-  K.BangEq,
-  K.InKw,
-  K.NotKw,
-  K.IsKw,
-).labelled("an operator");
+const comparison = operators({
+  operand: (p) => (p.atAny(EXPRESSION_START) ? arithmetic(p) : undefined),
+  levels: [
+    {
+      flat: [
+        K.Lt,
+        K.Gt,
+        K.LtEq,
+        K.GtEq,
+        K.EqEq,
+        K.BangEq,
+        K.InKw,
+        K.IsKw,
+        [K.NotKw, K.InKw],
+        [K.IsKw, K.NotKw],
+      ],
+      node: K.Comparison,
+    },
+  ],
+});
 
 const logic = operators({
   operand: comparison,
@@ -55,8 +64,6 @@ const suffixed = operators({
     ],
   ],
 });
-
-const comparisonLinks = list({ first: COMPARISON, item: comparisonLink });
 
 const afterComma = { first: ELEMENT_START, separator: K.Comma, trailing: "allow" } as const;
 const furtherExpressions = list({ ...afterComma, item: starExpression });
@@ -155,22 +162,6 @@ function lambda(p: Parser): CompletedMarker {
   p.expect(K.Colon);
   expression(p);
   return m.complete(K.Lambda);
-}
-
-// `a < b < c` is one node, and two of the operators are two words long, so no table row fits.
-function comparison(p: Parser): Parsed {
-  const first = p.atAny(EXPRESSION_START) ? arithmetic(p) : undefined;
-  if (!first || !p.atAny(COMPARISON)) return first;
-  const m = first.precede();
-  comparisonLinks(p);
-  return m.complete(K.Comparison);
-}
-
-function comparisonLink(p: Parser): void {
-  if (p.eat(K.NotKw)) p.expect(K.InKw);
-  else if (p.eat(K.IsKw)) p.eat(K.NotKw);
-  else p.bump();
-  arithmeticOperand(p);
 }
 
 function arithmeticOperand(p: Parser): void {

@@ -57,6 +57,9 @@ test.each([2000, 20_000])("%i `else if` arms parse clean", (count) =>
   check("statement", "if a {}" + " else if b { c; }".repeat(count), []),
 );
 
-test.each(["!", "a ** ", "a ? b : "])("an endless run of `%s` gives one diagnostic", (link) =>
-  check("expression", link.repeat(100_000) + "a", ["too-deep"]),
+test.each(["a ** ", "a ? b : "])("a chain of 100,000 `%s` parses clean", (link) =>
+  check("expression", link.repeat(100_000) + "a", []),
 );
+
+test("an endless run of `!` gives one diagnostic", () =>
+  check("expression", "!".repeat(100_000) + "a", ["too-deep"]));

@@ -13,7 +13,7 @@ import { type Engine, engineOf, isEntry, kindsOf, progressOf } from "./engine.js
 import type { ErrorTree } from "./errors/tree.js";
 import { ABSENT, FLAWED, read } from "./read.js";
 import { type Follow, type Matcher, type Shape, UNKNOWN_FOLLOW } from "./shape.js";
-import { Dependent } from "./shapes/deferred.js";
+import { cached, Dependent } from "./shapes/deferred.js";
 import { Checked, conversion, predicate } from "./shapes/checks.js";
 import type { Step } from "./shapes/sequence.js";
 import { End, Token } from "./shapes/tokens.js";
@@ -49,7 +49,16 @@ export interface Combinator<out Value> {
   /** Changes the value at once, and fails with whatever `change` throws. */
   convert<Result>(change: (value: Value) => Result): Combinator<Result>;
   /** Goes on with a part that is chosen by the value. */
-  andThen<const Next extends Part>(next: (value: Value) => Next): Combinator<ValueOf<Next>>;
+  andThen<const Next extends Part>(
+    next: (value: Value) => Next,
+    options?: {
+      /**
+       * Calls `next` once for each distinct value, by `===`, and keeps its part. Set this if `next`
+       * makes a combinator, which is otherwise analysed at every match and never reused.
+       */
+      readonly cache?: boolean;
+    },
+  ): Combinator<ValueOf<Next>>;
 
   /** Wraps the text in a node. */
   node(kind: NodeKind): this;
@@ -171,8 +180,10 @@ const METHODS = {
   convert(this: Self, change: (value: unknown) => unknown) {
     return derive(this, (inner) => new Checked(inner, conversion(change)));
   },
-  andThen(this: Self, next: (value: unknown) => Part) {
-    const choose = ([value]: readonly unknown[]) => shapeOf(next(value), "andThen");
+  andThen(this: Self, next: (value: unknown) => Part, options?: { readonly cache?: boolean }) {
+    const make = (value: unknown) => shapeOf(next(value), "andThen");
+    const shapeFor = options?.cache ? cached(make) : make;
+    const choose = ([value]: readonly unknown[]) => shapeFor(value);
     return derive(this, (inner) => new Dependent(inner, 2, choose, ([, last]) => last));
   },
   node(this: Self, kind: NodeKind) {

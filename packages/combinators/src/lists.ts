@@ -7,8 +7,8 @@ import {
   type TokenPart,
   type ValueOf,
 } from "./combinator.js";
-import { Chain } from "./shapes/chain.js";
 import { Dependent } from "./shapes/deferred.js";
+import { Expression } from "./shapes/expression.js";
 import { Delimited, Repeat } from "./shapes/repeat.js";
 import { Sequence } from "./shapes/sequence.js";
 
@@ -121,8 +121,9 @@ export function fold<Result, const Tail extends Part>(
   options?: { readonly node?: NodeKind },
 ): Combinator<Result> {
   const build = ([soFar, next]: unknown[]) => combine(soFar as Result, next as ValueOf<Tail>);
-  const link = { shape: shapeOf(tail, "fold"), node: options?.node, build, isLast: false };
-  return combinator(new Chain(shapeOf(head, "fold"), [link]));
+  const shape = shapeOf(tail, "fold");
+  const suffix = { form: "postfix", power: 1, shape, node: options?.node, build } as const;
+  return combinator(new Expression(shapeOf(head, "fold"), [suffix]));
 }
 
 function repeatOf(
@@ -139,6 +140,9 @@ function repeatOf(
     !(Number.isInteger(max) || max === Infinity)
   ) {
     throw new GrammarError(`\`${where}\` cannot repeat from ${min} to ${max} times`);
+  }
+  if (!["allow", "forbid", "require"].includes(trailing)) {
+    throw new GrammarError(`\`trailing\` of \`${where}\` must be "allow", "forbid" or "require"`);
   }
   const optional = (part: Part | undefined) =>
     part === undefined ? undefined : shapeOf(part, where);

@@ -1,9 +1,10 @@
+import { operandPower } from "#parser";
 import { GrammarError, type NodeKind } from "#syntax";
 import { type Combinator, combinator, type Part, shapeOf, type ValueOf } from "./combinator.js";
 import type { Shape } from "./shape.js";
-import { Chain, type Link } from "./shapes/chain.js";
 import { Choice } from "./shapes/choice.js";
 import { Lazy } from "./shapes/deferred.js";
+import { Expression, type Suffix } from "./shapes/expression.js";
 import { Labelled } from "./shapes/messages.js";
 import { Sequence } from "./shapes/sequence.js";
 import { InNode } from "./shapes/trees.js";
@@ -23,7 +24,7 @@ export interface OperatorOptions<Map> {
   readonly map?: Map;
 }
 
-/** OperatorOptions the rows of a table whose operands have values of type `Value`. */
+/** Makes the rows of a table whose operands have values of type `Value`. */
 export interface OperatorRows<Value> {
   /** An operator before its operand. */
   readonly prefix: <const Operator extends Part>(
@@ -43,6 +44,8 @@ export interface OperatorRows<Value> {
   ) => OperatorRow<Value>;
 }
 
+const GROUPINGS = ["left", "right", "none"];
+
 /** Expressions. The levels run from the tightest to the loosest; an array puts several rows on one. */
 export function operators<Value>(
   operand: Combinator<Value>,
@@ -55,45 +58,51 @@ export function operators<Value>(
     prefix: (operator, { node, map }) => ({ form: "prefix", operator, node, map }),
     postfix: (operator, { node, map }) => ({ form: "postfix", operator, node, map }),
     infix: (form, operator, { node, map }) => ({ form, operator, node, map }),
-  }).map((level) => [level].flat());
-  const built: Shape[] = [];
-  const levelAt = (index: number) => new Lazy(() => built[index]!, undefined);
+  }).flatMap((level, index, { length }) =>
+    [level].flat().map((row) => ({ ...row, power: length - index })),
+  );
+  const byPower = new Map<number, Shape>();
+  const expressionFrom = (minPower: number): Shape => {
+    const allowed = suffixes.filter(({ power }) => power >= minPower);
+    if (!byPower.has(minPower)) {
+      byPower.set(minPower, allowed.length > 0 ? new Expression(head, allowed) : head);
+    }
+    return byPower.get(minPower)!;
+  };
+  const operandOf = (row: RankedRow) =>
+    new Lazy(() => expressionFrom(operandPower(row)), undefined);
 
   // A prefix may start any operand, however loose it is, as in `2 ^ -1`.
-  const prefixed = table.flatMap((rows, index) =>
-    rows
-      .filter(({ form }) => form === "prefix")
-      .map((row) => {
-        const shape = pair(row, levelAt(index), (values) => apply(row, values));
-        return row.node === undefined ? shape : new InNode(shape, row.node);
-      }),
-  );
+  const prefixed = table
+    .filter(({ form }) => form === "prefix")
+    .map((row) => {
+      const shape = pair(row, operandOf(row), (values) => apply(row, values));
+      return row.node === undefined ? shape : new InNode(shape, row.node);
+    });
   const atom = shapeOf(operand, "operators");
-  let tighter = prefixed.length > 0 ? new Choice([...prefixed, atom]) : atom;
-  if (atom instanceof Labelled) tighter = new Labelled(tighter, atom.name());
-
-  for (const [index, rows] of table.entries()) {
-    const links = rows
-      .filter(({ form }) => form !== "prefix")
-      .map((row) => linkFor(row, row.form === "right" ? levelAt(index) : tighter));
-    if (links.length > 0) tighter = new Chain(tighter, links);
-    built.push(tighter);
-  }
-  return combinator(tighter);
+  const start = prefixed.length > 0 ? new Choice([...prefixed, atom]) : atom;
+  const head = atom instanceof Labelled ? new Labelled(start, atom.name()) : start;
+  const suffixes = table
+    .filter(({ form }) => form !== "prefix")
+    .map((row) => suffixFor(row, operandOf(row)));
+  return combinator(expressionFrom(0));
 }
 
-function linkFor(row: OperatorRow<unknown>, right: Shape): Link {
-  const { form, node } = row;
+type RankedRow = OperatorRow<unknown> & { readonly power: number };
+
+function suffixFor(row: RankedRow, right: Shape): Suffix {
+  const { form, power, node } = row;
   if (form === "postfix") {
-    return {
-      shape: shapeOf(row.operator, "postfix"),
-      node,
-      build: (values) => apply(row, values),
-      isLast: false,
-    };
+    const shape = shapeOf(row.operator, "postfix");
+    return { form, power, node, shape, build: (values) => apply(row, values) };
+  }
+  if (!GROUPINGS.includes(form)) {
+    throw new GrammarError(
+      `\`infix\` groups "left", "right" or "none", not ${JSON.stringify(form)}`,
+    );
   }
   const build = ([left, rest]: unknown[]) => apply(row, [left, ...(rest as unknown[])]);
-  return { shape: pair(row, right, (values) => values), node, build, isLast: form !== "left" };
+  return { form, power, node, shape: pair(row, right, (values) => values), build };
 }
 
 function pair(

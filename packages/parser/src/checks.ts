@@ -41,9 +41,11 @@ const KINDS = shape(
   (value) => isObject(value) && isKind(value["UNKNOWN"]),
 );
 const TWO_TOKENS = shape("two token kinds", (value) => areKinds(value) && [...value].length === 2);
+const isSpelling = (value: unknown) =>
+  isKind(value) || (Array.isArray(value) && value.length > 0 && value.every(isKind));
 const SPELLINGS = shape(
-  "a token kind, or an array or a set of them",
-  (value) => isKind(value) || areKinds(value),
+  "a token kind, a set, or an array of kinds and of arrays of them",
+  (value) => isKind(value) || areKinds(value) || (Array.isArray(value) && value.every(isSpelling)),
 );
 
 const LANGUAGE = {

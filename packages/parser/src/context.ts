@@ -1,9 +1,13 @@
+import { checkShapes, oneOf, optional } from "./option-shapes.js";
 import type { Parser, Rule } from "./parser.js";
+import { areEqual, copyOf } from "./plain-data.js";
 
 /** A typed value that rules pass down through the parser, such as "inside a loop". */
 export interface Context<Value> {
   /** The value until a rule sets another. */
   readonly initial: Value;
+  /** Whether arrays and plain objects are compared by what they hold. */
+  readonly byValue?: boolean;
 }
 
 /** The contexts that differ from their initial values. Immutable, so saving it is free. */
@@ -11,9 +15,16 @@ export type ContextValues =
   | { readonly context: Context<unknown>; readonly value: unknown; readonly rest: ContextValues }
   | undefined;
 
-/** Makes a context. Values are compared with `===` to decide on reuse, so primitives serve best. */
-export function defineContext<Value>(initial: Value): Context<Value> {
-  return { initial };
+/** Makes a context. Old nodes are reused only where it has the same value, by default by `===`. */
+export function defineContext<Value>(
+  initial: Value,
+  options: {
+    /** Compares arrays and plain objects by what they hold. They must be immutable, and acyclic. */
+    readonly byValue?: boolean;
+  } = {},
+): Context<Value> {
+  checkShapes("a context's options", options, { byValue: optional(oneOf([true, false])) });
+  return { initial, byValue: options.byValue ?? false };
 }
 
 /** Runs `rule` with a context set to `value`, then puts the old value back. */
@@ -46,12 +57,11 @@ export function withValue<Value>(
   return value === context.initial ? rest : { context, value, rest };
 }
 
-/** The same values, safe to keep: a string sliced from the text would keep all of that text alive. */
+/** The same values, safe to keep after the text has gone. */
 export function detached(values: ContextValues): ContextValues {
   if (!values) return undefined;
   const { context, value, rest } = values;
-  const copy = typeof value === "string" ? ` ${value}`.slice(1) : value;
-  return { context, value: copy, rest: detached(rest) };
+  return { context, value: copyOf(value, context.byValue === true), rest: detached(rest) };
 }
 
 /** Whether every context has the same value in both. */
@@ -61,7 +71,9 @@ export function sameValues(left: ContextValues, right: ContextValues): boolean {
 
 function agreesWith(values: ContextValues, other: ContextValues): boolean {
   for (; values; values = values.rest) {
-    if (valueIn(other, values.context) !== values.value) return false;
+    const { context, value } = values;
+    const theirs = valueIn(other, context);
+    if (theirs !== value && !(context.byValue && areEqual(theirs, value))) return false;
   }
   return true;
 }

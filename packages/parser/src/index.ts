@@ -28,6 +28,7 @@ export { embed, type EmbedOptions } from "./toolkit/embed.js";
 export { list, type ListOptions } from "./toolkit/list.js";
 export { type NamedPairs, namedPairs } from "./toolkit/pairs/named-pairs.js";
 export type { NamedPairsOptions, TagOptions } from "./toolkit/pairs/options.js";
+export { nestRight } from "./toolkit/nest-right.js";
 export {
   type Operator,
   operators,

@@ -1,5 +1,6 @@
 // What the other framework packages may use. None of this is published.
 export * from "./index.js";
+export { copyOf } from "./plain-data.js";
 export { type Engine, engineOf } from "./engine/engine.js";
 export { amendFailure, failOver } from "./engine/errors.js";
 export { describeFailure, describeToken, type Failure, mismatch } from "./engine/failure.js";
@@ -10,3 +11,11 @@ export { commit, rewind, save, speculate } from "./engine/speculation.js";
 export { jobFor } from "./language.js";
 export { Names as TagNames } from "./toolkit/pairs/options.js";
 export { toCells } from "./render/cells.js";
+export {
+  climb,
+  describeChained,
+  isChained,
+  type Notation,
+  operandPower,
+  type Rank,
+} from "./toolkit/precedence.js";

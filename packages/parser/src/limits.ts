@@ -8,6 +8,8 @@ export const LIMITS = Object.freeze({
   openBrackets: 1024,
   /** The most nodes open at once. */
   openNodes: 2560,
+  /** The most links in a chain that nests to the right. */
+  chainLinks: 1_000_000,
   /** The most lexer states that have been pushed and not yet popped. */
   lexerStates: MAX_STATE_DEPTH,
   /** The most diagnostics kept for one text. */

@@ -3,6 +3,7 @@ import {
   type Checkpoint,
   describeKinds,
   list,
+  nestRight,
   type NodeKind,
   type Parser,
   type TokenKind,
@@ -10,14 +11,11 @@ import {
 import { K } from "../kinds.js";
 import { arrowAfterName, asyncArrow, parenthesizedOrArrow } from "./arrows.js";
 import { suffixes } from "./calls.js";
-import { addLink } from "./chains.js";
 import { Flag, has } from "./flags.js";
 import { checkTarget, Form, isName, reportFrom } from "./forms.js";
 import { literalOrPattern } from "./patterns.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START } from "./sets.js";
 import { checkNotPrivateName, postfix, unary } from "./unary.js";
-
-type Link = [start: Checkpoint, open: Form];
 
 /** From the loosest to the tightest. */
 const BINARY_LEVELS: readonly (readonly TokenKind[])[] = [
@@ -107,27 +105,30 @@ function assignmentHead(p: Parser, noIn: boolean, start: Checkpoint): Form {
   return p.current() === K.Question ? consequent(p, start) : form;
 }
 
-/** `a = b = c` and `a ? b : c ? d : e` nest to the right, but a loop lets them be of any length. */
+/** What follows the `=` of an assignment or the `:` of a conditional, which may be more of either. */
 function lastOperand(p: Parser, open: Form, noIn: boolean, start: Checkpoint): Form {
   const m = p.startAt(start);
-  let links: Link[] | undefined;
-  for (;;) {
-    const linkStart = p.checkpoint();
-    const form = assignmentHead(p, noIn, linkStart);
-    if (form < Form.OpenAssignment) break;
-    addLink(p, (links ??= []), [linkStart, form]);
+  // Few chains have a second link, and reading the first here saves stack when values nest.
+  const linkStart = p.checkpoint();
+  const form = assignmentHead(p, noIn, linkStart);
+  if (form >= Form.OpenAssignment) {
+    nestRight(p, noIn ? assignmentLinkNoIn : assignmentLink);
+    p.startAt(linkStart).complete(kindOfOpen(form)!);
   }
-  if (links) closeLinks(p, links);
-  m.complete(kindOfOpen(open));
+  m.complete(kindOfOpen(open)!);
   return Form.Other;
 }
 
-/** Kept apart, since this loop would double the frame that each level of nesting has on the stack. */
-function closeLinks(p: Parser, links: Link[]): void {
-  for (const [at, form] of links.reverse()) p.startAt(at).complete(kindOfOpen(form));
+function assignmentLink(p: Parser, start: Checkpoint): NodeKind | undefined {
+  return kindOfOpen(assignmentHead(p, false, start));
 }
 
-function kindOfOpen(form: Form): NodeKind {
+function assignmentLinkNoIn(p: Parser, start: Checkpoint): NodeKind | undefined {
+  return kindOfOpen(assignmentHead(p, true, start));
+}
+
+function kindOfOpen(form: Form): NodeKind | undefined {
+  if (form < Form.OpenAssignment) return undefined;
   return form === Form.OpenAssignment ? K.AssignmentExpression : K.ConditionalExpression;
 }
 
@@ -192,18 +193,24 @@ function binary(p: Parser, left: Form, floor: number, noIn: boolean, start: Chec
 
 /** `**` nests to the right, and nothing binds tighter. */
 function exponentiation(p: Parser, base: Form, start: Checkpoint): Form {
-  const bases: Checkpoint[] = [];
-  while (p.current() === K.StarStar) {
-    if (base === Form.Unary) {
-      const message = "a unary operator on the left of `**` needs parentheses";
-      p.report({ code: "needs-parentheses", message });
-    }
-    addLink(p, bases, start);
-    p.bump();
-    start = p.checkpoint();
-    base = unary(p, start);
-    checkNotPrivateName(p, base);
-  }
-  for (const at of bases.reverse()) p.startAt(at).complete(K.BinaryExpression);
+  exponentOperator(p, base);
+  nestRight(p, exponent);
+  p.startAt(start).complete(K.BinaryExpression);
   return Form.Other;
+}
+
+function exponent(p: Parser, start: Checkpoint): NodeKind | undefined {
+  const form = unary(p, start);
+  checkNotPrivateName(p, form);
+  if (p.current() !== K.StarStar) return undefined;
+  exponentOperator(p, form);
+  return K.BinaryExpression;
+}
+
+function exponentOperator(p: Parser, base: Form): void {
+  if (base === Form.Unary) {
+    const message = "a unary operator on the left of `**` needs parentheses";
+    p.report({ code: "needs-parentheses", message });
+  }
+  p.bump();
 }

@@ -43,8 +43,14 @@ export type Flags = number;
 
 const FLAGS = defineContext<Flags>(0);
 
-/** The labels around the current statement, each between spaces. A loop's ends in `*`. */
-export const LABELS = defineContext(" ");
+/** A label, and what stands after its colon. */
+export interface Label {
+  readonly name: string;
+  readonly body: "loop" | "label" | "other";
+}
+
+/** The labels around the current statement, the outermost first. */
+export const LABELS = defineContext<readonly Label[]>([], { byValue: true });
 
 /** The flags that hold here. */
 export function flagsOf(p: Parser): Flags {

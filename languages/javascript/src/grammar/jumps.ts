@@ -2,7 +2,7 @@
 import type { Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { expression } from "./expressions.js";
-import { Flag, has, LABELS } from "./flags.js";
+import { Flag, has, type Label, LABELS } from "./flags.js";
 import { reportFrom } from "./forms.js";
 import { label, spelling, unescaped } from "./names.js";
 import { EXPRESSION_START, NAME } from "./sets.js";
@@ -14,11 +14,11 @@ const LOOP_START = K.set(K.ForKw, K.WhileKw, K.DoKw);
 export function labelledBody(p: Parser, start: number, position: Position): void {
   const outer = p.context(LABELS);
   const name = unescaped(p.textFrom(start));
-  if (isLabel(outer, name)) {
+  if (outer.some((it) => it.name === name)) {
     reportFrom(p, start, "duplicate", `the label \`${name}\` is already in use here`);
   }
   p.bump();
-  p.setContext(LABELS, withLabel(p, outer, name));
+  p.setContext(LABELS, [...outer, { name, body: labelledAhead(p) }]);
   const isInList = position === Position.Item || position === Position.Labelled;
   statement(p, isInList ? Position.Labelled : Position.Body);
   p.setContext(LABELS, outer);
@@ -66,20 +66,19 @@ export function throwStatement(p: Parser): void {
 function jumpLabel(p: Parser, isBreak: boolean): void {
   const labels = p.context(LABELS);
   const name = spelling(p);
-  if (isBreak ? !isLabel(labels, name) : !labels.includes(` ${name}* `)) {
+  if (!labels.some((it, index) => it.name === name && (isBreak || namesLoop(labels, index)))) {
     const message = `no ${isBreak ? "statement" : "loop"} around this has the label \`${name}\``;
     p.report({ code: "unknown-label", message });
   }
   label(p);
 }
 
-function isLabel(labels: string, name: string): boolean {
-  return ["", "*", "?"].some((mark) => labels.includes(` ${name}${mark} `));
+/** Labels in a row all name the statement after the last. */
+function namesLoop(labels: readonly Label[], index: number): boolean {
+  return labels.slice(index).find(({ body }) => body !== "label")?.body === "loop";
 }
 
-/** Labels in a row end in `?` until the statement after the last shows whether they name a loop. */
-function withLabel(p: Parser, outer: string, name: string): string {
-  const labels = `${outer}${name}? `;
-  if (NAME.has(p.current()) && p.nth(1) === K.Colon) return labels;
-  return labels.replaceAll("?", LOOP_START.has(p.current()) ? "*" : "");
+function labelledAhead(p: Parser): Label["body"] {
+  if (NAME.has(p.current()) && p.nth(1) === K.Colon) return "label";
+  return LOOP_START.has(p.current()) ? "loop" : "other";
 }

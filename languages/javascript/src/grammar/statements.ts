@@ -1,7 +1,6 @@
 // Statements and declarations (clause 14).
-import { type Checkpoint, list, lookahead, type Parser } from "whitebeam";
+import { list, lookahead, nestRight, type NodeKind, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
-import { addLink } from "./chains.js";
 import { classDeclaration } from "./classes.js";
 import { condition, expression } from "./expressions.js";
 import { addFlags, Flag, has, withFlags } from "./flags.js";
@@ -133,23 +132,21 @@ function expressionOrLabel(p: Parser, position: Position): void {
   m.complete(K.ExpressionStatement);
 }
 
-/** An `else if` nests in the tree, but is parsed in a loop, so a chain may be of any length. */
 function ifStatement(p: Parser): void {
   const m = p.start();
-  let arms: Checkpoint[] | undefined;
-  for (;;) {
-    p.bump();
-    condition(p);
-    statement(p, Position.Branch);
-    if (!p.eat(K.ElseKw)) break;
-    if (p.current() !== K.IfKw) {
-      statement(p, Position.Branch);
-      break;
-    }
-    addLink(p, (arms ??= []), p.checkpoint());
-  }
-  if (arms) for (const arm of arms.reverse()) p.startAt(arm).complete(K.IfStatement);
+  if (ifArm(p) !== undefined) nestRight(p, ifArm, K.IfStatement);
   m.complete(K.IfStatement);
+}
+
+/** All of an IfStatement but the `if` that follows its `else`. */
+function ifArm(p: Parser): NodeKind | undefined {
+  p.bump();
+  condition(p);
+  statement(p, Position.Branch);
+  if (!p.eat(K.ElseKw)) return undefined;
+  if (p.current() === K.IfKw) return K.IfStatement;
+  statement(p, Position.Branch);
+  return undefined;
 }
 
 function switchStatement(p: Parser): void {

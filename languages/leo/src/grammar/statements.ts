@@ -1,4 +1,4 @@
-import { type Checkpoint, list, type NodeKind, type Parser } from "whitebeam";
+import { list, nestRight, type NodeKind, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { expression, head } from "./expressions.js";
 import { constant } from "./items.js";
@@ -30,7 +30,7 @@ export function block(p: Parser): void {
 export function statement(p: Parser): void {
   if (!p.atAny(STATEMENT_START)) return p.errorExpected();
   if (p.at(K.LBrace)) return block(p);
-  if (p.at(K.IfKw)) return ifStatement(p);
+  if (p.at(K.IfKw)) return nestRight(p, ifArm, K.IfStmt);
   const m = p.start();
   m.complete(simpleStatement(p));
 }
@@ -54,23 +54,15 @@ function simpleStatement(p: Parser): NodeKind {
   }
 }
 
-/**
- * if = 'if' head block ('else' (if | block))?
- *
- * The arms are read in a loop and nested afterwards, so that a chain of any length takes no stack.
- */
-function ifStatement(p: Parser): void {
-  const arms: Checkpoint[] = [];
-  let hasElse;
-  do {
-    arms.push(p.checkpoint());
-    p.bump();
-    head(p);
-    block(p);
-    hasElse = p.eat(K.ElseKw);
-  } while (hasElse && p.at(K.IfKw));
-  if (hasElse) block(p);
-  for (const arm of arms.reverse()) p.startAt(arm).complete(K.IfStmt);
+/** if = 'if' head block ('else' (if | block))? */
+function ifArm(p: Parser): NodeKind | undefined {
+  p.bump();
+  head(p);
+  block(p);
+  if (!p.eat(K.ElseKw)) return undefined;
+  if (p.at(K.IfKw)) return K.IfStmt;
+  block(p);
+  return undefined;
 }
 
 /** let = 'let' pattern (':' type)? '=' expr ';' */

@@ -1,4 +1,5 @@
 // Shapes whose parts are not known when they are made.
+import { copyOf } from "#parser";
 import type { Compiler } from "../compiler.js";
 import { isRepairedSince } from "../engine.js";
 import { spanning } from "../errors/tree.js";
@@ -40,6 +41,22 @@ export class Lazy extends Shape {
   }
 }
 
+/** The values come from the text, so there may be any number of them. */
+const MAX_CACHED = 1024;
+
+/** Remembers the shape made for each value. Once it is full, the oldest makes room. */
+export function cached(make: (value: unknown) => Shape): (value: unknown) => Shape {
+  const shapes = new Map<unknown, Shape>();
+  return (value) => {
+    let shape = shapes.get(value);
+    if (shape) return shape;
+    if (shapes.size === MAX_CACHED) shapes.delete(shapes.keys().next().value);
+    const kept = copyOf(value, false);
+    shapes.set(kept, (shape = make(kept)));
+    return shape;
+  };
+}
+
 /** A sequence in which each part after the first is chosen by the values before it. */
 export class Dependent extends Shape {
   constructor(
@@ -68,10 +85,10 @@ export class Dependent extends Shape {
   compile(c: Compiler, follow: Follow): Matcher {
     const { count, build } = this;
     const head = c.matcher(this.head, ANY_FOLLOW);
+    const middle = compilingOnce(c, ANY_FOLLOW);
+    const last = compilingOnce(c, follow);
     const after = (values: readonly unknown[]) =>
-      values.length === 0
-        ? head
-        : c.root(this.next(values), values.length === count - 1 ? follow : ANY_FOLLOW);
+      values.length === 0 ? head : (values.length === count - 1 ? last : middle)(this.next(values));
     return {
       tree(p) {
         const values: unknown[] = [];
@@ -104,4 +121,14 @@ export class Dependent extends Shape {
       },
     };
   }
+}
+
+/** The compiler remembers matchers too, but finding one there costs more than most matches do. */
+function compilingOnce(c: Compiler, follow: Follow): (shape: Shape) => Matcher {
+  const matchers = new WeakMap<Shape, Matcher>();
+  return (shape) => {
+    let matcher = matchers.get(shape);
+    if (!matcher) matchers.set(shape, (matcher = c.root(shape, follow)));
+    return matcher;
+  };
 }

@@ -3,9 +3,20 @@ import { checkOperators } from "../checks.js";
 import { type Engine, engineOf } from "../engine/engine.js";
 import type { Label } from "../engine/failure.js";
 import type { CompletedMarker, Parser, Rule } from "../parser.js";
+import { addLink, closeLinks, type Link } from "./nest-right.js";
+import {
+  climb,
+  describeChained,
+  groupsRight,
+  isChained,
+  type Notation,
+  operandPower,
+  type Rank,
+} from "./precedence.js";
 
-/** The tokens that spell the operators of one row. */
-export type OperatorTokens = TokenKind | KindSet<TokenKind> | readonly TokenKind[];
+/** The tokens that spell the operators of one row. An inner array is one operator, as `not in` is. */
+export type OperatorTokens =
+  TokenKind | KindSet<TokenKind> | readonly (TokenKind | readonly TokenKind[])[];
 
 /** Operators that have one form and precedence and make one kind of node. */
 export type Operator = {
@@ -23,6 +34,8 @@ export type Operator = {
   | { readonly left: OperatorTokens }
   | { readonly right: OperatorTokens }
   | { readonly none: OperatorTokens }
+  /** Infix, where a whole chain such as `a < b <= c` is one node. */
+  | { readonly flat: OperatorTokens }
   /** `a ? b : c`, which groups to the right. */
   | { readonly ternary: readonly [TokenKind, TokenKind] }
 );
@@ -37,100 +50,173 @@ export interface OperatorTable {
   readonly levels: readonly (Operator | readonly Operator[])[];
 }
 
-const FORMS = ["prefix", "postfix", "left", "right", "none", "ternary"] as const;
+const FORMS = ["prefix", "postfix", "left", "right", "none", "flat", "ternary"] as const;
 
-interface Entry {
-  readonly form: (typeof FORMS)[number];
-  /** Higher binds tighter. */
-  readonly power: number;
+interface Entry extends Rank {
   readonly node: NodeKind;
   readonly when: ((p: Parser) => boolean) | undefined;
   readonly rule: ((p: Parser, operand: CompletedMarker) => unknown) | undefined;
+  readonly tokens: readonly TokenKind[];
+  /** The `:` of a ternary. */
   readonly second: TokenKind | undefined;
-  /** Another operator with the same token, tried if `when` fails. */
+  /** Another operator with the same first token, tried if `when` fails. */
   readonly otherwise: Entry | undefined;
 }
 
-interface Table {
-  readonly operand: OperatorTable["operand"];
-  readonly label: Label;
-  /** By token kind. */
-  readonly before: readonly (Entry | undefined)[];
-  readonly after: readonly (Entry | undefined)[];
-}
+/** By the kind of an operator's first token. */
+type Entries = (Entry | undefined)[];
 
 /**
  * Makes a precedence-climbing rule for expressions. It consumes nothing and returns undefined if none
- * starts here. Chains that group to the left may be of any length.
+ * starts here. Chains of infix and postfix operators take no stack, whichever way they group.
  */
 export function operators(options: OperatorTable): Rule<CompletedMarker | undefined> {
   checkOperators(options, FORMS);
-  const { operand, label, levels } = options;
-  const before: (Entry | undefined)[] = [];
-  const after: (Entry | undefined)[] = [];
-  const rows = levels.flatMap((level, index) =>
-    [level].flat().map((operator) => ({ operator, power: levels.length - index })),
-  );
-  for (const { operator, power } of rows.reverse()) {
-    const form = FORMS.find((name) => name in operator)!;
-    const given = (operator as unknown as Record<typeof form, OperatorTokens>)[form];
-    const kinds = typeof given === "number" ? [given] : [...given];
-    const second = form === "ternary" ? kinds.pop() : undefined;
-    const rule = "rule" in operator ? operator.rule : undefined;
-    const { node, when } = operator;
-    const entries = form === "prefix" ? before : after;
-    for (const kind of kinds) {
-      while (entries.length < kind) entries.push(undefined);
-      entries[kind] = { form, power, node, when, rule, second, otherwise: entries[kind] };
-    }
-  }
-  const table: Table = { operand, label: { folds: label ?? "an expression" }, before, after };
-  return (p) => climb(engineOf(p), table, 0);
+  const table = new Table(options);
+  const { operand, before } = table;
+  return (parser) => {
+    const p = engineOf(parser);
+    const prefix = operatorAt(p, before);
+    const left = prefix ? table.prefixed(p, prefix) : operand(p);
+    return left ? climb(p, table, left, 0) : undefined;
+  };
 }
 
-function climb(p: Engine, table: Table, minPower: number): CompletedMarker | undefined {
-  const prefix = operatorAt(p, table.before);
-  let left = prefix ? prefixed(p, table, prefix) : table.operand(p);
-  if (!left) return undefined;
-  // What follows a looser operator's node cannot bind tighter than it did.
-  for (let last: Entry | undefined; ;) {
-    const entry = operatorAt(p, table.after);
-    if (!entry || entry.power < minPower || (last && entry.power > last.power)) return left;
-    if (entry.form === "none" && last?.power === entry.power) reportChain(p);
+/** Each frame here is on the stack for each level of nesting, so a few lines are written twice. */
+class Table implements Notation<CompletedMarker, Entry> {
+  readonly operand: OperatorTable["operand"];
+  private readonly label: Label;
+  readonly before: Entries = [];
+  private readonly after: Entries = [];
+
+  constructor({ operand, label, levels }: OperatorTable) {
+    this.operand = operand;
+    this.label = { folds: label ?? "an expression" };
+    const spellings = levels.flatMap((level, index) =>
+      [level].flat().flatMap((operator) => spellingsOf(operator, levels.length - index)),
+    );
+    // The longest is tried first. An operator that has only begun comes last, to say what it lacks.
+    const byLength = [...spellings].sort((left, right) => right.tokens.length - left.tokens.length);
+    const begun = spellings.filter(({ tokens }) => tokens.length > 1);
+    for (const spelling of [...byLength.map(whole), ...begun].reverse()) {
+      const { form, power, node, when, rule, tokens, second } = spelling;
+      const entries = form === "prefix" ? this.before : this.after;
+      const kind = tokens[0]!;
+      while (entries.length < kind) entries.push(undefined);
+      entries[kind] = { form, power, node, when, rule, tokens, second, otherwise: entries[kind] };
+    }
+  }
+
+  candidate(p: Engine, refused: Entry | undefined): Entry | undefined {
+    return refused ? undefined : operatorAt(p, this.after);
+  }
+
+  extend(p: Engine, left: CompletedMarker, entry: Entry, last: Entry | undefined): CompletedMarker {
+    if (isChained(entry, last)) p.report(describeChained(p));
     const marker = left.precede();
     if (entry.rule) entry.rule(p, left);
-    else p.bump();
-    if (entry.second !== undefined) {
-      requireOperand(p, table, 0);
-      if (p.expect(entry.second)) requireOperand(p, table, entry.power);
-    } else if (entry.form !== "postfix") {
-      requireOperand(p, table, entry.form === "right" ? entry.power : entry.power + 1);
+    else bumpAll(p, entry);
+    if (this.reachOperand(p, entry)) {
+      if (groupsRight(entry)) this.restOfRightChain(p, entry);
+      else if (entry.form === "flat") this.restOfFlatChain(p, entry);
+      else this.require(p, operandPower(entry));
     }
-    left = marker.complete(entry.node);
-    last = entry;
+    return marker.complete(entry.node);
+  }
+
+  /** Parses the middle of a ternary. Returns whether an operand must follow. */
+  private reachOperand(p: Engine, entry: Entry): boolean {
+    if (entry.second === undefined) return entry.form !== "postfix";
+    this.require(p, 0);
+    return p.expect(entry.second);
+  }
+
+  private restOfFlatChain(p: Engine, first: Entry): void {
+    for (;;) {
+      const operand = this.require(p, operandPower(first));
+      const next = operand && operatorAt(p, this.after);
+      if (next?.form !== "flat" || next.power !== first.power || next.node !== first.node) return;
+      take(p, operand!, next);
+    }
+  }
+
+  private restOfRightChain(p: Engine, { power }: Entry): void {
+    const links: Link[] = [];
+    for (;;) {
+      const left = this.require(p, power + 1);
+      const next = left && operatorAt(p, this.after);
+      if (!left || next?.power !== power) break;
+      if (!groupsRight(next)) {
+        climb(p, this, left, power);
+        break;
+      }
+      const marker = left.precede();
+      take(p, left, next);
+      if (!this.reachOperand(p, next)) {
+        climb(p, this, marker.complete(next.node), power, next);
+        break;
+      }
+      marker.abandon();
+      addLink(p, links, { start: left, kind: next.node });
+    }
+    closeLinks(p, links);
+  }
+
+  prefixed(p: Engine, entry: Entry): CompletedMarker {
+    const marker = p.start();
+    bumpAll(p, entry);
+    this.require(p, operandPower(entry));
+    return marker.complete(entry.node);
+  }
+
+  private require(p: Engine, minPower: number): CompletedMarker | undefined {
+    p.look(this.label);
+    const prefix = operatorAt(p, this.before);
+    const left = prefix ? this.prefixed(p, prefix) : this.operand(p);
+    return left ? climb(p, this, left, minPower) : void p.errorExpected();
   }
 }
 
-function prefixed(p: Engine, table: Table, { power, node }: Entry): CompletedMarker {
-  const marker = p.start();
-  p.bump();
-  requireOperand(p, table, power);
-  return marker.complete(node);
+type Spelling = Omit<Entry, "otherwise">;
+
+function spellingsOf(operator: Operator, power: number): Spelling[] {
+  const form = FORMS.find((name) => name in operator)!;
+  const given = (operator as unknown as Record<typeof form, OperatorTokens>)[form];
+  const all = (typeof given === "number" ? [given] : [...given]).map((it) => [it].flat());
+  const second = form === "ternary" ? all.pop()![0] : undefined;
+  const rule = "rule" in operator ? operator.rule : undefined;
+  const { node, when } = operator;
+  return all.map((tokens) => ({ form, power, node, when, rule, tokens, second }));
 }
 
-function requireOperand(p: Engine, table: Table, minPower: number): void {
-  p.look(table.label);
-  if (!climb(p, table, minPower)) p.errorExpected();
+/** The same operator, where all of its tokens are there. */
+function whole(spelling: Spelling): Spelling {
+  const { tokens, when } = spelling;
+  if (tokens.length === 1) return spelling;
+  const isWhole = (p: Parser) => tokens.every((kind, n) => p.nth(n) === kind);
+  return { ...spelling, when: (p) => isWhole(p) && (when === undefined || when(p)) };
 }
 
-function operatorAt(p: Engine, entries: Table["before"]): Entry | undefined {
+function operatorAt(p: Engine, entries: Entries): Entry | undefined {
   const kind = p.current();
   let entry = kind < entries.length ? entries[kind] : undefined;
   while (entry?.when && !entry.when(p)) entry = entry.otherwise;
   return entry;
 }
 
-function reportChain(p: Engine): void {
-  const message = `\`${p.currentText()}\` cannot be chained with the operator before it; add parentheses`;
-  p.report({ code: "chained-operator", message });
+function take(p: Engine, left: CompletedMarker, entry: Entry): void {
+  if (entry.rule) entry.rule(p, left);
+  else bumpAll(p, entry);
+}
+
+function bumpAll(p: Engine, entry: Entry): void {
+  const { tokens } = entry;
+  p.bump();
+  for (let index = 1; index < tokens.length; index++) {
+    if (p.eat(tokens[index]!)) continue;
+    for (let other = entry.otherwise; other; other = other.otherwise) {
+      if (index < other.tokens.length) p.at(other.tokens[index]!);
+    }
+    p.expect(tokens[index]!);
+  }
 }
