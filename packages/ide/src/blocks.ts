@@ -16,7 +16,8 @@ export interface BranchWords {
 /** By the word that starts a branch: an opener or a middle word, which several pairs may share. */
 export const branchWordsOf = oncePer((language: Language): ReadonlyMap<Kind, BranchWords> => {
   const table = new Map<Kind, Record<keyof BranchWords, Set<Kind>>>();
-  for (const [opener, closer, words] of language.brackets) {
+  for (const [opener, closer] of language.brackets) {
+    const words = language.blockWords.get(opener);
     if (!words && !isWord(language, opener)) continue;
     const { header, middle = [] } = words ?? {};
     for (const kind of [opener, ...middle]) {

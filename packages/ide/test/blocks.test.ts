@@ -25,7 +25,7 @@ const check = (language) => (marked) =>
 
 const plainLua = defineLanguage({
   ...{ name: "lua", lexer: lua.lexer, kinds: L, root: L.File, entries: { file } },
-  brackets: lua.brackets.map(([open, close]) => [open, close]),
+  brackets: lua.brackets,
 });
 
 describe.each([
