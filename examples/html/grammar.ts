@@ -38,6 +38,12 @@ function attribute(p: Parser): void {
   const marker = p.start();
   p.bump();
   if (p.eat(K.Eq)) p.expect(K.Value);
+  else if (p.current() === K.Value && p.currentStart() === p.previousEnd()) {
+    const start = p.currentStart();
+    const fix = { title: "Insert `=`", changes: [{ start, end: start, text: "=" }] };
+    p.report({ code: "missing-token", message: "expected `=` before this value", fix });
+    p.bump();
+  }
   marker.complete(K.Attribute);
 }
 

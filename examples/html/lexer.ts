@@ -1,7 +1,7 @@
 import { defineLexerStates, type ScanInput } from "whitebeam";
 
 const COMMENT = /<!--(?:[^-]|-[^-]|--+[^->])*--+>/;
-const NAME_END = /^[\s/>]?$/;
+const BOUNDARY = /^[\s/>]?$/;
 
 /** The states for a tag's attributes, after which comes `content`. */
 function tagStates(tag: string, content: string) {
@@ -26,7 +26,8 @@ function tagStates(tag: string, content: string) {
       ...ends,
       Eq: "=",
       Value: [
-        { match: /"[^"]*"|'[^']*'|[^\s"'<>=][^\s"'<>]*/, next: tag },
+        { match: /"[^"\n]*"|'[^'\n]*'|[^\s"'<>=][^\s"'<>]*/, next: tag },
+        { scan: valueOfSeveralLines, startsWith: `"'`, next: tag },
         { match: /["'][^>\r\n]*/, next: tag, diagnostic: "this value has no closing quote" },
       ],
     },
@@ -82,6 +83,14 @@ export const lexer = defineLexerStates({
   style: rawState("style"),
 });
 
+/** A quote that no space or `>` follows opens some later value, and this one was left open. */
+function valueOfSeveralLines(input: ScanInput): boolean {
+  const quote = input.peek();
+  do input.advance();
+  while (input.peek() !== quote && input.peek() !== "");
+  return input.eat(quote) && BOUNDARY.test(input.peek());
+}
+
 /**
  * Takes all up to the element's end tag. If there is none, it stops at the first end tag or line
  * that starts with a tag, so that the rest of the document is still markup.
@@ -113,5 +122,5 @@ function rawText(input: ScanInput, name: string): boolean {
 
 function hasName(input: ScanInput, at: number, name: string): boolean {
   for (const letter of name) if (input.peek(at++).toLowerCase() !== letter) return false;
-  return NAME_END.test(input.peek(at));
+  return BOUNDARY.test(input.peek(at));
 }

@@ -92,12 +92,20 @@ export const PYTHON_FILES: FileSets = {
   portable: () => samplesOf("python", /\.py$/),
 };
 
-/** HTML from the manuals of npm and libffi, and from those of Python, Valgrind and libxslt. */
+/** HTML from the manuals of npm, libffi and two more, and of Python, Valgrind and libxslt. */
 export const HTML_FILES: FileSets = {
-  tuning: () =>
-    suitable(["/usr/lib/node_modules/npm/docs", `${DEBIAN_DOCS}/libffi8`], /\.html$/, 15).concat(
-      samplesOf("html", /\.html$/),
+  tuning: () => [
+    ...suitable(
+      [
+        "/usr/lib/node_modules/npm/docs",
+        "/usr/share/gtk-doc/html/libtasn1",
+        ...["libffi8", "shared-mime-info"].map((it) => `${DEBIAN_DOCS}/${it}`),
+      ],
+      /\.html$/,
+      15,
     ),
+    ...samplesOf("html", /\.html$/),
+  ],
   "held-out": () =>
     suitable(
       ["python3.11", "valgrind", "libxslt1-dev"].map((it) => `${DEBIAN_DOCS}/${it}`),

@@ -49,6 +49,7 @@ test.each([
   ],
   ["<div>\n  <a href=\n  <b>x</b>\n</div>", "div(a() b(x))", "expected a value, found `<`"],
   ["<div>\n  <\n  <b>x</b>\n</div>", "div(() b(x))", "expected a tag name, found `<`"],
+  ['<img alt="a\n<b id="c">d</b>', "img() b(d)", "this value has no closing quote"],
   ["<p>a</p>\n<!-- b\n<p>c</p>", "p(a) p(c)", "this comment is not closed"],
 ])("%j is one error", (text, ...expected) => {
   expect(read(text)).toEqual(expected);
@@ -57,6 +58,8 @@ test.each([
 test.each([
   ["<div></dvi>", "<div></div>"],
   ['<div id="a"\n  <b></b></div>', '<div id="a">\n  <b></b></div>'],
+  ['<a id"b"></a>', '<a id="b"></a>'],
+  ["<<a></a>", "<a></a>"],
   ["<a id==b></a>", "<a id=b></a>"],
   ['<p>a href="b">c</a></p>', '<p><a href="b">c</a></p>'],
 ])("%j has a fix", (text, fixed) => {

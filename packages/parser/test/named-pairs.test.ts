@@ -150,6 +150,14 @@ describe("among elements of one name, the indentation shows", () => {
     ]);
   });
 
+  test("which two have", () => {
+    expect(read(lines.toSpliced(6, 1).toSpliced(4, 1).join("\n"))).toEqual([
+      "(<d> (<d> (<d> (<x/>)) (<y/>)) (<z/>) </d>)",
+      "`<d>` is not closed: expected `</d>`",
+      "`<d>` is not closed: expected `</d>`",
+    ]);
+  });
+
   test("which has lost its start tag", () => {
     expect(read(without(2))).toEqual([
       "(<d> (<d> ((<x/>) </d>) (<y/>) </d>) (<z/>) </d>)",

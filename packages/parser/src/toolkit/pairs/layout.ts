@@ -13,8 +13,8 @@ import {
   lineStartNear,
   NO_INDENT,
 } from "../../engine/lines.js";
-import { firstFrom } from "../../engine/plan.js";
-import { type Evidence, hasName, type Parts, partsOf, type Piece } from "./outline.js";
+import { firstFrom, NEVER } from "../../engine/plan.js";
+import { endOf, type Evidence, hasName, type Parts, partsOf, type Piece } from "./outline.js";
 import { findRemnant } from "./remnants.js";
 
 /** Where an element that has lost its end tag starts and ends. */
@@ -35,35 +35,39 @@ export interface LostStart {
   readonly remnant?: number;
 }
 
-/** Ends an element that no end tag closed. It takes what follows that end out of `children`. */
+/** Ends an element that no end tag closed. It changes `element` to what it turns out to be. */
 export function findLostEnd(
   evidence: Evidence,
   name: string,
-  { open, children }: Parts,
+  element: Parts,
   outerIndent: number,
 ): LostEnd {
   const { text } = evidence;
-  const remnant = findRemnant(evidence, "end", name, children);
+  const remnant = findRemnant(evidence, "end", name, element.children);
   if (remnant) {
-    const holder = remnant.within ?? { open, children };
+    const holder = remnant.within ?? element;
     const { end } = holder.children[remnant.index]!;
-    const after = children.splice(remnant.outerIndex + 1);
+    const after = element.children.splice(remnant.outerIndex + 1);
     return { open: holder.open, end, remnant: remnant.at, after };
   }
-  for (let after: Piece[] | undefined; ;) {
+  const after: Piece[] = [];
+  for (let siblings = after; ;) {
+    const { open, children } = element;
     const indent = indentOfLine(text, open.start);
     const count = countInside(evidence, name, open, children, outerIndent);
-    const thief = findElement(evidence, children.slice(0, count), (piece, close) => {
-      const own = indentBefore(text, close.start);
-      const isOutdented = isWithin(own, indent) && own < indentOfLine(text, piece.start);
-      return (isOutdented || startsWithError(evidence, piece)) && hasName(evidence, close, name);
-    });
-    if (!thief) {
-      const rest = children.splice(count);
-      return { open, end: (children.at(-1) ?? open).end, after: after ?? rest };
-    }
-    after ??= children.splice(thief.index + 1);
-    ({ open, children } = thief.parts);
+    const thief =
+      findBroken(evidence, name, children) ??
+      findElement(evidence, children.slice(0, count), (piece, close) => {
+        const own = indentBefore(text, close.start);
+        const isOutdented = isWithin(own, indent) && own < indentOfLine(text, piece.start);
+        return isOutdented && hasName(evidence, close, name);
+      });
+    for (const piece of children.splice(thief ? thief.index + 1 : count)) siblings.push(piece);
+    if (!thief) return { open, end: endOf(element), after };
+    element.close = thief.parts.close;
+    element = { ...thief.parts, close: undefined };
+    children[thief.index] = { ...children[thief.index]!, node: undefined, parts: element };
+    siblings = children;
     outerIndent = indent;
   }
 }
@@ -124,26 +128,42 @@ function countInside(
   );
 }
 
-/** Whether the nearest end tag of this name shares a line, or with none, whether the start tag does. */
+/** Whether no end tag of this name nearby starts a line, or with none, the start tag does not. */
 function isUsuallyInline({ text, options }: Evidence, name: string, open: TextRange): boolean {
   const tag = options.end.spell(name);
-  const earlier = text.lastIndexOf(tag, open.start);
-  const other = earlier < 0 ? text.indexOf(tag, open.end) : earlier;
-  return indentBefore(text, other < 0 ? open.start : other) === NO_INDENT;
+  const near = [text.lastIndexOf(tag, open.start), text.indexOf(tag, open.end)].filter(
+    (at) => at >= 0,
+  );
+  return (near.length > 0 ? near : [open.start]).every(
+    (at) => indentBefore(text, at) === NO_INDENT,
+  );
 }
 
 /** Where content is not indented, a gap is all that shows where an element began. */
 function lastAfterBlankLine(text: string, pieces: readonly Piece[]): Piece | undefined {
-  const isAfterGap = ({ start }: Piece, index: number) =>
-    index > 0 && followsBlankLine(text, pieces[index - 1]!.end, start);
-  return pieces.findLast(isAfterGap) ?? pieces[0];
+  return pieces.findLast(({ start }) => {
+    let from = start;
+    while (/\s/.test(text.charAt(from - 1))) from--;
+    return followsBlankLine(text, from, start);
+  });
 }
 
-/** Whether an element of several lines has an error on the first, which may have been cut short. */
-function startsWithError({ text, errors }: Evidence, { start, end }: Piece): boolean {
-  const error = errors[firstFrom(errors, start)];
-  if (!error || error.start >= end) return false;
-  return lineStartNear(text, error.start) <= start && lineStartNear(text, end) > start;
+/** Finds the piece that is or holds an element of this name whose first line was cut short. */
+function findBroken(evidence: Evidence, name: string, pieces: readonly Piece[]) {
+  const { text, errors } = evidence;
+  const error = errors[firstFrom(errors, pieces[0]?.start ?? NEVER)];
+  if (!error) return undefined;
+  const line = lineStartNear(text, error.start);
+  const isWanted = (close: TextRange) =>
+    lineStartNear(text, close.start) > error.start && hasName(evidence, close, name);
+  for (let outermost; ;) {
+    const index = firstFrom(pieces, error.start) - 1;
+    const parts = index < 0 ? undefined : partsOf(evidence, pieces[index]!, isWanted);
+    if (!parts) return undefined;
+    outermost ??= { index, parts };
+    if (parts.open.start >= line) return outermost;
+    pieces = parts.children;
+  }
 }
 
 function isWithin(indent: number, limit: number): boolean {

@@ -42,9 +42,11 @@ export function explain<Open extends Stack<Open>>(
 
   // Of choices that do equally well, the first wins.
   const choices: Choice<Open>[] = [];
-  const alike = search(top, (it) => it === required || isBroken || isMisspelt(it.key, key));
-  if (alike && (isBroken || isMisspelt(alike.key, key)))
-    choices.push({ is: "misnamed", owner: alike });
+  // A tag that has lost its closer may have run into the text after it.
+  const isAlike = (it: Open) =>
+    isBroken || isMisspelt(it.key, key) || (!named && !!it.key && !!key?.startsWith(it.key));
+  const alike = search(top, (it) => it === required || isAlike(it));
+  if (alike && isAlike(alike)) choices.push({ is: "misnamed", owner: alike });
   if (named) choices.push({ is: "closes", owner: named });
   const next = tags[index + 1];
   if (named && next?.role === "end" && names.keyOf(next.name) === required?.key) {

@@ -27,7 +27,8 @@ export interface Piece extends TextRange {
 /** An element taken apart. */
 export interface Parts {
   readonly open: TextRange;
-  readonly close: TextRange | undefined;
+  /** It changes when the end tag turns out to be that of another element. */
+  close: TextRange | undefined;
   readonly children: Piece[];
 }
 
@@ -78,6 +79,15 @@ export function partsOf(
 export function hasName({ text, names, options }: Evidence, close: TextRange, name: string) {
   const plain = (tag: string) => names.keyOf(tag.replace(/\s+/g, ""));
   return plain(text.slice(close.start, close.end)) === plain(options.end.spell(name));
+}
+
+/** Where an element ends, now that it may have lost its end tag and its last pieces. */
+export function endOf(parts: Parts): number {
+  for (;;) {
+    const last: Piece = parts.close ?? parts.children.at(-1) ?? parts.open;
+    if (parts.close || !last.parts) return last.end;
+    parts = last.parts;
+  }
 }
 
 function childrenOf(parent: SyntaxNode, element: number): Piece[] {

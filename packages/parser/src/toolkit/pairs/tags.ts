@@ -18,7 +18,7 @@ export function peekName(p: Engine, { name }: NamedPairsOptions): string | undef
   return found;
 }
 
-/** Consumes a tag and returns its name. With `isInDoubt`, an error in it gets no fix. */
+/** Consumes a tag and returns its name. `isInDoubt` says that it has no partner of that name. */
 export function takeTag(
   p: Engine,
   options: NamedPairsOptions,
@@ -65,7 +65,10 @@ function takeBrokenTag(p: Engine, options: NamedPairsOptions, tag: TagOptions, i
   const diagnostic = describeFailure(p.grammar, p.text, failure);
   const isBare = name !== undefined && p.textFrom(start) === tag.spell(name).slice(0, -1);
   const isSplit = isRestOfTag(p, options);
-  const fix = isInDoubt || isSplit ? undefined : fixFor(p, options, failure, isBare);
+  const fix = isSplit
+    ? undefined
+    : (removeDouble(p, failure) ??
+      (isInDoubt ? undefined : insertCloser(p, options, failure, isBare)));
   // A faulty token has had its own say.
   if (p.scanner.isFlaggedAfter(start)) addProblem(p, failure);
   else p.report({ ...diagnostic, ...(fix && { fix }) });
@@ -73,18 +76,23 @@ function takeBrokenTag(p: Engine, options: NamedPairsOptions, tag: TagOptions, i
   return name;
 }
 
-/** Mends a mark that is doubled, or lost where the tag can have ended nowhere else. */
-function fixFor(
+function removeDouble(
+  p: Engine,
+  { kind, end, previousEnd, afterLineBreak }: Failure,
+): Fix | undefined {
+  const mark = p.grammar.kinds[kind]!.literal;
+  if (mark === undefined || kind !== p.previousKind || afterLineBreak) return undefined;
+  return singleFix(`Remove ${quote(mark)}`, { start: previousEnd, end, text: "" });
+}
+
+/** Puts back a lost closer, if the tag can have ended nowhere else. */
+function insertCloser(
   p: Engine,
   options: NamedPairsOptions,
-  { kind, end, required, previousEnd }: Failure,
+  { kind, required, previousEnd }: Failure,
   isBare: boolean,
 ): Fix | undefined {
   const { kinds } = p.grammar;
-  const mark = kinds[kind]!.literal;
-  if (mark !== undefined && kind === p.previousKind) {
-    return singleFix(`Remove ${quote(mark)}`, { start: previousEnd, end, text: "" });
-  }
   const text = required !== undefined && options.close!.has(required) && kinds[required]!.literal;
   const isClear = isBare || /["']/.test(p.text[previousEnd - 1]!);
   if (!text || !isClear || !isNextTag(options, kind)) return undefined;

@@ -7,7 +7,7 @@ import { findLostEnd, findLostStart, type LostEnd, type LostStart } from "./layo
 import { explain, type Stack } from "./matching.js";
 import { isMisspelt, mismatched, rename, restoreOpener, stray, unclosed } from "./messages.js";
 import type { Tag } from "./options.js";
-import { type Evidence, flatten, type Piece } from "./outline.js";
+import { endOf, type Evidence, flatten, type Parts, type Piece } from "./outline.js";
 
 /** The layout is read for this many faults. Each may look through all the content around it. */
 const MAX_LAID_OUT = 32;
@@ -31,9 +31,8 @@ export interface Verdicts {
   readonly reports: Report[];
 }
 
-interface Open extends Stack<Open> {
-  readonly tag: Tag;
-  readonly children: Piece[];
+interface Open extends Stack<Open>, Parts {
+  readonly open: Tag;
 }
 
 /** Elements that lack their end tags at one place, innermost first. */
@@ -81,9 +80,16 @@ class Judge {
       const key = names.keyOf(entry.name);
       if (entry.role === "start") {
         const isOptional = names.endersOf(key) !== undefined;
-        this.#top = { key, isOptional, outer: this.#top, tag: entry, children: [] };
+        this.#top = {
+          key,
+          isOptional,
+          outer: this.#top,
+          open: entry,
+          close: undefined,
+          children: [],
+        };
       } else if (entry.role === "omitted") {
-        if (this.#top?.isOptional && this.#top.key === key) this.#pop(undefined);
+        if (this.#top?.isOptional && this.#top.key === key) this.#pop();
       } else if (entry.role === "abandoned") this.#abandoned.add(key);
       else if (!this.#verdicts.strays.has(entry.start)) this.#judgeEndTag(tags, index);
     }
@@ -107,17 +113,20 @@ class Judge {
     if (choice.is === "overlaps") this.#verdicts.strays.add(tags[index + 1]!.start);
     if (choice.is === "misnamed") {
       this.#verdicts.renamed.set(tag.start, owner);
-      this.#verdicts.doubtful.add(tag.start).add(owner.tag.start);
-      if (!isBroken && !this.#isBroken(owner.tag)) {
-        this.#verdicts.reports.push(mismatched(options, owner.tag, tag, this.#respell(owner, tag)));
+      this.#verdicts.doubtful.add(tag.start).add(owner.open.start);
+      if (!isBroken && !this.#isBroken(owner.open)) {
+        this.#verdicts.reports.push(
+          mismatched(options, owner.open, tag, this.#respell(owner, tag)),
+        );
       }
     }
     this.#closeInside(owner, tag);
-    this.#pop(tag);
+    owner.close = tag;
+    this.#pop();
   }
 
   /** Either name may be the misspelt one. A name that other tags have is taken to be right. */
-  #respell({ tag: start, key }: Open, end: Tag): Fix | undefined {
+  #respell({ open: start, key }: Open, end: Tag): Fix | undefined {
     const { text, names, options } = this.evidence;
     if (!isMisspelt(key, names.keyOf(end.name)) || ++this.#laidOut > MAX_LAID_OUT) return undefined;
     const isUsed = ({ name }: Tag) => {
@@ -141,11 +150,13 @@ class Judge {
     let lost: LostStart = { close: tag, start: undefined };
     let broken: Piece | undefined;
     if (++this.#laidOut <= MAX_LAID_OUT) {
-      const outerIndent = this.#top ? indentOfLine(text, this.#top.tag.start) : -1;
-      lost = findLostStart(evidence, name, tag, siblings, outerIndent);
+      const outerIndent = this.#top ? indentOfLine(text, this.#top.open.start) : -1;
+      const found = findLostStart(evidence, name, tag, siblings, outerIndent);
+      if (found.close === tag || !doubtful.has(found.close.start)) lost = found;
+      doubtful.add(lost.close.start);
       // A line that was cut short in one tag may have lost others after it.
       broken = siblings.findLast(({ parts }) => parts && this.#isCutShort(parts.open));
-      if (this.#top && this.#isBroken(this.#top.tag)) broken ??= siblings[0] ?? tag;
+      if (this.#top && this.#isBroken(this.#top.open)) broken ??= siblings[0] ?? tag;
     }
     const { close, remnant } = lost;
     const isExplained = broken !== undefined && remnant === undefined && close === tag;
@@ -163,7 +174,7 @@ class Judge {
     const { text } = this.evidence;
     let inner: LostEnd | undefined;
     for (let open; (open = this.#top) && open !== owner;) {
-      const { tag, children } = open;
+      const { open: tag, children } = open;
       let lost: LostEnd | undefined;
       if (!open.isOptional) this.#noteGap(tag, (lost = this.#findEnd(open)), found);
       else if (inner && !spansLines(text, tag.start, inner.end)) {
@@ -171,28 +182,29 @@ class Judge {
         const after = children.splice(firstFrom(children, inner.end));
         lost = { open: tag, end: inner.end, after };
       }
-      this.#pop(undefined);
+      this.#pop();
       if (!(inner = lost)) continue;
       this.#verdicts.cuts.set(inner.open.start, inner.end);
       for (const piece of inner.after) this.#siblings.push(piece);
     }
   }
 
-  #findEnd({ tag, children, outer }: Open): LostEnd {
+  #findEnd(element: Open): LostEnd {
+    const { open: tag, children } = element;
+    let { outer } = element;
     const { text } = this.evidence;
     if (tag.name === undefined) return { open: tag, end: tag.end, after: children.splice(0) };
     if (++this.#laidOut > MAX_LAID_OUT) {
-      return { open: tag, end: (children.at(-1) ?? tag).end, after: [] };
+      return { open: tag, end: endOf(element), after: [] };
     }
     const line = lineStartNear(text, tag.start);
-    while (outer && outer.tag.start >= line) outer = outer.outer;
+    while (outer && outer.open.start >= line) outer = outer.outer;
     // A broken tag may not be what it seems, so it gets only content that is indented under it.
     const outerIndent = this.#isBroken(tag)
       ? -1
       : outer
-        ? indentOfLine(text, outer.tag.start)
+        ? indentOfLine(text, outer.open.start)
         : NEVER;
-    const element = { open: tag, close: undefined, children };
     return findLostEnd(this.evidence, tag.name, element, outerIndent);
   }
 
@@ -204,11 +216,10 @@ class Judge {
     this.#verdicts.doubtful.add(open.start);
   }
 
-  #pop(close: Tag | undefined): void {
-    const { tag, children, outer } = this.#top!;
-    const { end } = close ?? children.at(-1) ?? tag;
-    this.#top = outer;
-    this.#siblings.push({ start: tag.start, end, parts: { open: tag, close, children } });
+  #pop(): void {
+    const parts = this.#top!;
+    this.#top = parts.outer;
+    this.#siblings.push({ start: parts.open.start, end: endOf(parts), parts });
   }
 
   #finish(): Verdicts {
