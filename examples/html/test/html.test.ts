@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applyChanges } from "whitebeam";
+import { applyChanges, describeKinds, expectedAt } from "whitebeam";
 import { expectSameTree, expectOk } from "whitebeam/testing";
 import { html } from "../grammar.js";
 
@@ -64,6 +64,16 @@ test.each([
   ['<p>a href="b">c</a></p>', '<p><a href="b">c</a></p>'],
 ])("%j has a fix", (text, fixed) => {
   expect(applyChanges(text, html.parse(text).diagnostics[0].fix.changes)).toBe(fixed);
+});
+
+test.each([
+  ["<a ‸></a>", ["AttributeName", "Gt", "SlashGt"]],
+  ["<a b=‸></a>", ["Value"]],
+  ["<a>x</‸", ["TagName"]],
+  ["<a>‸</a>", ["Doctype", "Instruction", "Lt", "LtSlash", "RawText", "Text"]],
+])("the tokens that may stand in %j", (text, names) => {
+  const kinds = expectedAt(html.parse(text.replace("‸", "")), text.indexOf("‸"));
+  expect(kinds.map((kind) => describeKinds(html.kinds)[kind].name).sort()).toEqual(names);
 });
 
 test.each(["shop", "timetable"])("the sample %s is valid", (name) => {

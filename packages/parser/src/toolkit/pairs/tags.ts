@@ -31,11 +31,13 @@ export function takeTag(
   else {
     const saved = save(p);
     name = readTag(p, options, tag);
-    if (!p.halted || p.stop) commit(p, saved);
+    // Speculation would pass the place at which `expectedAt` wants the parser to halt.
+    const isAsked = p.scanner.start >= p.session.haltAt;
+    if (p.stop || !(p.halted || isAsked)) commit(p, saved);
     else {
-      const isRepaired = p.repairCount !== saved.repairCount;
+      const isPlain = isAsked || p.repairCount !== saved.repairCount;
       rewind(p, saved);
-      name = isRepaired ? readTag(p, options, tag) : takeBrokenTag(p, options, tag, isInDoubt);
+      name = isPlain ? readTag(p, options, tag) : takeBrokenTag(p, options, tag, isInDoubt);
     }
   }
   marker.complete(tag.node);
