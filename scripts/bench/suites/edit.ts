@@ -4,12 +4,13 @@ import { loadLanguage } from "../../support/project.js";
 import { whitebeamEditor } from "../edit/editors.js";
 import { measureWear } from "../edit/endurance.js";
 import { EDIT_INPUTS, type EditInput } from "../edit/inputs.js";
-import { timeKeystrokes, type Document, type Effect } from "../edit/keystrokes.js";
+import { timeKeystrokes, type Document, type Effect, type Typist } from "../edit/keystrokes.js";
 import { percentile } from "../measure.js";
 import { verdict, type Session } from "../session.js";
 
 const MEASURES = [
   { name: "valid", title: "A keystroke that keeps the file valid" },
+  { name: "string", title: "A keystroke in the middle of a long string" },
   { name: "open", title: "A keystroke that leaves a bracket open" },
   { name: "wear", title: "After many edits" },
 ] as const;
@@ -17,6 +18,15 @@ const MEASURES = [
 const AGAINST_LEZER = { atLeast: 2 };
 const GROWTH = { atMost: 2 };
 const WEAR = { atMost: 1.5 };
+
+const LONG_STRING = 1024;
+
+/** Types before a space, which is never part of an escape. */
+const typeInLongString: Typist = (token) => {
+  const isLong = token.length > LONG_STRING && token.startsWith('"');
+  const offset = isLong ? token.indexOf(" ", token.length >> 1) : -1;
+  return offset > 0 ? { offset, text: "x" } : undefined;
+};
 
 interface OpenInput extends EditInput {
   ours: Language;
@@ -36,21 +46,33 @@ export async function run(session: Session): Promise<void> {
   for (const { name, title } of session.select(MEASURES)) {
     console.log(`\n### ${title}\n`);
     if (name === "wear") await printWear(session, inputs);
-    else await printKeystrokes(session, inputs, name);
+    else
+      await printKeystrokes(
+        session,
+        name === "string" ? inputs.filter(hasLongStrings) : inputs,
+        name,
+      );
   }
 }
 
-async function printKeystrokes(session: Session, inputs: OpenInput[], effect: Effect) {
+function hasLongStrings({ document: { text, tokens } }: OpenInput): boolean {
+  const long = tokens.filter(({ start, end }) => typeInLongString(text.slice(start, end), ""));
+  // Places are drawn at random from all tokens, so these must not be too rare.
+  return long.length >= tokens.length / 100;
+}
+
+async function printKeystrokes(session: Session, inputs: OpenInput[], effect: Effect | "string") {
   const medians = new Map<string | undefined, number>();
   const rows: Record<string, string>[] = [];
   for (const { name, language, grownFrom, ours, document } of inputs) {
+    const typist = effect === "string" ? typeInLongString : language.typists[effect];
     const whitebeam = whitebeamEditor(ours);
     const editors = new Set([whitebeam, ...session.select([whitebeam, ...language.peers])]);
     const row: Record<string, string> = { Input: name };
     const verdicts: Record<string, string> = {};
     for (const editor of editors) {
       const prepare = editor.open(document.text);
-      const samples = await timeKeystrokes(session, prepare, document, language.typists[effect]);
+      const samples = await timeKeystrokes(session, prepare, document, typist);
       const median = percentile(samples, 0.5);
       const tail = percentile(samples, 0.99);
       row[editor.name] = `${figure(median)} / ${figure(tail)} (${samples.length})`;
