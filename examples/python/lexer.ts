@@ -6,13 +6,17 @@ function stringRules(prefix: string, display: string, diagnostic: typeof checkSt
   const quoted = (body: (quote: string) => string) =>
     ['"', "'"].map((quote) => new RegExp(prefix + body(quote), "is"));
   const unclosed = "this string is not closed";
+  // Only an escape can be wrong in text. A token that needs no check is lexed much faster.
+  const unescaped = diagnostic === checkString ? {} : { diagnostic };
   return [
     {
-      match: quoted((q) => String.raw`${q}{3}(?:${q}{0,2}(?:[^${q}\\]|\\.))*${q}{3}`),
-      diagnostic,
+      match: quoted((q) => String.raw`${q}{3}(?:${q}{0,2}[^${q}\\])*${q}{3}`),
+      ...unescaped,
       display,
     },
+    { match: quoted((q) => String.raw`${q}{3}(?:${q}{0,2}(?:[^${q}\\]|\\.))*${q}{3}`), diagnostic },
     { match: quoted((q) => `${q}{3}.*`), diagnostic: unclosed },
+    { match: quoted((q) => String.raw`${q}[^${q}\\\r\n]*${q}`), ...unescaped },
     { match: quoted((q) => String.raw`${q}(?:[^${q}\\\r\n]|\\\r\n|\\.)*${q}`), diagnostic },
     { match: quoted((q) => String.raw`${q}[^\r\n]*`), diagnostic: unclosed },
   ];

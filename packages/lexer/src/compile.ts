@@ -89,9 +89,7 @@ export function compile({ tokens, states, indentation }: RuleBook): Program {
     (exact ? regular : loose).set(rule, node);
   }
 
-  const hasEffects = ({ effects }: Rule, kind: TokenKind) =>
-    effects !== undefined || kind === indentation?.lineBreak || Boolean(indentation?.nesting[kind]);
-  const dfa = new Dfa(nfa, allRules, hasEffects);
+  const dfa = new Dfa(nfa, allRules);
   const modes = new Map<string, Mode>();
   for (const [name, rules] of states) {
     const firstRegular = rules.findIndex((rule) => regular.has(rule));

@@ -81,7 +81,6 @@ export class Dfa {
   constructor(
     private readonly nfa: NfaBuilder,
     rules: Iterable<Rule>,
-    private readonly hasEffects: (rule: Rule, kind: TokenKind) => boolean,
   ) {
     for (const { keywords, options } of rules) {
       const prefixes = options.ignoreCase ? this.#foldedPrefixes : this.#exactPrefixes;
@@ -229,7 +228,7 @@ export class Dfa {
     if (row === SLOW) return state;
     // The call stack may end in these calls, so they come before the state is known.
     if (row === this.table.length) this.table = doubled(this.table);
-    this.accepts[number] = rule && !this.hasEffects(rule, kind) ? kind : 0;
+    this.accepts[number] = rule && !rule.effects ? kind : 0;
     this.#byRow.push(state);
     this.#states.set(key, state);
     return state;

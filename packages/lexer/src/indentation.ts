@@ -109,7 +109,8 @@ export function placeLine(layout: Layout, width: number): Layout {
   if (layout.bulletEnd > 0 || (width > block.latest && width !== block.width)) {
     // A form feed after a bullet must not make its block the narrower one.
     const own = Math.max(width, layout.bulletEnd);
-    return { ...beforeLine({ width: own, latest: own, outer: block }), line: "placed" };
+    block = { width: own, latest: own, outer: block };
+    return { block, brackets: 0, line: "placed", bulletEnd: 0, dedents: 0, isStray: false };
   }
   if (width === block.latest) return layout;
   let inner = block;

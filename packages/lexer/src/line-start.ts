@@ -1,9 +1,19 @@
-import { EOF, type Tape } from "#syntax";
+import { EOF, type Tape, type TokenKind } from "#syntax";
 import { UNMATCHED } from "./compile.js";
-import { beforeLine, columnAfterSpace, insideLine, type Layout, placeLine } from "./indentation.js";
+import {
+  beforeLine,
+  columnAfterSpace,
+  insideLine,
+  type Layout,
+  layoutAfter,
+  placeLine,
+} from "./indentation.js";
 import { lastLineStart } from "./lines.js";
 import type { Rule } from "./normalize.js";
 import type { Scanner } from "./scanner.js";
+
+/** What `placeReadyLine` gives for a line that needs `lexLineStart`. */
+export const NOT_READY = -1;
 
 /** Stands for the trivia before a line that lines up with no block. */
 const MARGIN: Rule = { ...UNMATCHED, options: { trivia: true } };
@@ -59,6 +69,49 @@ export function lexLineStart(scanner: Scanner, tape: Tape): void {
     scanner.setLayout(insideLine(placed.block, 0, placed.block.latest + scanner.end - offset));
   }
   tape.pushToken(kind, scanner.end);
+}
+
+/**
+ * Does the same without lexing, for an ordinary line whose first token a batch has made ready.
+ * Returns the leaf of the next significant token. For any other line it changes nothing.
+ */
+export function placeReadyLine(scanner: Scanner, tape: Tape): number {
+  const { program, text } = scanner;
+  const indentation = program.indentation!;
+  const layout = scanner.state.layout!;
+  const { leafCount, readyEnd } = tape;
+  if (leafCount >= readyEnd || layout.bulletEnd > 0) return NOT_READY;
+  let placed = layout;
+  let leaf = leafCount;
+  if (layout.dedents === 0) {
+    let margin = hasMargin(layout, text, tape.startOf(leaf)) ? tape.startOf(leaf) : -1;
+    for (; leaf < readyEnd && program.trivia[tape.kindOf(leaf)] !== 0; leaf++) {
+      if (tape.kindOf(leaf) === indentation.lineBreak) margin = tape.startOf(leaf + 1);
+    }
+    if (leaf === readyEnd) return NOT_READY;
+    if (margin >= 0)
+      placed = placeLine(
+        layout,
+        columnAfterSpace(indentation, text, margin, tape.startOf(leaf), 0),
+      );
+    if (placed.isStray || indentation.bullets.includes(tape.kindOf(leaf) as TokenKind))
+      return NOT_READY;
+    // An indent or a dedent depends on the token that comes after it.
+    if (placed !== layout) scanner.extendReach(tape.startOf(leaf + 1) + 2);
+  }
+
+  if (placed.dedents > 0) {
+    scanner.setLayout(beforeLine(placed.block, placed.dedents - 1, placed.isStray));
+    tape.insertReady(leafCount, indentation.dedent);
+    return leafCount;
+  }
+  if (placed.block.outer === layout.block) {
+    scanner.setLayout(placed);
+    tape.insertReady(leaf, indentation.indent);
+  } else {
+    scanner.setLayout(layoutAfter(indentation, placed, tape.kindOf(leaf) as TokenKind));
+  }
+  return leaf;
 }
 
 /** Whether the white space at `offset` counts. It does not where a repair has ended a line early. */

@@ -3,7 +3,7 @@ import { Batcher, LONG_TOKEN } from "./batch.js";
 import type { ForeignScanner, Mode, Program } from "./compile.js";
 import { ruleError } from "./draft.js";
 import { awaitsBlock, beforeLine, insideLine, type Layout, layoutAfter } from "./indentation.js";
-import { lexLineStart } from "./line-start.js";
+import { lexLineStart, NOT_READY, placeReadyLine } from "./line-start.js";
 import { Matcher } from "./matcher.js";
 import type { Rule } from "./normalize.js";
 import type { TokenDiagnostic } from "./rules.js";
@@ -49,6 +49,7 @@ export class Scanner {
   state: LexerState;
   flagged: FlaggedToken | undefined = undefined;
   private readonly trivia: Uint8Array;
+  private readonly hasLayout: boolean;
   private readonly matcher: Matcher;
   readonly #batcher: Batcher;
   #batchSize = MIN_BATCH;
@@ -64,6 +65,7 @@ export class Scanner {
   ) {
     this.state = initialState(program, firstState);
     this.trivia = program.trivia;
+    this.hasLayout = program.indentation !== undefined;
     this.matcher = new Matcher(program.dfa, text);
     this.#batcher = new Batcher(program.dfa, text);
   }
@@ -80,6 +82,7 @@ export class Scanner {
 
   /** Appends to `tape` any trivia and the token after it, and returns that token's kind. */
   next(tape: Tape): TokenKind {
+    if (this.hasLayout) return this.#nextInLayout(tape);
     const first = tape.leafCount;
     let leaf = first;
     let kind: number;
@@ -87,9 +90,35 @@ export class Scanner {
       if (leaf >= tape.readyEnd) this.#lexAhead(tape, leaf, first);
       kind = tape.leaves[2 * leaf++]!;
     } while (this.trivia[kind] !== 0);
-    tape.leafCount = leaf;
-    this.start = tape.leaves[2 * leaf - 3]!;
-    this.end = tape.leaves[2 * leaf - 1]!;
+    return this.#handOut(tape, leaf, kind);
+  }
+
+  /** Batches know nothing of indentation, so it is applied to their tokens as they are handed out. */
+  #nextInLayout(tape: Tape): TokenKind {
+    const first = tape.leafCount;
+    let leaf = first;
+    if (awaitsBlock(this.state.layout)) {
+      const next = placeReadyLine(this, tape);
+      if (next !== NOT_READY) return this.#handOut(tape, next + 1, tape.kindOf(next));
+      tape.readyEnd = 0;
+    }
+    const { lineBreak, newline, nesting } = this.program.indentation!;
+    let kind: TokenKind;
+    do {
+      if (leaf >= tape.readyEnd) this.#lexAhead(tape, leaf, first);
+      kind = tape.kindOf(leaf) as TokenKind;
+      // A line break is already a newline if the parser has looked ahead at it.
+      if (leaf >= tape.readyFrom && (kind === lineBreak || kind === newline || nesting[kind] !== 0))
+        tape.leaves[2 * leaf] = kind = this.#applyLayout(kind, this.state.layout!);
+      leaf++;
+    } while (this.trivia[kind] !== 0);
+    return this.#handOut(tape, leaf, kind);
+  }
+
+  #handOut(tape: Tape, leafCount: number, kind: number): TokenKind {
+    tape.leafCount = leafCount;
+    this.start = tape.leaves[2 * leafCount - 3]!;
+    this.end = tape.leaves[2 * leafCount - 1]!;
     return kind as TokenKind;
   }
 

@@ -184,3 +184,41 @@ test("white space that would swallow line breaks is refused", () => {
   const rules = { ...RULES, Space: { match: /\s+/, trivia: true } };
   expect(() => defineLexer(rules, { indentation })).toThrow("`Space`: with `indentation`");
 });
+
+describe("tokens that are lexed in batches", () => {
+  // A scan function that may start anywhere rules batches out.
+  const single = defineLexer({ ...RULES, Never: { scan: () => false } }, { indentation });
+  const words = ["a", "a", "peek", "split", "(", ")", "-", "#", "?", " ", "\\\n"];
+  const line = fc
+    .tuple(
+      fc.constantFrom("", "", " ", "  ", "    ", "\t"),
+      fc.array(fc.constantFrom(...words), { maxLength: 3 }),
+      fc.constantFrom("\n", "\n", "\r\n"),
+    )
+    .map(([margin, own, end]) => margin + own.join(" ") + end);
+  const text = fc.array(line, { maxLength: 200, size: "max" }).map((all) => all.join(""));
+
+  test("get the layout of those that are lexed one at a time", () => {
+    const spell = (own: Lexer, text: string) =>
+      [...own.tokenize(text)].map(({ kindName, end }) => `${kindName} ${end}`).join();
+    fc.assert(
+      fc.property(text, (text) => spell(lexer, text) === spell(single, text)),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+
+  test("give the same tree after an edit as in a fresh parse", () => {
+    const typed = fc.constantFrom("", " ", "a", "(", ")", "\n", "#");
+    fc.assert(
+      fc.property(text, fc.nat(), fc.nat(2), typed, (before, at, removed, text) => {
+        const start = at % (before.length + 1);
+        const end = Math.min(start + removed, before.length);
+        const edited = lines.parse(before).edit([{ start, end, text }]);
+        const fresh = lines.parse(edited.text);
+        expect(dumpTree(edited.root)).toBe(dumpTree(fresh.root));
+        expect(edited.diagnostics).toEqual(fresh.diagnostics);
+      }),
+      { seed: 1, numRuns: 100 },
+    );
+  });
+});

@@ -90,6 +90,16 @@ export class Tape {
       this.leaves = doubled(this.leaves);
   }
 
+  /** Puts an empty token among the ready ones. Going back past it drops them all. */
+  insertReady(leaf: number, kind: number): void {
+    const end = this.readyEnd++ * LEAF_STRIDE;
+    if (end >= this.leaves.length) this.leaves = doubled(this.leaves);
+    const at = leaf * LEAF_STRIDE;
+    this.leaves.copyWithin(at + 1, at - 1, end);
+    this.leaves[at] = kind;
+    this.readyFrom = leaf + 1;
+  }
+
   /** Goes back to when the last leaf was this token. The tokens after it stay ready if they can. */
   backUpTo(leafCount: number, kind: number, end: number): void {
     const at = (leafCount - 1) * LEAF_STRIDE;
