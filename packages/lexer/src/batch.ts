@@ -71,6 +71,7 @@ export class Batcher {
       if (index === pause) continue;
       // At a token's first character, irregular rules may have a say.
       if (unit >= NON_ASCII) cell = row === first ? SLOW : dfa.cellFor(row, text, index);
+      else if (cell === SLOW && row !== first) cell = dfa.learn(row, text, index);
       if (cell === ENDS) {
         leaves[at++] = row;
         leaves[at++] = index;

@@ -125,6 +125,15 @@ export class Dfa {
     return this.#cell(state, this.step(state, text, index));
   }
 
+  /**
+   * Fills in the cell for an ASCII character inside a token, and returns it. The matcher cannot be
+   * left to do so: it skips most of a long token, and a batch would fail at the same place for ever.
+   */
+  learn(row: number, text: string, index: number): number {
+    const cell = this.cellFor(row, text, index);
+    return (this.table[row + text.charCodeAt(index)] = cell);
+  }
+
   /** Copies one transition into the fast table. */
   publish(state: DfaState, unit: number, next: DfaState | null): void {
     if (state.row !== SLOW) this.table[state.row + unit] ||= this.#cell(state, next);
