@@ -39,11 +39,12 @@ test.each([
   ["task a\n  b\n", "expected `:`"],
   ["task a:\n", "expected an indented line"],
   ["task a:\n  if b:\n  c\n", "expected an indented line"],
-  ["task a:\n  b\n    c\n  d\n", "found an indented line"],
+  ["task a:\n  b\n    c\n  d\n", "indented too far"],
   ["task a:\n  if b:\n      c\n    d\n", "matches no enclosing block"],
 ])("a slip leaves the next task alone: %j", (text, message) => {
   const { root } = expectError(tasks, `${text}task z:\n  y\n`, { errors: [message] });
-  expect([...root.children()].map((it) => it.text)).toEqual([text, "task z:\n  y\n"]);
+  const texts = [...root.children()].map((it) => it.text.trimEnd());
+  expect(texts).toEqual([text.trimEnd(), "task z:\n  y"]);
 });
 
 test("the grammar stands up to slips and edits", () => {

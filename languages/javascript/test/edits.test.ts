@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { javascript } from "whitebeam/javascript";
 import { checkGrammar, dumpParse } from "whitebeam/testing";
-import { javascript as withoutRepairs } from "./oracle.js";
 
 const read = (path: string) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
 const many = (count: number, item: (index: number) => string) =>
@@ -108,7 +107,25 @@ test("random edits give what a fresh parse does", { timeout: 60_000 }, () => {
   const bundle = `(function () { load({ a: function () { ${table!.replace(/^#!.*/, "").repeat(8)} }, b: [${NAMES}] }) })()`;
   const pattern = `({ a = () => { ${BODY} }, ${NAMES} } = (b = 1, ${NAMES} ...c) => {})`;
   const samples = [bundle, pattern, { name: "queue", text: queue!, entry: "module" }];
-  const report = checkGrammar(withoutRepairs, samples, { slips: 0, edits: 72 });
+  const report = checkGrammar(javascript, samples, { slips: 0, edits: 72 });
   expect(report.invalidSamples).toEqual([]);
   expect(report.reused).toBeGreaterThan(0.3);
+});
+
+test("a long run of comments is reused, wherever the edit is", () => {
+  const notes = many(20_000, (i) => (i % 7000 === 1 ? "/* a\n b */" : "// note"));
+  const text = `${notes}\nf(a);\n${notes}\n`;
+  const before = javascript.parse(text);
+  const code = text.indexOf("f(a)");
+  for (const [start, typed] of [
+    [code + 2, "b"],
+    [code + 2, "("],
+    [3, "x"],
+    [code >> 1, "\ng();"],
+    [text.length - 3, "x"],
+  ]) {
+    const after = before.edit([{ start, end: start, text: typed }]);
+    expect(after.reusedLength / text.length).toBeGreaterThan(0.9);
+    expect(dumpParse(after)).toBe(dumpParse(javascript.parse(after.text)));
+  }
 });

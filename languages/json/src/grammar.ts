@@ -56,19 +56,21 @@ export function valueRule(trailing: "allow" | "forbid"): Rule {
   return value;
 }
 
-const MEANT: Readonly<Record<string, string>> = {
-  true: "true",
-  false: "false",
-  null: "null",
-  none: "null",
-};
+/** By their letters, so that neither case nor order matters. */
+const MEANT = new Map([
+  ...["true", "false", "null"].map((word) => [lettersOf(word), word] as const),
+  [lettersOf("none"), "null"],
+]);
+
+function lettersOf(word: string): string {
+  return word.length > "false".length ? word : [...word.toLowerCase()].sort().join("");
+}
 
 /** A word without quotes keeps its place as a key or value, with a complaint. */
 function bareWord(p: Parser, code: "bare-key" | "bare-word"): void {
   const word = p.currentText();
   const range = { start: p.currentStart(), end: p.currentEnd() };
-  const meant =
-    code === "bare-word" && Object.hasOwn(MEANT, word.toLowerCase()) && MEANT[word.toLowerCase()];
+  const meant = code === "bare-word" && MEANT.get(lettersOf(word));
   const text = meant || `"${word}"`;
   const fix = {
     title: meant ? `Write \`${meant}\`` : "Add double quotes",

@@ -253,3 +253,19 @@ test("a grammar that backtracks, checks and mixes stands up to slips and edits",
   const edited = language.parse(sample.repeat(200)).edit([{ start: 8, end: 9, text: "7" }]);
   expect(edited.reusedLength).toBeGreaterThan(edited.text.length * 0.8);
 });
+
+test("`reusedLength` counts what is reused under branches that share a first token", () => {
+  const block = (last) => seq("{", many(binding), "}", last).node(K.Block);
+  const language = languageOf(alt(block(";"), block(":")));
+  // The second branch's runs were made after the first had read to the end, so they depend on all after them.
+  for (const [last, share] of [
+    [";", 0.8],
+    [":", 0.4],
+  ]) {
+    const old = language.parse(`{\n${"let a = 1;\n".repeat(2000)}}${last}`);
+    const edited = old.edit([{ start: 11_010, end: 11_011, text: "7" }]);
+    expect(edited.diagnostics).toEqual([]);
+    expect(edited.reusedLength / edited.text.length).toBeGreaterThan(share);
+    expect(edited.reusedLength).toBeLessThan(edited.text.length);
+  }
+});

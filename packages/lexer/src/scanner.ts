@@ -35,6 +35,7 @@ export interface TokenMemo {
 
 const MIN_BATCH = 8;
 const MAX_BATCH = 128;
+const LONG_TRIVIA = 256;
 const MAX_EMPTY_TOKENS = 100_000;
 /** Far more than are ever shown, even if repairs skip many of them. */
 const MAX_FLAGGED = 1 << 16;
@@ -48,6 +49,8 @@ export class Scanner {
   /** The state after the last token. */
   state: LexerState;
   flagged: FlaggedToken | undefined = undefined;
+  /** Called when many trivia in a row end the tape. It may add more, and pack those. */
+  onLongTrivia: (() => void) | undefined = undefined;
   private readonly trivia: Uint8Array;
   private readonly hasLayout: boolean;
   private readonly matcher: Matcher;
@@ -87,10 +90,33 @@ export class Scanner {
     let leaf = first;
     let kind: number;
     do {
-      if (leaf >= tape.readyEnd) this.#lexAhead(tape, leaf, first);
+      if (leaf >= tape.readyEnd) leaf = this.#refill(tape, leaf, first);
       kind = tape.leaves[2 * leaf++]!;
     } while (this.trivia[kind] !== 0);
     return this.#handOut(tape, leaf, kind);
+  }
+
+  /** Appends the trivia that the next batch starts with. Returns whether it had nothing else. */
+  takePlainTrivia(tape: Tape): boolean {
+    const start = tape.startOf(tape.leafCount);
+    let leaf = tape.leafCount;
+    const mayBatch = start !== this.#batcher.stoppedAt && !this.state.mode.scansEverywhere;
+    if (!mayBatch || !this.#lexPlain(tape, leaf, start)) return false;
+    while (leaf < tape.readyEnd && this.trivia[tape.kindOf(leaf)] !== 0) leaf++;
+    tape.leafCount = leaf;
+    return leaf === tape.readyEnd;
+  }
+
+  /** Makes a token ready after the trivia up to `leaf`. Returns its leaf, as those may get packed. */
+  #refill(tape: Tape, leaf: number, firstTrivia: number): number {
+    if (leaf - firstTrivia > LONG_TRIVIA && this.onLongTrivia) {
+      tape.leafCount = leaf;
+      this.onLongTrivia();
+      leaf = tape.leafCount;
+      if (leaf < tape.readyEnd) return leaf;
+    }
+    this.#lexAhead(tape, leaf, firstTrivia);
+    return leaf;
   }
 
   /** Batches know nothing of indentation, so it is applied to their tokens as they are handed out. */

@@ -22,7 +22,7 @@ export function plainDiagnostic(
 
 /** The parser's diagnostics, which are all errors. */
 export function fromSyntax(diagnostic: Diagnostic): LintDiagnostic {
-  return { ...diagnostic, severity: "error", source: "syntax", suggestions: [] };
+  return { suggestions: [], ...diagnostic, severity: "error", source: "syntax" };
 }
 
 /** Compares by place in the text. */

@@ -13,6 +13,8 @@ export interface Diagnostic extends TextRange {
   readonly related: readonly RelatedRange[];
   /** Present only where the correction is not in doubt. */
   readonly fix?: Fix;
+  /** Corrections that are about as likely as each other, where there is no `fix`. A person must choose. */
+  readonly suggestions?: readonly Fix[];
 }
 
 /** A second place that a diagnostic points at. */

@@ -92,11 +92,12 @@ function describe(
 
 function describeEdit({ scene: { p } }: Judge, { repair }: Candidate): string {
   const { grammar, text } = p;
-  const { start, end, insert, fence } = repair;
+  const { start, end, insert, margin, fence } = repair;
   const quote = (from: number, to: number) =>
     describeToken(grammar, text, { kind: UNKNOWN, start: from, end: to });
   const steps = [];
-  if (end > start) steps.push(`drop ${quote(start, end)}`);
+  if (margin) steps.push(`indent the line by ${margin.text.length}`);
+  else if (end > start) steps.push(`drop ${quote(start, end)}`);
   if (insert.length > 0) {
     steps.push(`insert ${insert.map((kind) => grammar.kinds[kind]!.display).join(" ")}`);
   }

@@ -18,7 +18,9 @@ export function areEqual(left: unknown, right: unknown): boolean {
  * A copy that is safe to keep: a string sliced from the text would keep all of that text alive.
  * Unless `isDeep` is set, an array or an object stays itself.
  */
-export function copyOf(value: unknown, isDeep: boolean): unknown {
+export function copyOf(value: string): string;
+export function copyOf(value: unknown, isDeep: boolean): unknown;
+export function copyOf(value: unknown, isDeep = false): unknown {
   if (typeof value === "string") return ` ${value}`.slice(1);
   if (!isDeep) return value;
   if (Array.isArray(value)) return value.map((it) => copyOf(it, true));

@@ -35,15 +35,19 @@ export const TUNING = {
   completionTrials: 160,
   /** How many tokens the trials for one error may read. */
   tokensPerError: 10_000,
-  /** How many items, from the innermost outwards, search before the best so far is taken. */
-  searchesPerError: 3,
+  /** How many items around an error get to search, or are tried as the one that is unfinished. */
+  items: 3,
+  /** How many lines out of step count. More say nothing new. */
+  misfits: 3,
+  /** No wrong repair is likely to get this many tokens further. */
+  progress: 5,
   /** How many times one parse may start over, to mend a bracket far from where it was missed. */
   restarts: 24,
 
   /** Searching may read this many tokens for each character of the text, which keeps it linear. */
   tokensPerCharacter: 8,
   /** How many characters ahead that allowance may be drawn on, for errors that come in bursts. */
-  credit: 4096,
+  credit: 8192,
   /** Errors this many characters after one that nothing mended are skipped without a search. */
   aftermath: 80,
 } as const;

@@ -38,7 +38,7 @@ test.each([
   ["[[1", "[[1]]"],
   ['{"a": "b" "c": 1, "d": 2', '{"a": "b" "c": 1, "d": 2}'],
   ["[1,\u200b2]", "[1,2]"],
-  ['{\n  "a": [\n    1\n  ,\n  "b": 2\n}', '{\n  "a": [\n    1]\n  ,\n  "b": 2\n}'],
+  ['{\n  "a": [\n    1\n  ,\n  "b": 2\n}', '{\n  "a": [\n    1\n  ]\n  ,\n  "b": 2\n}'],
   // A fix invents no value and throws none away.
   ['{"a":}', '{"a":}'],
   ["1 2", "1 2"],
@@ -77,7 +77,7 @@ test("a string that may span lines, left open, takes only its own line", () => {
   const language = defineLanguage({ name: "a", lexer, kinds, root: kinds.File, entries: { file } });
   expect(summary(language.parse('a = "b;\nc = "d";\ne = "f";\n'))).toEqual([
     'A‹a =› ERROR‹"b;› A‹c = "d" ;› A‹e = "f" ;›',
-    'a quote or bracket seems to be missing in `"b;`',
+    'a closing quote seems to be missing in `"b;`',
   ]);
 });
 

@@ -28,7 +28,9 @@ const CHUNK_ELEMENTS = 512;
 const INITIAL_CELLS = 1 << 13;
 const MAX_KEPT_CELLS = 1 << 18;
 
-let spare: Tape | undefined;
+/** A pass has one tape, and may look ahead with a second. */
+const MAX_SPARES = 2;
+const spares: Tape[] = [];
 
 /** Scratch space for building one tree. */
 export class Tape {
@@ -48,8 +50,7 @@ export class Tape {
 
   /** An empty tape for text that starts at `offset`. Most files are small, so tapes are recycled. */
   static acquire(kinds: readonly KindInfo[], offset: number): Tape {
-    const tape = spare ?? new Tape();
-    spare = undefined;
+    const tape = spares.pop() ?? new Tape();
     tape.kinds = kinds;
     tape.restart(offset);
     return tape;
@@ -64,7 +65,8 @@ export class Tape {
 
   release(): void {
     if (this.holes.length > 0) this.holes = [];
-    if (this.leaves.length + this.nodes.length <= MAX_KEPT_CELLS) spare = this;
+    const isKept = spares.length < MAX_SPARES && !spares.includes(this);
+    if (isKept && this.leaves.length + this.nodes.length <= MAX_KEPT_CELLS) spares.push(this);
   }
 
   /** The leaf's kind, which is negative for a hole. */

@@ -5,15 +5,21 @@ import { Machine } from "../engine/machine.js";
 import type { NodeMarker } from "../engine/marker.js";
 import type { Session } from "../engine/session.js";
 import { skipRest } from "../engine/skip.js";
+import { endsInRunaway } from "../recovery/runaway.js";
 
 /** The entry rule, as a list of one item, so that it has a turn at errors as any other does. */
 const ENTRY: Loop = {
   step(p) {
     const { rule, isPrefix } = p.session.job;
     rule(p);
-    if (isPrefix || p.at(EOF)) return false;
-    p.errorExpected();
-    skipRest(p);
+    if (isPrefix) return false;
+    if (!p.at(EOF)) {
+      p.errorExpected();
+      skipRest(p);
+    } else if (p.seeksRepairs && p.scanner.start > p.session.plan.settled && endsInRunaway(p)) {
+      // The grammar has no quarrel with a string that never ends, but the lines in it may be code.
+      p.errorExpected();
+    }
     return false;
   },
   resume(p) {

@@ -39,9 +39,19 @@ function offerEach(p: Engine, { store }: Passes, offset: number): TokenKind[] {
   const all = program.tokens
     .filter(({ kind, isTrivia }) => kind > UNKNOWN && !isTrivia)
     .map(({ kind }) => kind as TokenKind);
+  const offer = {
+    start,
+    end: start,
+    isLeading,
+    precedesEmpty: false,
+    isUnlexed: false,
+    margin: undefined,
+    fence: undefined,
+    scope,
+  };
   const reports = scene.problems?.count ?? 0;
   const takes = (kind: TokenKind, ...next: TokenKind[]): boolean => {
-    const repair = { start, end: start, insert: [kind, ...next, UNKNOWN], isLeading };
+    const repair = { ...offer, insert: [kind, ...next, UNKNOWN] };
     const { failure, problems } = new Trial(scene, repair, 0).run();
     const isRetagged = kinds[kind]!.isKeyword && p.inserted[0] !== kind;
     if (failure?.pending === 1 && !isRetagged && (problems?.count ?? 0) <= reports) return true;

@@ -3,7 +3,7 @@ import type { LongToken } from "#lexer";
 import { type Chunk, Tape, UNKNOWN } from "#syntax";
 import type { Diagnostic } from "../diagnostic.js";
 import type { Engine } from "../engine/engine.js";
-import { NEVER } from "../engine/plan.js";
+import { type MadeRepair, NEVER } from "../engine/plan.js";
 import { appendRest, packRoot } from "../engine/root.js";
 import { type Job, Session } from "../engine/session.js";
 import { LIMITS } from "../limits.js";
@@ -12,6 +12,7 @@ import { Mender, type Witness } from "../recovery/mender.js";
 import type { OldTree } from "../reuse/old-tree.js";
 import { lengthOlderThan } from "../reuse/provenance.js";
 import { RunStore } from "../reuse/store.js";
+import { packTrivia } from "../reuse/trivia.js";
 import { collectDiagnostics } from "./collect.js";
 import { findOpenMarker, newEngine, runEntry } from "./entry.js";
 
@@ -28,6 +29,7 @@ export interface Outcome {
   readonly reusedLength: number;
   /** The long tokens outside of what was reused, which the next edit is likely to meet again. */
   readonly longTokens?: ReadonlyMap<number, LongToken>;
+  readonly repairs?: readonly MadeRepair[];
 }
 
 /** Parses a text, taking over what it can from an old tree. The result depends on the text alone. */
@@ -79,6 +81,7 @@ export class Passes {
     const lists = new Lists(store, new Mender(store, this.witness));
     for (;;) {
       const p = (this.engine = newEngine(session, lists));
+      p.scanner.onLongTrivia = () => packTrivia(p, store);
       const last = session.plan.repairs.at(-1);
       runEntry(p);
       if (p.depth !== 0) throw this.#openMarker();
@@ -88,7 +91,7 @@ export class Passes {
       if (
         this.hasSkimmed &&
         (repairs.at(-1) === last ||
-          repairs.at(-1)?.dependsFrom !== -1 ||
+          repairs.at(-1)?.basis !== undefined ||
           repairs.at(-1)!.start > store.skimmedFrom)
       )
         return p;
@@ -128,7 +131,8 @@ function finish(p: Engine, store: RunStore): Outcome {
   const reusedLength = session.old ? lengthOlderThan(chunk, store.parse) : 0;
   const cancelled = stop === "cancelled";
   const longTokens = session.longTokens.size > 0 ? session.longTokens : undefined;
-  return { chunk, diagnostics, cancelled, reach, reusedLength, longTokens };
+  const { repairs } = session.plan;
+  return { chunk, diagnostics, cancelled, reach, reusedLength, longTokens, repairs };
 }
 
 function refuse({ grammar, text, start }: Job): Outcome {

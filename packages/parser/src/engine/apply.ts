@@ -2,7 +2,8 @@
 import { type LexerState, sameState, stateAfterSpelling } from "#lexer";
 import { EOF, type TokenKind, UNKNOWN } from "#syntax";
 import type { Item } from "./items.js";
-import type { PlannedRepair, Repair } from "./plan.js";
+import { relexWithMargin } from "./margin.js";
+import type { Repair } from "./plan.js";
 import * as Role from "./role.js";
 import { NO_KINDS, type State } from "./state.js";
 
@@ -21,18 +22,26 @@ export function applyRepairs(p: State, beginning: Item | undefined): void {
       const isEmpty = end === start && tape.kindOf(tape.leafCount - 1) !== EOF;
       if (isEmpty && !repair.precedesEmpty) return;
       if (repair.scope.start === start && !beginning) return void (p.touchedAt = start);
-      if (isInScope(p, repair)) {
+    }
+    // A new margin holds for several tokens, and is in force once the first of them has had it.
+    const isDue =
+      repair.start === start ? isInScope(p, repair) : repair.margin && start <= repair.end;
+    if (isDue) {
+      const isDone = !repair.margin || relexWithMargin(p, repair);
+      if (isDone) {
         p.inserted = inserted = inserted.concat(repair.insert);
         p.pending = inserted.length;
-        apply(p, repair);
-        p.touchedAt = scanner.start;
-      }
+        if (repair.margin) p.leadEnd = inserted.length > 0 ? repair.end : -1;
+        else apply(p, repair);
+      } else p.inserted = NO_KINDS;
+      p.touchedAt = scanner.start;
+      if (!isDone) return;
     }
     p.repairCount++;
   }
 }
 
-function isInScope({ items, listDepth }: State, { scope }: PlannedRepair): boolean {
+function isInScope({ items, listDepth }: State, { scope }: Repair): boolean {
   for (let depth = listDepth - 1; depth >= 0; depth--) {
     const { start, loop, isTentative } = items[depth]!;
     if (start === scope.start && loop === scope.loop) return !isTentative;
@@ -43,7 +52,7 @@ function isInScope({ items, listDepth }: State, { scope }: PlannedRepair): boole
 function apply(p: State, repair: Repair): void {
   const { scanner, tape } = p;
   const { start, end, insert, fence } = repair;
-  const isLeading = insert.length > 0 && (end > start || repair.isLeading === true);
+  const isLeading = insert.length > 0 && (end > start || repair.isLeading);
   p.leadEnd = isLeading ? end : -1;
   if (fence)
     p.fence = {

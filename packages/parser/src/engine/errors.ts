@@ -3,7 +3,6 @@ import { lastLineStart } from "#lexer";
 import type { TextRange, TokenKind } from "#syntax";
 import type { Diagnostic } from "../diagnostic.js";
 import { LIMITS } from "../limits.js";
-import { TUNING } from "../tuning.js";
 import type { Engine, Mutable } from "./engine.js";
 import type { Failure } from "./failure.js";
 import * as Role from "./role.js";
@@ -31,8 +30,7 @@ export function fail(
     return p.halt("stuck");
   }
   p.spoil();
-  // An error soon after one that nothing mended is most likely more of the same.
-  if (!p.observer) plan.settle(start + TUNING.aftermath);
+  if (!p.observer) plan.skip(start);
   const isSecond = p.lastErrorStart >= 0 && start > p.lastErrorStart;
   p.hasStrayed ||= isSecond || p.grammar.roles[p.kind] !== Role.Plain;
   const isEcho = start === p.lastErrorStart || (p.consumedEnd <= p.quietEnd && !p.afterLineBreak());

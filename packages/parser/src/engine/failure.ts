@@ -8,6 +8,7 @@ import {
   type TextRange,
   type TokenKind,
 } from "#syntax";
+import { copyOf } from "../plain-data.js";
 import type { Diagnostic, Fix, RelatedRange } from "../diagnostic.js";
 import type { Grammar } from "./grammar.js";
 import type { OpenBracket } from "./state.js";
@@ -84,7 +85,7 @@ export function describeToken(
   text: string,
   { kind, start, end }: TextRange & { readonly kind: TokenKind },
 ): string {
-  const piece = text.slice(start, Math.min(end, start + MAX_QUOTED + 1));
+  const piece = copyOf(text.slice(start, Math.min(end, start + MAX_QUOTED + 1)));
   if (kind === EOF || /^[ \t\r\n]*$/.test(piece)) return kinds[kind]!.display;
   const shown = piece.length > MAX_QUOTED ? `${[...piece].slice(0, -2).join("")}…` : piece;
   // A space other than the plain one would look just like it.

@@ -44,6 +44,8 @@ export interface Grammar {
   readonly slowRoles: Uint8Array;
   /** By opener: its closer. */
   readonly closers: Uint16Array;
+  /** The words that start a further branch of a keyword block, as far as they are declared. */
+  readonly middleWords: ReadonlySet<TokenKind>;
   readonly repair: boolean | undefined;
 }
 
@@ -60,6 +62,17 @@ export function compileGrammar(spec: GrammarSpec): Grammar {
     closers[open] = close;
   }
   const slowRoles = new Uint8Array(kinds.length).fill(Role.Slow);
+  const middleWords = new Set(spec.brackets?.flatMap(([, , words]) => words?.middle ?? []));
   const { root, repair } = spec;
-  return { program, kinds, root, error: spec.kinds.ERROR, roles, slowRoles, closers, repair };
+  return {
+    program,
+    kinds,
+    root,
+    error: spec.kinds.ERROR,
+    roles,
+    slowRoles,
+    closers,
+    middleWords,
+    repair,
+  };
 }

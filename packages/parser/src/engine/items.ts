@@ -18,6 +18,9 @@ import {
   restorePlace,
 } from "./state.js";
 
+/** A list's first items stay in its parent's chunk, so short lists cost nothing extra. */
+export const HEAD_LENGTH = 256;
+
 /** A repetition. Each step must be a pure function of the parser; reuse knows it by identity. */
 export interface Loop {
   /** Parses one item and its separator. Returns whether the list goes on. */
@@ -171,7 +174,6 @@ export function adoptRepairs(p: Mutable, repairs: readonly MadeRepair[]): void {
   for (const repair of repairs) {
     if (plan.at(p.repairCount++)) continue;
     plan.add(repair);
-    plan.charge(repair.noticedAt, repair.work);
     p.memo = undefined;
   }
 }

@@ -1,5 +1,6 @@
 // The layout of the text, which recovery consults once the text has proved invalid.
 import { indentationAt, lastLineStart } from "#lexer";
+import { copyOf } from "../plain-data.js";
 
 /** The indentation of a token that does not start a line, or of a line too long to look back over. */
 export const NO_INDENT = -1;
@@ -11,6 +12,8 @@ const SPACE = 0x20;
 const TAB = 0x09;
 /** A line break that is a token does not count. */
 const SEVERAL_LINES = /[\r\n][^]*\S/;
+/** A closer at the margin, below a line that is there too. */
+const WRAPPER_END = /\n\S.*\s*\n[)\]}].*(?:\s*\n[^\s\w].*)*\s*$/;
 
 /** The indentation of the token at `offset`, if only white space is before it on its line. */
 export function indentBefore(text: string, offset: number): number {
@@ -21,6 +24,11 @@ export function indentBefore(text: string, offset: number): number {
   }
   const startsLine = start === 0 || lastLineStart(text, start - 1, start) >= 0;
   return startsLine ? indentationAt(text, start) : NO_INDENT;
+}
+
+/** The white space that the line which holds `offset` starts with. */
+export function marginAt(text: string, offset: number): string {
+  return copyOf(/^[ \t]*/.exec(text.slice(lineStartNear(text, offset), offset))![0]);
 }
 
 /** Where the line that holds `offset` starts, or how far back that was sought in vain. */
@@ -48,4 +56,9 @@ export function spansLines(text: string, start: number, end: number): boolean {
 /** Whether a line with nothing on it lies between two tokens, as one that was lost leaves. */
 export function followsBlankLine(text: string, previousEnd: number, start: number): boolean {
   return /\n[ \t\r]*\n/.test(text.slice(previousEnd, start));
+}
+
+/** Whether a text ends as one does that is all inside a bracket, but is not indented for that. */
+export function endsLikeWrapper(text: string): boolean {
+  return WRAPPER_END.test(text.slice(-MAX_LINE));
 }

@@ -1,40 +1,46 @@
 import type { TextRange, TokenKind } from "#syntax";
 import type { Diagnostic } from "../diagnostic.js";
 import { TUNING } from "../tuning.js";
+import { Budget } from "./budget.js";
+import type { Boundary } from "./state.js";
 
 /** Shows the parser other tokens than the text has: `insert` in place of those in the range. */
 export interface Repair extends TextRange {
   readonly insert: readonly TokenKind[];
   /** Whether the new tokens start the line of the one at `start`, and do not end the line before. */
-  readonly isLeading?: boolean;
+  readonly isLeading: boolean;
   /** Whether it goes before the empty tokens at its start, such as dedents, and not after them. */
-  readonly precedesEmpty?: boolean;
+  readonly precedesEmpty: boolean;
   /** Whether the range counts as one token, and leaves the lexer in the state that it was in. */
-  readonly isUnlexed?: boolean;
+  readonly isUnlexed: boolean;
+  /**
+   * Gives the line whose first token starts at `end` this margin. The range then drops nothing: it
+   * holds the line break, indents and dedents before that token, which are lexed anew.
+   */
+  readonly margin: { readonly text: string; readonly tokenLength: number } | undefined;
   /** Ends the item whose first token starts at `item`, at the offset `at`. Errors up to there pass. */
-  readonly fence?: { readonly at: number; readonly item: number } | undefined;
+  readonly fence: { readonly at: number; readonly item: number } | undefined;
+  /** The list and the start of the item that it was chosen in. The parser sees it only in there. */
+  readonly scope: { readonly loop: object; readonly start: number };
 }
 
-/** The item that a repair was chosen in: its list, and where its first token starts. */
-export interface Scope {
-  readonly loop: object;
-  readonly start: number;
-}
-
-/** A repair that is in force. The parser sees it only while it is inside the repair's scope. */
-export interface PlannedRepair extends Repair {
-  readonly scope: Scope;
+/** The text that a search read, the state in which its scope began, and all else that it knew. */
+export interface Basis extends TextRange {
+  readonly entry: Boundary;
+  readonly setting: string;
 }
 
 /** A repair that was chosen, and what to tell the user about it. */
-export interface MadeRepair extends PlannedRepair {
+export interface MadeRepair extends Repair {
   readonly diagnostic: Diagnostic;
   /** Where the token before the error ends. */
   readonly previousEnd: number;
   /** Where the parser was stopped, which may be well after the repair. */
   readonly noticedAt: number;
-  /** The earliest offset that the choice depends on, or -1 if it depends on the whole text. */
-  readonly dependsFrom: number;
+  /** What the choice depends on, unless that is the whole text. */
+  readonly basis: Basis | undefined;
+  /** Whether it has to do with a closer too many, which would be welcome if a bracket above were open. */
+  readonly isAboutCloser: boolean;
   /** How many tokens its trials read. */
   readonly work: number;
 }
@@ -42,18 +48,14 @@ export interface MadeRepair extends PlannedRepair {
 /** An offset past any text that is still a small integer, which `Infinity` is not. */
 export const NEVER = 0x3fffffff;
 
-/**
- * The repairs to one text, in text order, and the budget for more. Searching runs up a debt that
- * each character parsed pays off, so the budget belongs to a neighbourhood and garbage stays linear.
- */
+/** The repairs to one text, in text order, and the budget for more. */
 export class Plan {
   readonly repairs: MadeRepair[] = [];
   /** The repair on trial, which comes after the first `trialIndex` of the others. */
-  #trial: PlannedRepair | undefined = undefined;
+  #trial: Repair | undefined = undefined;
   #trialIndex = NEVER;
   #settled = -1;
-  /** The offset at which the debt will be paid off. */
-  #debtEnd = 0;
+  #budget = new Budget();
 
   /** Errors up to this offset are left to the grammar's own recovery. */
   get settled(): number {
@@ -61,21 +63,22 @@ export class Plan {
   }
 
   /** The repair in force with this index. */
-  at(index: number): PlannedRepair | undefined {
+  at(index: number): Repair | undefined {
     if (index < this.#trialIndex) return this.repairs[index];
     return index === this.#trialIndex ? this.#trial : this.repairs[index - 1];
   }
 
   /** Puts one more repair in force until the next call. */
-  setTrial(repair: PlannedRepair | undefined): void {
+  setTrial(repair: Repair | undefined): void {
     this.#trial = repair;
     this.#trialIndex = repair ? firstFrom(this.repairs, repair.start) : NEVER;
   }
 
-  /** Adds a repair. Those after it were chosen for text that now reads differently, so they go. */
+  /** Adds a repair, and its search to the debt. Those after it were chosen for text that now reads differently, so they go. */
   add(repair: MadeRepair): void {
     this.repairs.length = firstFrom(this.repairs, repair.start);
     this.repairs.push(repair);
+    this.charge(repair.noticedAt, repair.work);
   }
 
   /** Leaves the errors up to `offset` to the grammar. */
@@ -83,37 +86,49 @@ export class Plan {
     this.#settled = Math.max(this.#settled, offset);
   }
 
-  /** Accounts for the tokens that were read to deal with an error at `offset`. */
-  charge(offset: number, work: number): void {
-    this.#debtEnd = debtAfter(this.#debtEnd, offset, work);
-    this.settle(this.#debtEnd - TUNING.credit);
+  /** Notes an error that the grammar has dealt with. One soon after it is most likely more of the same. */
+  skip(offset: number): void {
+    this.settle(offset + TUNING.aftermath);
+    this.#budget = this.#budget.afterSkip(offset);
   }
 
-  /** Forgets the repairs, verdicts and debt for the text from `offset` on, which will be read anew. */
-  dropFrom(offset: number): void {
+  /** Accounts for the tokens that were read to deal with an error at `offset`. */
+  charge(offset: number, work: number): void {
+    this.#budget = this.#budget.after(offset, work);
+    if (this.#budget.pauseEnd > offset) this.settle(this.#budget.pauseEnd);
+  }
+
+  /** Whether a search at `offset` may go beyond the cheap explanations. */
+  isAmpleAt(offset: number): boolean {
+    return this.#budget.isAmpleAt(offset);
+  }
+
+  /** Forgets the repairs, verdicts and debt for the text from `offset` on, which was read `upTo` an error. */
+  dropFrom(offset: number, upTo = offset): void {
     this.repairs.length = firstFrom(this.repairs, offset);
     this.#settled = Math.min(this.#settled, offset - 1);
-    this.#debtEnd = Math.min(this.#debtEnd, offset);
+    // Garbage must not get a new budget with each start over.
+    if (this.isAmpleAt(upTo)) this.#budget = new Budget();
   }
 
   /** Whether the searches that found these repairs would all be allowed again. */
   affords(repairs: readonly MadeRepair[]): boolean {
-    let debtEnd = this.#debtEnd;
+    let budget = this.#budget;
     return repairs.every(({ scope, noticedAt, work }) => {
-      const isOpen = Math.max(this.#settled, debtEnd - TUNING.credit) < scope.start;
-      debtEnd = debtAfter(debtEnd, noticedAt, work);
+      const isOpen =
+        Math.max(this.#settled, budget.pauseEnd) < scope.start && budget.isAmpleAt(noticedAt);
+      budget = budget.after(noticedAt, work);
       return isOpen;
     });
   }
 }
 
-function debtAfter(debtEnd: number, offset: number, work: number): number {
-  return Math.max(debtEnd, offset) + Math.ceil(work / TUNING.tokensPerCharacter);
-}
-
 /** A text that two repairs share only if they do the same. */
-export function keyOf({ start, end, insert, isLeading, precedesEmpty, fence }: Repair): string {
-  return `${start} ${end} ${isLeading} ${precedesEmpty} ${fence?.at} ${fence?.item} ${insert.join()}`;
+export function keyOf(repair: Repair): string {
+  const { start, end, insert, isLeading, precedesEmpty, fence, margin } = repair;
+  const place = `${start} ${end} ${Number(isLeading) + 2 * Number(precedesEmpty)}`;
+  const more = fence ? ` ${fence.at} ${fence.item}` : (margin?.text.length ?? "");
+  return `${place} ${insert.join()} ${more}`;
 }
 
 /** The index of the first range that starts at or after `offset`, among ranges in text order. */

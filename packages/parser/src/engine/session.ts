@@ -2,6 +2,7 @@ import type { ForeignScanner, LongToken, TokenMemo } from "#lexer";
 import type { Rule } from "../parser.js";
 import type { Grammar } from "./grammar.js";
 import { GroupEnds } from "./group-ends.js";
+import { endsLikeWrapper } from "./lines.js";
 import { NEVER, Plan } from "./plan.js";
 
 /** What to parse. */
@@ -36,6 +37,7 @@ export class Session implements TokenMemo {
   /** Whether another language has been parsed into the tree. */
   hasGuests = false;
   #groupEnds: GroupEnds | undefined = undefined;
+  #isWrapped: boolean | undefined = undefined;
 
   constructor(
     readonly job: Job,
@@ -46,6 +48,11 @@ export class Session implements TokenMemo {
     this.stopAt = stopAt;
     this.haltAt = haltAt;
     this.mayRepair = job.grammar.repair !== false && stopAt === NEVER;
+  }
+
+  /** Whether all of the text looks to be inside one bracket, as a module in a function is. */
+  get isWrapped(): boolean {
+    return (this.#isWrapped ??= endsLikeWrapper(this.job.text));
   }
 
   /** Finds closers anywhere in the text. */

@@ -288,21 +288,32 @@ export function restoreSnapshot(p: State, saved: Snapshot): void {
 /** Notes the state between two items. Every item pays for this, so it fills a recycled object. */
 export function notePlace(p: State, place: Place): void {
   place.previousKind = p.previousKind;
-  place.consumedState = p.consumedState;
-  place.values = p.values;
   place.consumed = p.consumed;
   place.consumedEnd = p.consumedEnd;
-  place.brackets = p.brackets;
-  place.problems = p.problems;
   place.repairCount = p.repairCount;
   place.nodeCount = p.tape.nodeCount;
+  // These seldom change, and comparing a reference costs less than the write barrier of storing it.
+  if (place.consumedState !== p.consumedState) place.consumedState = p.consumedState;
+  if (place.values !== p.values) place.values = p.values;
+  if (place.brackets !== p.brackets) place.brackets = p.brackets;
+  if (place.problems !== p.problems) place.problems = p.problems;
 }
 
 /** The state between two items. */
 export function placeOf(p: State): Place {
-  const place = {} as Place;
-  notePlace(p, place);
-  return place;
+  const { previousKind, consumedState, values, consumed, consumedEnd } = p;
+  const { brackets, problems, repairCount } = p;
+  return {
+    previousKind,
+    consumedState,
+    values,
+    consumed,
+    consumedEnd,
+    brackets,
+    problems,
+    repairCount,
+    nodeCount: p.tape.nodeCount,
+  };
 }
 
 /** Goes back to a place, but for the current token. */

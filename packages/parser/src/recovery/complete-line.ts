@@ -58,8 +58,11 @@ export function completeLine(judge: Judge, from: number, to: number, trials: num
     const edit: Edit = { from, to, insert, cost };
     if (!judge.isOpenAt(cost)) continue;
     const trial = judge.probe(edit);
-    if (!trial || moves.has(`${step.from}>${signature(trial)}`)) continue;
-    const state = signature(trial);
+    // What the grammar complains about is no way to go on.
+    if (!trial || (trial.problems?.count ?? 0) > (scene.problems?.count ?? 0)) continue;
+    // Two keywords may want the same next token, and yet lead to different bodies.
+    const state = `${signature(trial)} ${insert.filter((kind) => sorts[kind] === "keyword").join()}`;
+    if (moves.has(`${step.from}>${state}`)) continue;
     moves.add(`${step.from}>${state}`);
     const failure = trial.failure!;
     const distance = goal.distanceFrom(failure.bracket);

@@ -5,19 +5,27 @@ import { EOF, type SyntaxElement, type SyntaxNode, type SyntaxToken } from "#syn
 import type { Failure } from "../engine/failure.js";
 import type { Grammar } from "../engine/grammar.js";
 import type { Loop } from "../engine/items.js";
-import { indentBefore, indentOfLine, isAligned, NO_INDENT, spansLines } from "../engine/lines.js";
+import {
+  endsLikeWrapper,
+  indentBefore,
+  indentOfLine,
+  isAligned,
+  MAX_LINE,
+  NO_INDENT,
+  spansLines,
+} from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
-import { endsLikeWrapper } from "./layout.js";
 
 /** A token at which the brackets and the indentation part ways. */
 export interface Culprit {
   /**
    * - `unclosed`: the token starts the first line that lies outside a bracket which is still open.
    * - `unopened`: it starts a body that no bracket opens.
-   * - `stray`: it closes a bracket whose lines go on.
+   * - `stray`: it closes a bracket whose lines go on, or it repeats an opener.
+   * - `runaway`: it runs over several lines, and ends shortly before the error.
    */
-  readonly fault: "unclosed" | "unopened" | "stray";
+  readonly fault: "unclosed" | "unopened" | "stray" | "runaway";
   readonly start: number;
   readonly previousEnd: number;
 }
@@ -41,31 +49,38 @@ export class Blame {
     private readonly loops: readonly Loop[],
   ) {}
 
-  /** The likely culprits, the likelier first. */
-  culprits(): Culprit[] {
-    const { kind, bracket } = this.failure;
-    if (this.#followsRunaway()) return [];
-    const unclosed = this.#unclosed();
-    const closedEarly = kind === EOF ? [] : this.#closedEarly();
-    if (!unclosed) return closedEarly;
-    return bracket ? [unclosed, ...closedEarly] : [...closedEarly, unclosed];
+  /** The likely culprits, the likelier first. Each is sought only if those before it were not to blame. */
+  *culprits(): Iterable<Culprit> {
+    const { kind, start, bracket } = this.failure;
+    const runaway = this.#lastRunaway();
+    if (runaway) yield this.#at("runaway", runaway);
+    // After a lost quote the brackets mean nothing.
+    if (runaway && !spansLines(this.text, runaway.end - 1, start + 1)) return;
+    if (!bracket && kind !== EOF) yield* this.#closedEarly();
+    yield* this.#unclosed();
+    if (bracket && kind !== EOF) yield* this.#closedEarly();
   }
 
-  /** After a lost quote the brackets mean nothing. */
-  #followsRunaway(): boolean {
-    let token = this.root.lastToken;
-    for (let left = TUNING.horizon; token && left > 0; token = token.previousToken, left--) {
-      if (!token.isTrivia && spansLines(this.text, token.start, token.end)) return true;
-      if (!token.isTrivia && indentBefore(this.text, token.start) !== NO_INDENT) break;
+  #lastRunaway(): SyntaxToken | undefined {
+    const earliest = this.failure.previousEnd - MAX_LINE;
+    for (
+      let token = this.root.lastToken;
+      token && token.end > earliest;
+      token = token.previousToken
+    ) {
+      if (!token.isTrivia && spansLines(this.text, token.start, token.end)) return token;
     }
-    return false;
+    return undefined;
   }
 
-  #unclosed(): Culprit | undefined {
+  #unclosed(): Culprit[] {
     const { failure } = this;
     const last = this.#lastContentLine();
-    if (!last) return undefined;
-    const pairs = this.#pairsAround(last);
+    if (!last) return [];
+    const around = this.#pairsAround(last);
+    const pairs = around.slice(
+      around.findLastIndex((it) => this.#isWrapper(it) && it.owner === around[0]!.owner) + 1,
+    );
     const indent = indentBefore(this.text, last.start);
     const isOverrun = ({ base, owner }: Pair, at: number) => {
       const inner = pairs[at + 1];
@@ -79,16 +94,29 @@ export class Blame {
       );
     while (pair) {
       const line = this.#firstLineOutside(pair);
-      if (!line)
-        return pair.closer
-          ? undefined
-          : { fault: "unclosed", start: failure.start, previousEnd: failure.previousEnd };
-      const thief = this.#pairOf(line);
-      if (!thief || thief.opener === pair.opener || thief.opener.start < pair.opener.start)
-        return this.#at("unclosed", line);
-      pair = thief;
+      const thief = line && this.#pairOf(line);
+      if (thief && thief.opener.start > pair.opener.start) {
+        pair = thief;
+        continue;
+      }
+      const { start, previousEnd } = failure;
+      const end = line
+        ? this.#at("unclosed", line)
+        : { fault: "unclosed" as const, start, previousEnd };
+      return line || !pair.closer ? [...this.#doubled(pair), end] : [];
     }
-    return undefined;
+    return [];
+  }
+
+  /** The second of two like openers that end a line. */
+  #doubled({ opener }: Pair): Culprit[] {
+    let next = opener.nextToken;
+    while (next?.isTrivia) next = next.nextToken;
+    if (next?.kind !== opener.kind || indentBefore(this.text, next.start) !== NO_INDENT) return [];
+    const after = this.#lineAfter(next.start, Infinity);
+    return after && this.#at("stray", after).previousEnd === next.end
+      ? [this.#at("stray", next)]
+      : [];
   }
 
   /** Follows closers that each took the opener meant for the next, back to the first of them. */
@@ -160,9 +188,13 @@ export class Blame {
   #isPassed(pair: Pair): boolean {
     const { kind, start } = this.failure;
     if (kind === EOF) return true;
-    const isWrapper =
-      pair.base === 0 && this.#firstLineIn(pair) === 0 && endsLikeWrapper(this.text);
-    return indentOfLine(this.text, start) <= pair.base && !isWrapper;
+    return indentOfLine(this.text, start) <= pair.base;
+  }
+
+  /** Whether a pair is around all of a module, whose lines are not indented for it. */
+  #isWrapper(pair: Pair): boolean {
+    if (this.failure.kind === EOF || pair.base !== 0) return false;
+    return this.#firstLineIn(pair) === 0 && endsLikeWrapper(this.text);
   }
 
   #firstLineIn({ opener }: Pair): number {
@@ -189,7 +221,11 @@ export class Blame {
   }
 
   #isMiddleWord({ kind }: SyntaxToken): boolean {
-    return this.grammar.kinds[kind]!.isKeyword && this.loops.every((it) => !it.mayStart(kind));
+    const { kinds, middleWords } = this.grammar;
+    return (
+      middleWords.has(kind) ||
+      (kinds[kind]!.isKeyword && this.loops.every((it) => !it.mayStart(kind)))
+    );
   }
 
   /** The first token of the next line after `offset` that is indented at most `level`. */
@@ -208,7 +244,7 @@ export class Blame {
 
   /** The first token of the last line before `offset` that is indented at most `level`. */
   #lineBefore(offset: number, level: number): SyntaxToken | undefined {
-    for (let start = offset; start > 0;) {
+    for (let start = offset; start > 0 && level >= 0;) {
       start = this.text.lastIndexOf("\n", start - 1);
       const token = this.#firstOnLine(start + 1, level);
       if (token && token.start < offset) return token;

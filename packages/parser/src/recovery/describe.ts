@@ -10,9 +10,11 @@ import {
 } from "../engine/failure.js";
 import * as Role from "../engine/role.js";
 import { UNKNOWN } from "#syntax";
-import { sureFix } from "./fix.js";
+import { marginAt } from "../engine/lines.js";
+import type { Edit } from "./edit.js";
+import { fixesOf } from "./fix.js";
 import type { Candidate, Judge } from "./judge.js";
-import type { Scene } from "./scene.js";
+import { lineStartAfter, type Scene } from "./scene.js";
 import { vocabularyOf } from "./spelling.js";
 
 /**
@@ -23,16 +25,46 @@ export function describeRepair(judge: Judge): Diagnostic {
   const { scene } = judge;
   const best = judge.best!;
   const { edit } = best;
-  const fix = sureFix(judge);
-  const describe =
-    edit.to > edit.from ? describeDeletion : edit.fence ? describeUnfinished : describeInsertion;
-  const diagnostic = describe(scene, best);
-  return fix ? { ...diagnostic, fix } : diagnostic;
+  return { ...describerOf(edit)(scene, best), ...fixesOf(judge) };
+}
+
+function describerOf({ from, to, margin, fence }: Edit) {
+  if (margin !== undefined) return describeMargin;
+  return to > from ? describeDeletion : fence ? describeUnfinished : describeInsertion;
+}
+
+function describeMargin({ p, tokens }: Scene, { edit }: Candidate): Diagnostic {
+  const { grammar, text } = p;
+  const token = tokens[edit.to]!;
+  const { start, end } = token;
+  if (edit.insert.length > 0) {
+    const expected = [grammar.kinds[edit.insert[0]!]!.display];
+    const found = describeToken(grammar, text, token);
+    const message = mismatch(expected, found);
+    return { code: "missing-token", message, start, end, expected, found, related: [] };
+  }
+  const { length } = marginAt(text, start);
+  return {
+    code: "inconsistent-indentation",
+    message: `this line is ${length > edit.margin!.length ? "indented too far" : "not indented far enough"}`,
+    ...(length > 0 ? { start: start - length, end: start } : { start, end }),
+    expected: [],
+    related: [],
+  };
 }
 
 function describeUnfinished(scene: Scene, { edit, repair, trial }: Candidate): Diagnostic {
   const { grammar, text } = scene.p;
-  const failure = edit.from === scene.error && scene.hasFailed ? scene.failure : trial.excused!;
+  const isAtError =
+    scene.hasFailed && edit.from <= scene.error && lineStartAfter(scene, edit.from) >= scene.error;
+  const { previousEnd } = scene.tokens[edit.from]!.seen!.failure;
+  const failure = isAtError
+    ? {
+        ...scene.failure,
+        previousEnd,
+        afterLineBreak: scene.failure.afterLineBreak || edit.from < scene.error,
+      }
+    : trial.excused!;
   const { bracket } = failure;
   const diagnostic = describeFailure(grammar, text, failure);
   if (failure.start < repair.fence!.at) return diagnostic;
@@ -52,8 +84,11 @@ function describeDeletion(scene: Scene, { edit, repair }: Candidate): Diagnostic
     repair.isUnlexed ? { kind: UNKNOWN, start, end } : token,
   );
   const plain = { code: "unexpected-token", start, end, expected: [], found, related: [] };
-  if (repair.isUnlexed)
-    return { ...plain, message: `a quote or bracket seems to be missing in ${found}` };
+  if (repair.isUnlexed) {
+    const isValue = vocabularyOf(grammar).sorts[token.kind] === "value";
+    const message = `a closing ${isValue ? "quote" : "quote or bracket"} seems to be missing in ${found}`;
+    return { ...plain, message };
+  }
   const { sorts } = vocabularyOf(grammar);
   const [meant] = edit.insert;
   const isOneToken = edit.to === edit.from + 1;
@@ -67,7 +102,7 @@ function describeDeletion(scene: Scene, { edit, repair }: Candidate): Diagnostic
     return { ...plain, message: `found ${found}; did you mean ${display}?`, expected: [display] };
   }
   const role = isOneToken && meant === undefined ? grammar.roles[token.kind] : Role.Plain;
-  if (role === Role.Closer && !isAwaitingOther(scene, edit.from)) {
+  if (role === Role.Closer) {
     return { ...plain, message: `this ${found} closes nothing` };
   }
   if (edit.from <= error && edit.to > error && scene.hasFailed) {
@@ -85,18 +120,6 @@ function describeDeletion(scene: Scene, { edit, repair }: Candidate): Diagnostic
     ...plain,
     message: role === Role.Opener ? `this ${found} is never closed` : `did not expect ${found}`,
   };
-}
-
-/** A closer in the middle of another pair is better described by what that pair wanted. */
-function isAwaitingOther({ error, failure, hasFailed }: Scene, site: number): boolean {
-  return (
-    hasFailed &&
-    site === error &&
-    failure.bracket !== undefined &&
-    !failure.afterLineBreak &&
-    failure.required !== undefined &&
-    failure.tests.length === 0
-  );
 }
 
 function describeInsertion(scene: Scene, { edit, repair }: Candidate): Diagnostic {

@@ -1,10 +1,11 @@
 import { EOF } from "#syntax";
 import type { Engine } from "../engine/engine.js";
 import type { Failure } from "../engine/failure.js";
-import type { Item } from "../engine/items.js";
+import { HEAD_LENGTH, type Item } from "../engine/items.js";
 import { indentBefore, indentOfLine, isAligned, NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
-import { HEAD_LENGTH } from "../reuse/runs.js";
+import { isBlank } from "./layout.js";
+import { vocabularyOf } from "./spelling.js";
 
 const NEXT_LINE = /.{0,256}(?:\r?\n[ \t]*){1,16}/y;
 
@@ -19,6 +20,10 @@ export function isHome(p: Engine, item: Item, failure: Failure): boolean {
   // A line that never ends has no layout, and any item of a long list will do.
   if (indent === NO_INDENT) return !isInHead && indentOfLine(text, start) === NO_INDENT;
 
+  // Indents and dedents, and the margin that they are made of, belong to the item around.
+  const isAtIndent = failure.start === start && isBlank(text, failure.start, failure.end);
+  if (vocabularyOf(grammar).hasIndents && (isAtIndent || indent % 2 === 1)) return false;
+
   const first = listStart < 0 ? NO_INDENT : indentBefore(text, listStart);
   const opener =
     brackets && brackets.end > brackets.start ? indentOfLine(text, brackets.start) : NO_INDENT;
@@ -28,7 +33,9 @@ export function isHome(p: Engine, item: Item, failure: Failure): boolean {
   if (failure.start === start) {
     // What stands first in a list may be the fault of its head, and a closer under deeper lines too.
     return (
-      consumedEnd > listOffset && !(isCloser && indentOfLine(text, consumedEnd - 1) > indent + 1)
+      consumedEnd > listOffset &&
+      (first !== NO_INDENT || !isInHead) &&
+      !(isCloser && indentOfLine(text, consumedEnd - 1) > indent + 1)
     );
   }
   const line = indentOfLine(text, failure.start);

@@ -1,10 +1,13 @@
+import { indentationAt, sameState } from "#lexer";
 import { EOF, UNKNOWN } from "#syntax";
-import { NO_INDENT } from "../engine/lines.js";
+import type { Failure } from "../engine/failure.js";
+import { indentOfLine, NO_INDENT } from "../engine/lines.js";
 import { keyOf, type Repair } from "../engine/plan.js";
 import * as Role from "../engine/role.js";
 import type { Problems } from "../engine/state.js";
 import { TUNING } from "../tuning.js";
 import { type Edit, movesBrackets, repairFor } from "./edit.js";
+import { isIndent } from "./layout.js";
 import { lineStartAfter, lineStartOf, type Scene } from "./scene.js";
 import { Trial } from "./trial.js";
 
@@ -28,17 +31,11 @@ interface Charges {
   readonly furtherError: number;
 }
 
-/** Past a few lines, more that are out of step say nothing new. */
-const MAX_MISFITS = 3;
-/** No wrong repair is likely to get this many tokens further. */
-const CLEAR_PROGRESS = 5;
-
 /** Tries edits and keeps track of the best. */
 export class Judge {
   best: Candidate | undefined = undefined;
   /** The lowest score among edits that end the scope's list, which only an outer item can judge. */
   #undecided = Infinity;
-  readonly candidates: Candidate[] = [];
   /** How many tokens the trials have read. */
   work = 0;
   readonly #earlierWork: number;
@@ -57,9 +54,14 @@ export class Judge {
     this.#floor = last ? Math.max(last.start + 1, last.end, last.fence?.at ?? 0) : 0;
   }
 
+  /** All that were tried. */
+  get candidates(): Candidate[] {
+    return [...this.#tried.values()];
+  }
+
   get isExhausted(): boolean {
     // Each trial of a grammar without lists reads all the text before it, and a few must be allowed.
-    const isEarly = this.candidates.length < 4 * TUNING.sites;
+    const isEarly = this.#tried.size < 4 * TUNING.sites;
     return this.#earlierWork + this.work > TUNING.tokensPerError * (isEarly ? TUNING.sites : 1);
   }
 
@@ -77,8 +79,12 @@ export class Judge {
   /** Whether an edit of this cost could still win. */
   isOpenAt(cost: number): boolean {
     // A repair may also end a complaint, which makes it cheaper than it looks.
-    const hope = this.best && this.#leavesComplaints(this.best.trial) ? TUNING.misfit : 0;
-    return !this.isExhausted && (!this.best || cost - hope < this.best.score);
+    const { best } = this;
+    const mayEndComplaint =
+      best && (best.charges.complaints < 0 || this.#leavesComplaints(best.trial));
+    return (
+      !this.isExhausted && (!best || cost - (mayEndComplaint ? TUNING.misfit : 0) < best.score)
+    );
   }
 
   /** Tries, cheapest first, the edits that could come within `margin` of the best. */
@@ -94,14 +100,20 @@ export class Judge {
     const repair = repairFor(this.scene, edit);
     if (!repair) return undefined;
     const key = keyOf(repair);
-    if (this.#tried.has(key)) return this.#tried.get(key);
-    if (this.earlier.some((judge) => judge.#tried.get(key)?.score === Infinity)) return undefined;
+    const known = this.#tried.get(key);
+    if (known)
+      return known.edit.cost > edit.cost
+        ? this.#add(key, this.#weigh(edit, repair, known.trial))
+        : known;
+    if (this.earlier.some((judge) => judge.#hasRuledOut(key))) return undefined;
     const trial = this.#run(edit, repair);
     if (!trial) return undefined;
-    const candidate = this.#weigh(edit, repair, trial);
+    return this.#add(key, this.#weigh(edit, repair, trial));
+  }
+
+  #add(key: string, candidate: Candidate): Candidate {
     this.#tried.set(key, candidate);
-    this.candidates.push(candidate);
-    if (trial.isUndecided) this.#undecided = Math.min(this.#undecided, candidate.score);
+    if (candidate.trial.isUndecided) this.#undecided = Math.min(this.#undecided, candidate.score);
     else if (candidate.score < (this.best?.score ?? Infinity)) this.best = candidate;
     return candidate;
   }
@@ -123,11 +135,19 @@ export class Judge {
     return trial?.failure?.pending === 1 ? trial : undefined;
   }
 
+  /** Whether a repair did so badly that the view of an outer item would not save it. */
+  #hasRuledOut(key: string): boolean {
+    const { score = 0 } = this.#tried.get(key) ?? {};
+    return score === Infinity || score > (this.best?.score ?? Infinity) + 2 * TUNING.misfit;
+  }
+
   #run({ from }: Edit, repair: Repair): Trial | undefined {
     if (repair.start < this.#floor || this.isExhausted) return undefined;
     const { tokens } = this.scene;
     const site = repair.isLeading || repair.end > repair.start ? from : Math.max(0, from - 1);
-    const level = tokens[site]!.seen?.holder?.indent ?? 0;
+    const level = repair.margin
+      ? indentationAt(repair.margin.text, 0)
+      : (tokens[site]!.seen?.holder?.indent ?? 0);
     const trial = new Trial(this.scene, repair, level).run();
     // Starting a trial takes about as long as reading this many tokens.
     this.work += trial.work + TUNING.sites;
@@ -140,35 +160,66 @@ export class Judge {
     let earlier = Number(scene.isMisfitEarlier);
     for (let at = 0; at < edit.from; at++) earlier += Number(scene.tokens[at]!.seen!.isMisfit);
     const later = trial.misfits.length;
-    const misfits = Math.min(MAX_MISFITS, earlier) + Math.min(MAX_MISFITS, later);
+    const misfits = Math.min(TUNING.misfits, earlier) + Math.min(TUNING.misfits, later);
     const charges = {
       slip: edit.cost,
       layout: TUNING.misfit * (misfits + Number(trial.isOdd)),
-      complaints: this.#chargeForComplaints(trial),
+      complaints: this.#chargeForComplaints(trial) + TUNING.misfit * trial.strayLines,
       furtherError: this.#chargeForFailure(edit, trial),
     };
     const score = charges.slip + charges.layout + charges.complaints + charges.furtherError;
     // Once an item has been ended, odd lines further down are no concern of its.
     const lineEnd = scene.tokens[lineStartAfter(scene, edit.fence?.at ?? edit.to)]?.start ?? 0;
     const isLaterInStep = edit.fence ? (trial.misfits[0] ?? Infinity) > lineEnd : later === 0;
+    const line = lineStartOf(scene.tokens, edit.from);
+    const isOnOddLine =
+      line < edit.from &&
+      scene.tokens[line]!.seen!.isMisfit &&
+      scene.tokens[line]!.seen!.holder?.start !== scene.tokens[line]!.start &&
+      edit.cost >= TUNING.insertion &&
+      !edit.fence;
     const isInStep =
-      isLaterInStep && !trial.isOdd && (earlier === 0 || !movesBrackets(scene, edit));
-    const isClean = !failure || charges.furtherError < TUNING.misfit;
-    const isConvincing = score < Infinity && isClean && isInStep && !this.#leavesComplaints(trial);
+      isLaterInStep &&
+      !isOnOddLine &&
+      !trial.isOdd &&
+      (earlier === 0 || !movesBrackets(scene, edit));
+    const isClean = trial.strayLines === 0 && (!failure || charges.furtherError < TUNING.misfit);
+    const isConvincing =
+      score < Infinity &&
+      isClean &&
+      isInStep &&
+      charges.complaints <= 0 &&
+      !this.#leavesComplaints(trial);
     return { edit, repair, trial, charges, score, isConvincing };
   }
 
-  #chargeForFailure(edit: Edit, { failure, progress, hasLeftItem, excused }: Trial): number {
+  #chargeForFailure(
+    edit: Edit,
+    { failure, progress, hasLeftItem, excused, misfits }: Trial,
+  ): number {
     if (edit.fence && !excused) return Infinity;
     if (!failure) return 0;
     if (failure.pending > 0 || progress === 0) return Infinity;
+    if (this.#leavesOpen(edit, failure)) return Infinity;
+    // The more tokens are made up, the likelier it is that they have caused the next error.
+    if (
+      edit.insert.length > 2 &&
+      edit.insert.some((kind) => this.scene.p.grammar.roles[kind] === Role.Opener)
+    ) {
+      return hasLeftItem || progress >= 4 * TUNING.progress ? TUNING.misfit : TUNING.furtherError;
+    }
     // An error well after this one is most likely a slip of its own.
     const { tokens, p } = this.scene;
     const isOnLaterLine = failure.start >= tokens.at(-1)!.start && failure.kind !== EOF;
-    if (hasLeftItem && (isOnLaterLine || progress >= CLEAR_PROGRESS)) return TUNING.misfit / 2;
+    if (hasLeftItem && (isOnLaterLine || progress >= (edit.fence ? 3 : TUNING.progress)))
+      return TUNING.misfit / 2;
+    if (edit.cost < TUNING.evidentSlip + TUNING.guess && progress >= 2) return TUNING.misfit;
     const isBracketError =
       p.grammar.roles[failure.kind] === Role.Closer || movesBrackets(this.scene, edit);
-    if (progress >= CLEAR_PROGRESS && !isBracketError && !isOnLaterLine) return TUNING.misfit;
+    if (progress >= TUNING.progress && !isBracketError && !isOnLaterLine) return TUNING.misfit;
+    const isLongClean = progress >= 4 * TUNING.progress && misfits.length === 0;
+    if (isLongClean && isOnLaterLine && p.grammar.roles[failure.kind] === Role.Plain)
+      return TUNING.misfit / 2;
     // So is the same one over again, as in `[1 2 3]`.
     const { required } = this.scene.failure;
     const suppliesIt =
@@ -179,22 +230,40 @@ export class Judge {
     return progress < 2 ? Infinity : TUNING.furtherError + 1 / progress;
   }
 
+  /** Whether a bracket that the edit made up is still open at a line that lies outside it. */
+  #leavesOpen({ from, insert }: Edit, failure: Failure): boolean {
+    const { p, tokens } = this.scene;
+    const { start, seen } = tokens[from]!;
+    if (insert.length === 0) return false;
+    let open = failure.bracket;
+    while (open && open.start > start) open = open.outer;
+    if (!open || open.start !== start || open.end > start || isIndent(p, open)) return false;
+    const level = tokens[Math.max(0, from - 1)]!.seen!.holder?.indent ?? 0;
+    const isInLexer = !sameState(open.state, seen!.state);
+    return (
+      failure.start >= tokens.at(-1)!.start &&
+      (isInLexer || indentOfLine(p.text, failure.start) <= level)
+    );
+  }
+
   /** A slip may draw complaints before it stops the parser, and then its repair ends those too. */
   #chargeForComplaints({ problems }: Trial): number {
-    const { tokens, problems: before } = this.scene;
-    const end = tokens.at(-1)!;
-    const lineEnd = end.indent === NO_INDENT ? end.end : end.start;
-    const added = countBefore(problems, lineEnd) - (before?.count ?? 0);
+    const added = countBefore(problems, this.#endOfConcern) - (this.scene.problems?.count ?? 0);
     return added > 0 ? TUNING.complaint * added : Math.max(-1, added) * TUNING.misfit;
   }
 
   /** Whether the grammar still complains about the line of the error. */
   #leavesComplaints({ problems }: Trial): boolean {
     const { tokens, error } = this.scene;
-    return (
-      countBefore(problems, tokens.at(-1)!.start) >
-      countBefore(problems, tokens[lineStartOf(tokens, error)]!.start)
-    );
+    const lineStart = tokens[lineStartOf(tokens, error)]!.start;
+    return countBefore(problems, this.#endOfConcern) > countBefore(problems, lineStart);
+  }
+
+  /** Complaints on the next line, or well after the error, are about slips of their own. */
+  get #endOfConcern(): number {
+    const { tokens, error } = this.scene;
+    const { start, end, indent } = tokens[error + TUNING.progress] ?? tokens.at(-1)!;
+    return indent === NO_INDENT ? end : start;
   }
 }
 

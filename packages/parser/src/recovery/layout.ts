@@ -1,9 +1,11 @@
 // Compares the indentation of each line with the tree that a trial is building.
+import { indentationAt } from "#lexer";
 import type { Engine } from "../engine/engine.js";
-import type { Item } from "../engine/items.js";
-import { indentBefore, indentOfLine, isAligned, MAX_LINE, NO_INDENT } from "../engine/lines.js";
+import type { Failure } from "../engine/failure.js";
+import { HEAD_LENGTH, type Item } from "../engine/items.js";
+import { indentBefore, indentOfLine, isAligned, NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
-import { HEAD_LENGTH } from "../reuse/runs.js";
+import type { OpenBracket } from "../engine/state.js";
 
 /** An open item, and how the line that it starts on is indented. */
 export interface OpenItem {
@@ -11,15 +13,17 @@ export interface OpenItem {
   readonly indent: number;
 }
 
+/** A token, and where the one before it ends. */
+export type Focus = Pick<Failure, "start" | "previousEnd">;
+
 interface Level {
   /** The item's indentation, if it starts a line. */
   indent: number;
   pending: number;
-  isMisfit: boolean;
+  /** Its first line that disagreed with the tree. */
+  misfit: Focus | undefined;
 }
 
-/** A closer at the margin, below a line that is there too. */
-const WRAPPER_END = /\n\S.*\s*\n[)\]}].*(?:\s*\n[^\s\w].*)*\s*$/;
 const LONE_ON_LINE = /[ \t]*[\r\n]/y;
 
 /** Follows the items inside one list. It never reads the lists around that, so nor does a repair. */
@@ -36,7 +40,7 @@ export class Layout {
     const level = (this.#levels[depth - this.scopeDepth] ??= {} as Level);
     level.indent = indentOfCurrent(this.p);
     level.pending = this.p.pending;
-    level.isMisfit = false;
+    level.misfit = undefined;
   }
 
   /** The depth of the innermost list whose item began before the current token. */
@@ -61,9 +65,10 @@ export class Layout {
     return item!.listStart >= 0 && indentBefore(this.p.text, item!.listStart) !== NO_INDENT;
   }
 
-  /** Whether an open item started on a line that disagreed with the tree. */
-  get isInMisfit(): boolean {
-    return this.#levels.slice(0, this.p.listDepth - this.scopeDepth).some((it) => it.isMisfit);
+  /** The first line that disagreed with the tree in an item that is still open. */
+  get openMisfit(): Focus | undefined {
+    return this.#levels.slice(0, this.p.listDepth - this.scopeDepth).find((it) => it.misfit)
+      ?.misfit;
   }
 
   /** The innermost item that starts a line and holds the current token. */
@@ -92,6 +97,8 @@ export class Layout {
   fits(indent: number): boolean {
     const { p } = this;
     const { text, brackets, grammar, kind } = p;
+    // Where the indentation makes the brackets, they cannot disagree.
+    if (brackets && isIndent(p, brackets)) return true;
     const outside = this.#depthOutside;
     const holder = this.#holderFrom(outside);
     const base = holder ? this.indentOf(holder) : this.#indentOfBracket();
@@ -101,11 +108,14 @@ export class Layout {
     }
     const isInside = base === NO_INDENT || indent > base + Number(this.startsItem ? 0 : 1);
     if (outside === p.listDepth - 1) {
-      const fits = isInside || (isAligned(indent, base) && this.#continuesAtBase(holder));
+      const opensBody = indent === 0 && base === 0 && brackets?.end === p.consumedEnd;
+      const fits =
+        isInside ||
+        (isAligned(indent, base) && this.#continuesAtBase(holder)) ||
+        (opensBody && this.#isModule(holder));
       // A line in a long list may have been jumped, so it must leave no trace outside that list.
       const isInHead = p.consumedEnd < p.items[outside]!.listOffset + HEAD_LENGTH;
-      if (!fits && holder && (holder.depth === outside || isInHead))
-        this.#levelAt(holder.depth).isMisfit = true;
+      if (!fits && holder && (holder.depth === outside || isInHead)) this.#noteMisfit(holder.depth);
       return fits;
     }
     const item = p.items[outside + 1]!;
@@ -118,25 +128,32 @@ export class Layout {
       isAligned(indent, first) ||
       (!brackets && (indent < first || isAligned(indent, indentOfLine(text, p.consumedEnd - 1))));
     const fits = (isInside || isWrapped) && isEven;
-    this.#levelAt(depth).isMisfit = !fits;
+    if (!fits) this.#noteMisfit(depth);
     return fits;
+  }
+
+  #noteMisfit(depth: number): void {
+    const { scanner, consumedEnd } = this.p;
+    this.#levelAt(depth).misfit ??= { start: scanner.start, previousEnd: consumedEnd };
   }
 
   /** A body at the margin is a style if it is long, or if it is all of the text, as a module's is. */
   #isWrapped({ consumedEnd, listOffset }: Item, holder: Item | undefined): boolean {
-    if (consumedEnd >= listOffset + HEAD_LENGTH) return true;
-    const { text, scanner } = this.p;
-    if (holder?.depth !== 1) return false;
-    scanner.extendReach(text.length + 1);
-    return endsLikeWrapper(text);
+    return consumedEnd >= listOffset + HEAD_LENGTH || this.#isModule(holder);
+  }
+
+  #isModule(holder: Item | undefined): boolean {
+    return holder?.depth === 1 && this.p.session.isWrapped;
   }
 
   /** A word such as `else` goes on with its item at the item's own level, and so does a lone `{`. */
   #continuesAtBase(holder: Item | undefined): boolean {
-    const { kind, grammar, text, scanner } = this.p;
+    const { kind, previousKind, pending, grammar, text, scanner } = this.p;
     const { isKeyword, literal } = grammar.kinds[kind]!;
-    const isWritten = isKeyword || (this.p.pending === 0 && literal !== undefined);
+    const isWritten = isKeyword || (pending === 0 && literal !== undefined);
     if (holder && isWritten && !holder.loop.mayStart(kind)) return true;
+    const followsBlock = grammar.kinds[previousKind]!.literal === "}";
+    if (grammar.middleWords.has(kind) || (isKeyword && followsBlock)) return true;
     LONE_ON_LINE.lastIndex = scanner.end;
     return grammar.roles[kind] === Role.Opener && LONE_ON_LINE.test(text);
   }
@@ -174,6 +191,9 @@ export function indentOfCurrent(p: Engine): number {
   if (pending === 0 && isBlank(text, start, end)) return NO_INDENT;
   if (p.touchedAt !== start) return indentBefore(text, start);
   const repair = p.repairCount > 0 ? p.session.plan.at(p.repairCount - 1) : undefined;
+  if (repair?.margin && repair.end === start) {
+    return pending === p.inserted.length ? indentationAt(repair.margin.text, 0) : NO_INDENT;
+  }
   const isHere = repair !== undefined && repair.start >= p.consumedEnd;
   if (pending > 0) {
     const isFirst = isHere && leadEnd >= 0 && pending === p.inserted.length;
@@ -184,9 +204,9 @@ export function indentOfCurrent(p: Engine): number {
   return inherits ? indentBefore(text, repair.start) : own;
 }
 
-/** Whether a text ends as one does that is all inside a bracket, but is not indented for that. */
-export function endsLikeWrapper(text: string): boolean {
-  return WRAPPER_END.test(text.slice(-MAX_LINE));
+/** Whether a bracket is one that the lexer made of the layout. */
+export function isIndent({ grammar, text }: Engine, { kind, start, end }: OpenBracket): boolean {
+  return grammar.kinds[kind]!.literal === undefined && isBlank(text, start, end);
 }
 
 /** Whether a token shows nothing, as a line break, an indent or the end of the text. */

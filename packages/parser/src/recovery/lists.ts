@@ -12,13 +12,14 @@ import type { Engine } from "../engine/engine.js";
 import {
   beginItem,
   closeList,
+  HEAD_LENGTH,
   type Item,
   type ListRunner,
   type Loop,
   openList,
   passFence,
 } from "../engine/items.js";
-import { HEAD_LENGTH, Runs } from "../reuse/runs.js";
+import { Runs } from "../reuse/runs.js";
 import type { RunStore } from "../reuse/store.js";
 import type { Mender } from "./mender.js";
 

@@ -2,20 +2,24 @@
 import { EOF, placeRoot } from "#syntax";
 import type { Engine } from "../engine/engine.js";
 import type { Failure } from "../engine/failure.js";
-import { canRestart, type Item, type Loop, restart } from "../engine/items.js";
-import { lineStartNear } from "../engine/lines.js";
+import { canRestart, HEAD_LENGTH, type Item, type Loop, restart } from "../engine/items.js";
+import { indentBefore } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
-import { HEAD_LENGTH } from "../reuse/runs.js";
+import type { OpenBracket } from "../engine/state.js";
 import type { RunStore } from "../reuse/store.js";
+import { basisOf, recallRepair } from "../reuse/verdicts.js";
 import { TUNING } from "../tuning.js";
-import { Blame } from "./culprit.js";
+import { lacksCloser } from "./brackets.js";
+import { Blame, type Culprit } from "./culprit.js";
 import { describeRepair } from "./describe.js";
-import { movesBrackets } from "./edit.js";
+import { isAboutCloser, movesBrackets } from "./edit.js";
 import { isHome } from "./home.js";
 import { Judge } from "./judge.js";
-import { findRunaway } from "./runaway.js";
-import { type Focus, lineStartOf, replay, type Scene } from "./scene.js";
-import { searchBracket, searchQuickly, searchThoroughly, tryRivals } from "./search.js";
+import type { Focus } from "./layout.js";
+import { tryRivals } from "./rivals.js";
+import { endsInRunaway, findRunaway, mayBeInString } from "./runaway.js";
+import { lineStartOf, replay, type Scene } from "./scene.js";
+import { searchBracket, searchQuickly, searchThoroughly } from "./search.js";
 
 /** Hears how each error was dealt with: by which searches, and which of them won. */
 export type Witness = (failure: Failure, searches: readonly Judge[], winner?: Judge) => void;
@@ -23,6 +27,10 @@ export type Witness = (failure: Failure, searches: readonly Judge[], winner?: Ju
 /** An error on its way out through the lists. */
 interface Incident {
   readonly failure: Failure;
+  /** The repair that the last parse found for it, if that still holds, and its scope's depth. */
+  readonly recalled: ReturnType<typeof recallRepair>;
+  /** Whether it has come back after a guess far above, which must therefore be taken back. */
+  readonly isUncured: boolean;
   /** The lists that were open at it. */
   readonly loops: Set<Loop>;
   readonly searches: Judge[];
@@ -35,7 +43,13 @@ export class Mender {
   #incident: Incident | undefined = undefined;
   #restarts = 0;
   /** The last repair that only the layout spoke for, and the error that it was to cure. */
-  #guess: { readonly start: number; readonly failure: Failure } | undefined = undefined;
+  #guess:
+    | {
+        readonly start: number;
+        readonly failure: Failure;
+        readonly bracket: OpenBracket | undefined;
+      }
+    | undefined = undefined;
   /** Where the last error is that such a repair did not cure. */
   #uncured = -1;
 
@@ -47,88 +61,134 @@ export class Mender {
   /** Gives an item its turn. Returns true if the item is ready to be run again. */
   mendIn(p: Engine, item: Item): boolean {
     const incident = this.#incidentAt(p);
-    const { failure, searches } = incident;
-    if (this.#guess?.failure.start === failure.start && failure.kind !== EOF) {
-      return item.depth === 0 && this.#takeBackGuess(p, item);
-    }
-    if (item.depth === 0) return this.#mendAtRoot(p, item, incident);
-    incident.loops.add(item.loop);
-    if (item.depth >= incident.passedFrom || searches.length >= TUNING.searchesPerError)
+    const { failure, recalled, searches } = incident;
+    const { isUncured } = incident;
+    if (item.depth === 0) {
+      if (isUncured) this.#takeBackGuess(p, item);
+      else this.#mendAtRoot(p, item, incident);
       return false;
-    if (!canRestart(p, item) || !isHome(p, item, failure)) return false;
+    }
+    incident.loops.add(item.loop);
+    if (isUncured) return false;
+    const maySearch = item.depth < incident.passedFrom && searches.length < TUNING.items;
+    const isTurn = recalled
+      ? item.depth === recalled.depth
+      : maySearch && canRestart(p, item) && isHome(p, item, failure);
+    if (!isTurn) return false;
 
     if (p.consumedEnd > item.consumedEnd + HEAD_LENGTH) this.store.keepItem(p, item);
     const scope = { ...item };
-    const judge = this.#judgeAt(p, scope, failure, false);
-    if (judge) searchQuickly(judge);
-    // Where a bracket far back looks to blame, that is asked before the dear explanations are.
-    const isFar = judge !== undefined && !judge.isSettled && isOverrun(judge.scene);
-    if (judge && !isFar) searchThoroughly(judge);
-    if (judge?.best?.isConvincing && !judge.isUndecided && !isFar)
-      this.#conclude(p, scope, judge, true);
-    else if (judge && !isFar && searches.length > 1 && !mayBeFar(judge) && !judge.isUndecided) {
-      this.#conclude(p, scope, bestOf(searches), false);
-    } else incident.passedFrom = isFar ? 1 : item.depth;
-    // An item that has had its turn fails again, so that the lists around it find it as it was.
+    if (recalled) {
+      this.#incident = undefined;
+      p.session.plan.add(recalled.repair);
+    } else this.#searchIn(p, scope, incident);
+    // An item that has passed the error on fails again, so that the lists around it find it as it was.
     restart(p, scope);
     return true;
   }
 
+  #searchIn(p: Engine, scope: Item, incident: Incident): void {
+    const { failure, searches } = incident;
+    incident.passedFrom = scope.depth;
+    const judge = this.#judgeAt(p, scope, failure, false);
+    if (!judge) return;
+    const { tokens, error, isMisfitEarlier } = judge.scene;
+    const isOutOfCloser = p.grammar.roles[tokens[lineStartOf(tokens, error)]!.kind] === Role.Closer;
+    if (!isMisfitEarlier || !isOutOfCloser) searchQuickly(judge);
+    const cure = judge.isSettled ? undefined : this.#searchAtMisfit(p, judge.scene);
+    if (cure) return this.#conclude(p, scope, cure);
+    // Where a bracket or quote far back looks to blame, that is asked before the dear explanations are.
+    const isEvident = judge.isSettled && judge.best!.score < TUNING.insertion - TUNING.spacing;
+    if ((!judge.isSettled && isOverrun(judge.scene)) || (!isEvident && mayBeInString(p, failure))) {
+      incident.passedFrom = 1;
+      return;
+    }
+    searchThoroughly(judge);
+    if (judge.isUndecided) return;
+    const isAtMargin =
+      scope.depth === 1 && indentBefore(p.text, scope.start) === 0 && judge.best !== undefined;
+    if (judge.best?.isConvincing) this.#conclude(p, scope, judge);
+    else if ((searches.length > 1 || isAtMargin) && !mayBeFar(judge)) {
+      this.#conclude(p, scope, bestOf(searches));
+    }
+  }
+
+  /** The bracket around the error may have been left open, and have taken in the long item below it. */
+  #searchAtMisfit(p: Engine, { scope, openMisfit, tokens, failure }: Scene): Judge | undefined {
+    const { bracket } = failure;
+    if (!openMisfit || !bracket || openMisfit.start >= tokens[0]!.start) return undefined;
+    const lastRepair = p.session.plan.repairs.at(-1)?.start ?? -1;
+    if (
+      bracket.start < scope.start ||
+      bracket.start > openMisfit.start ||
+      lastRepair >= bracket.start
+    )
+      return undefined;
+    const judge = this.#judgeAt(p, scope, openMisfit, true);
+    if (judge) searchBracket(judge, "unclosed");
+    return judge?.best?.isConvincing && !judge.isUndecided ? judge : undefined;
+  }
+
   /** The entry has the last turn, and sees the whole text. The parse then starts over. */
-  #mendAtRoot(p: Engine, item: Item, incident: Incident): false {
+  #mendAtRoot(p: Engine, item: Item, { failure, searches, loops }: Incident): void {
     const tree = this.store.keepItem(p, item);
     const scope = { ...item };
-    const { failure, searches, loops } = incident;
     const root = placeRoot({ text: p.text, kinds: p.grammar.kinds }, tree, item.consumedEnd);
+    const mayBlame =
+      this.#mayRestart(p) &&
+      failure.start !== this.#uncured &&
+      p.session.plan.isAmpleAt(failure.start);
     const blame = new Blame(p.grammar, p.text, root, failure, [...loops]);
-    let winner: Judge | undefined;
+    const best = this.#searchAll(p, scope, mayBlame ? blame.culprits() : []) ?? bestOf(searches);
+    const winner = p.session.plan.settled < failure.start ? best : undefined;
+    const start = winner?.best!.repair.start ?? failure.start;
+    if (start < failure.previousEnd - TUNING.window) p.session.plan.dropFrom(start, failure.start);
+    this.#guess =
+      winner && !winner.scene.hasFailed
+        ? {
+            start,
+            failure,
+            bracket:
+              winner.best!.edit.to > winner.best!.edit.from
+                ? undefined
+                : winner.scene.failure.bracket,
+          }
+        : undefined;
+    this.store.watchedError = this.#guess ? failure.start : -1;
+    this.#conclude(p, scope, winner);
+    restart(p, scope);
+    p.halt("stuck");
+  }
+
+  /** Returns the first search at a culprit that finds a cure. Failing that, it searches at the error. */
+  #searchAll(p: Engine, scope: Item, culprits: Iterable<Culprit>): Judge | undefined {
+    const { failure } = this.#incident!;
+    const isExplained = failure.kind === EOF && endsInRunaway(p);
     let here: Judge | undefined;
-    const culprits = this.#mayRestart(p) && failure.start !== this.#uncured ? blame.culprits() : [];
     for (const { fault, ...focus } of culprits) {
       const isHere = focus.start === failure.start;
-      const judge = isHere
-        ? (here ??= this.#judgeAt(p, scope, failure, false))
-        : this.#judgeAt(p, scope, focus, true);
+      if (isHere) here ??= this.#judgeAt(p, scope, failure, false);
+      const judge = isHere ? here : this.#judgeAt(p, scope, focus, true);
       if (!judge) continue;
       if (isHere) searchQuickly(judge);
       else searchBracket(judge, fault);
-      // The layout has spoken for this place, so odd lines after it count for little.
-      const { best } = judge;
-      if (
-        best &&
-        (best.isConvincing ||
-          (fault === "unclosed" &&
-            best.charges.furtherError === 0 &&
-            movesBrackets(judge.scene, best.edit)))
-      ) {
-        winner = judge;
-        break;
-      }
+      if (isCure(judge, fault)) return judge;
     }
-    if (!winner && (here ??= this.#judgeAt(p, scope, failure, false))) {
-      searchQuickly(here);
-      searchThoroughly(here);
-    }
-    winner ??= bestOf(searches);
-    if (winner && winner.best!.repair.start < failure.previousEnd - TUNING.window) {
-      p.session.plan.dropFrom(winner.best!.repair.start);
-    }
-    const isGuess = winner !== undefined && !winner.scene.hasFailed;
-    this.#guess = isGuess ? { start: winner!.best!.repair.start, failure } : undefined;
-    this.#conclude(p, scope, winner, false);
-    restart(p, scope);
-    p.halt("stuck");
-    return false;
+    if (isExplained) return undefined;
+    here ??= this.#judgeAt(p, scope, failure, false);
+    if (!here) return undefined;
+    searchQuickly(here);
+    searchThoroughly(here);
+    return undefined;
   }
 
   /** The same error has come back, so the odd layout far from it was only that. */
-  #takeBackGuess(p: Engine, item: Item): false {
+  #takeBackGuess(p: Engine, item: Item): void {
     const { start, failure } = this.#guess!;
     this.store.keepItem(p, item);
-    p.session.plan.dropFrom(start);
+    p.session.plan.dropFrom(start, failure.start);
     this.#uncured = failure.start;
     this.#guess = this.#incident = undefined;
-    return false;
   }
 
   /** Each start over may read the text again, so there are fewer of them in a huge text. */
@@ -141,50 +201,86 @@ export class Mender {
   #incidentAt(p: Engine): Incident {
     const failure = p.failure!;
     if (this.#incident?.failure.start === failure.start) return this.#incident;
-    return (this.#incident = { failure, loops: new Set(), searches: [], passedFrom: Infinity });
+    const { old } = this.store;
+    const recalled = old && recallRepair(p, old);
+    const guess = this.#guess;
+    const isUncured =
+      guess?.failure.start === failure.start &&
+      failure.kind !== EOF &&
+      !lacksCloser(p, guess.failure, guess.bracket);
+    return (this.#incident = {
+      failure,
+      recalled,
+      isUncured,
+      loops: new Set(),
+      searches: [],
+      passedFrom: Infinity,
+    });
   }
 
   /** Starts a search at the error, or with `isElsewhere` at a token that the layout points to. */
   #judgeAt(p: Engine, scope: Item, focus: Focus, isElsewhere: boolean): Judge | undefined {
     const { searches } = this.#incident!;
     const scene = replay(p, scope, this.store, focus, isElsewhere);
-    const judge =
-      scene && new Judge(scene, isElsewhere ? [] : searches.filter((it) => it.scene.hasFailed));
+    const earlier = isElsewhere ? [] : searches.filter((it) => it.scene.hasFailed);
+    const judge = scene && new Judge(scene, earlier);
     if (judge) searches.push(judge);
     return judge;
   }
 
-  /** `isLocal` says that the search read nothing outside the scope but the indentation around it. */
-  #conclude(p: Engine, scope: Item, winner: Judge | undefined, isLocal: boolean): void {
+  /** Adds the winner's repair to the plan, or else leaves the error to the grammar. */
+  #conclude(p: Engine, scope: Item, winner: Judge | undefined): void {
     const { failure, searches } = this.#incident!;
     const { plan } = p.session;
     this.#incident = undefined;
     if (winner?.scene.scope === scope) tryRivals(winner);
     this.witness?.(failure, searches, winner);
-    const work = searches.reduce<number>((sum, judge) => sum + judge.work, TUNING.horizon);
-    const noticedAt = winner?.scene.failure.start ?? failure.start;
-    if (winner) {
-      const { repair, edit, trial } = winner.best!;
-      const isOwn = isLocal && plan.settled < scope.start;
-      plan.add({
-        ...repair,
-        scope: { loop: scope.loop, start: scope.start },
-        diagnostic: describeRepair(winner),
-        previousEnd: (trial.excused ?? winner.scene.tokens[edit.from]!.seen!.failure).previousEnd,
-        noticedAt,
-        dependsFrom: isOwn ? lineStartNear(p.text, scope.consumedEnd) : -1,
-        work,
-      });
-    } else plan.settle(failure.start);
-    plan.charge(noticedAt, work);
+    const reread = winner && scope.depth > 0 ? (failure.start - winner.best!.repair.start) >> 2 : 0;
+    const work = searches.reduce((sum, judge) => sum + judge.work, TUNING.sites + reread);
+    if (!winner) {
+      plan.settle(failure.start);
+      return plan.charge(failure.start, work);
+    }
+    const { scene, best } = winner;
+    const { repair, edit, trial } = best!;
+    const isLocal = scope.depth > 0 && plan.settled < scope.start && plan.isAmpleAt(failure.start);
+    plan.add({
+      start: repair.start,
+      end: repair.end,
+      insert: repair.insert,
+      isLeading: repair.isLeading,
+      precedesEmpty: repair.precedesEmpty,
+      isUnlexed: repair.isUnlexed,
+      margin: repair.margin,
+      fence: repair.fence,
+      scope: { loop: scope.loop, start: scope.start },
+      diagnostic: describeRepair(winner),
+      previousEnd: (trial.excused ?? scene.tokens[edit.from]!.seen!.failure).previousEnd,
+      noticedAt: isLocal ? failure.start : scene.failure.start,
+      isAboutCloser: isAboutCloser(scene, edit),
+      basis: isLocal ? basisOf(p, scope) : undefined,
+      work,
+    });
   }
+}
+
+/** The layout has spoken for the place of an unclosed bracket, so odd lines after it count for little. */
+function isCure({ scene, best }: Judge, fault: Culprit["fault"]): boolean {
+  if (!best || best.isConvincing) return best !== undefined;
+  return fault === "unclosed" && best.charges.furtherError === 0 && movesBrackets(scene, best.edit);
 }
 
 /** An outer item sees more, so where several found a repair its verdict is the last word. */
 function bestOf(searches: readonly Judge[]): Judge | undefined {
   const found = searches.filter(({ best }) => best);
   const near = found.findLast(({ scene }) => scene.hasFailed);
-  const far = found.find(({ scene, best }) => !scene.hasFailed && !best!.trial.failure);
+  const far = found.find(
+    ({ scene, best }) =>
+      !scene.hasFailed &&
+      scene.scope.depth === 0 &&
+      !best!.trial.failure &&
+      !best!.repair.isUnlexed,
+  );
   return far && (!near || far.best!.score < near.best!.score) ? far : near;
 }
 

@@ -1,21 +1,29 @@
 // Edits of one token, and how likely the slip is that each would undo.
 import { EOF, type KindSet, type TokenKind, UNKNOWN } from "#syntax";
 import { ANY, type Failure, type Test } from "../engine/failure.js";
-import { NO_INDENT } from "../engine/lines.js";
+import { indentOfLine, NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
 import type { Edit } from "./edit.js";
-import { isBlank } from "./layout.js";
+import { isBlank, isIndent } from "./layout.js";
 import { lineStartOf, type Scene } from "./scene.js";
-import { nearlySpells, vocabularyOf } from "./spelling.js";
+import { isMistakenFor, nearlySpells, vocabularyOf } from "./spelling.js";
 
 /** A set with more kinds than this names a construct, and does not ask for any one of them. */
 const SMALL_SET = 6;
 const membersBySet = new WeakMap<KindSet<TokenKind>, readonly TokenKind[]>();
 const SPACES = / */y;
 
-/** The indexes of the tokens at which the slip may lie, from the error backwards. */
-export function sitesOf({ tokens, error }: Scene): number[] {
+/** The insertions and deletions at every token where the slip may lie. */
+export function editsAtSites(scene: Scene): Edit[] {
+  return sitesOf(scene).flatMap((site) => {
+    const edits = insertionsAt(scene, site);
+    return scene.tokens[site]!.kind === EOF ? edits : [...edits, deletion(scene, site)];
+  });
+}
+
+/** The indexes of those tokens, from the error backwards. */
+function sitesOf({ tokens, error }: Scene): number[] {
   const nearest = Math.max(0, error - TUNING.sites);
   const sites = Array.from({ length: error - nearest + 1 }, (_, back) => error - back);
   // A line's first words decide what the rest of it, and the line after, is taken for.
@@ -26,16 +34,30 @@ export function sitesOf({ tokens, error }: Scene): number[] {
   return sites;
 }
 
-/** Slips that show in the text itself: a token typed twice, and a word that is nearly a keyword. */
+/** Slips that show in the text itself: a token or mark typed twice, and a word that is nearly a keyword. */
 export function evidentEdits(scene: Scene): Edit[] {
   const { tokens, error, p } = scene;
   const { text, grammar } = p;
-  const { sorts, keywords } = vocabularyOf(grammar);
+  const { sorts, keywords, halves } = vocabularyOf(grammar);
   const edits: Edit[] = [];
   const earliest = lineStartOf(tokens, Math.max(0, error - 1));
+  // An opener too many at the head of a body shows only after that body.
+  for (let site = 1; site < earliest; site++) {
+    const endsLine = tokens[site + 1]!.indent !== NO_INDENT;
+    if (endsLine && grammar.roles[tokens[site]!.kind] === Role.Opener && isDoubled(scene, site))
+      edits.push(deletion(scene, site));
+  }
   for (let from = Math.min(error + 1, tokens.length - 1); from >= earliest; from--) {
     const { kind, start, end } = tokens[from]!;
     if (from <= error && isDoubled(scene, from)) edits.push(deletion(scene, from));
+    const single = from <= error ? halves[kind] : undefined;
+    if (single)
+      edits.push({
+        from,
+        to: from + 1,
+        insert: [single],
+        cost: TUNING.insertion - TUNING.furtherToken + distanceOf(scene, from),
+      });
     if (from > error || sorts[kind] !== "value" || end - start < 2 || end - start > 16) continue;
     const word = text.slice(start, end);
     for (const keyword of keywords) {
@@ -52,7 +74,13 @@ export function insertionsAt(scene: Scene, site: number): Edit[] {
   const { tokens, p } = scene;
   const { indent, seen } = tokens[site]!;
   const { sorts, keywords } = vocabularyOf(p.grammar);
-  const edits = wantedAt(scene, seen!.failure).map((kind) => insertion(scene, site, kind));
+  // A word such as `function` is the one keyword that leaves no wider gap when it is lost.
+  const isBareGroup =
+    p.text[tokens[site]!.start] === "(" &&
+    !/value|closer/.test(sorts[tokens[site - 1]?.kind ?? UNKNOWN]!);
+  const edits = wantedAt(scene, seen!.failure, isBareGroup && site < scene.error).map((kind) =>
+    insertion(scene, site, kind),
+  );
   if (indent === NO_INDENT && p.text.startsWith("  ", seen!.failure.previousEnd)) {
     edits.push(...keywords.map((kind) => insertion(scene, site, kind)));
   }
@@ -70,15 +98,29 @@ export function insertionsAt(scene: Scene, site: number): Edit[] {
 
 /** Inserts one token before the one at `site`. */
 export function insertion(scene: Scene, site: number, kind: TokenKind, isLeading = false): Edit {
+  const edit = likelyInsertion(scene, site, kind, isLeading);
   const { tests, required } = scene.tokens[site]!.seen!.failure;
   const sort = vocabularyOf(scene.p.grammar).sorts[kind];
   const isAsked =
     kind === required || tests.some((it) => it === kind || (isSmallSet(it) && it.has(kind)));
   const guess =
-    sort === "value" ? TUNING.guess : isAsked || sort === "closer" ? 0 : 2 * TUNING.guess;
+    sort === "value"
+      ? TUNING.guess
+      : isAsked || scene.p.grammar.roles[kind] === Role.Closer
+        ? 0
+        : 2 * TUNING.guess;
+  return { ...edit, cost: edit.cost + guess };
+}
+
+/** The same, with no charge for a token that the grammar has not asked for. */
+export function likelyInsertion(
+  scene: Scene,
+  site: number,
+  kind: TokenKind,
+  isLeading = false,
+): Edit {
   const cost =
     TUNING.insertion +
-    guess +
     TUNING.spacing * oddnessOfGap(scene, site, kind, isLeading) +
     distanceOf(scene, site);
   return { from: site, to: site, insert: [kind], isLeading, cost };
@@ -96,23 +138,19 @@ export function deletion(scene: Scene, site: number): Edit {
   return { from: site, to, insert: [], cost };
 }
 
-/** Puts a token that the grammar wants in the place of the one in the way. */
-export function replacements(scene: Scene): Edit[] {
+/** Puts each of `kinds` in the place of the token in the way. */
+export function replacements(scene: Scene, kinds: readonly TokenKind[]): Edit[] {
   const { error, failure, p } = scene;
-  const { sorts } = vocabularyOf(p.grammar);
   if (failure.kind === EOF) return [];
-  const written = sorts[failure.kind];
-  const spelling = p.grammar.kinds[failure.kind]!.literal;
-  return wantedAt(scene, failure).map((kind) => {
-    const { literal = "" } = p.grammar.kinds[kind]!;
-    const isAlike =
-      (written === "closer" && sorts[kind] === "closer") ||
-      (written === "operator" && literal !== "" && spelling!.includes(literal));
-    const cost =
-      TUNING.deletion +
-      (isAlike ? 0 : TUNING.insertion / 2 + Math.max(0, surchargeForDropping(scene, error)));
-    return { from: error, to: error + 1, insert: [kind], cost };
-  });
+  const written = p.text.slice(failure.start, failure.end);
+  const costOf = (kind: TokenKind) => {
+    const { literal = "", isKeyword } = p.grammar.kinds[kind]!;
+    if (isMistakenFor(written, literal)) return TUNING.insertion + TUNING.guess;
+    const isOtherWord = isKeyword && p.grammar.kinds[failure.kind]!.isKeyword;
+    if (isOtherWord && kind === failure.required) return TUNING.deletion + TUNING.guess;
+    return 2 * TUNING.insertion + Math.max(0, surchargeForDropping(scene, error));
+  };
+  return kinds.map((kind) => ({ from: error, to: error + 1, insert: [kind], cost: costOf(kind) }));
 }
 
 /** The kinds worth offering where the parser made these tests, those that it asked for first. */
@@ -122,7 +160,7 @@ export function wantedAt(
   withKeywords = false,
 ): TokenKind[] {
   const { roles, closers, kinds } = p.grammar;
-  const { sorts, marks, values, keywords } = vocabularyOf(p.grammar);
+  const { sorts, marks, values, keywords, name } = vocabularyOf(p.grammar);
   const wanted = new Set<TokenKind>(required === undefined ? [] : [required]);
   const sets: KindSet<TokenKind>[] = [];
   for (const test of tests) {
@@ -136,22 +174,22 @@ export function wantedAt(
   const isOffered = (kind: TokenKind) => sets.some((set) => set.has(kind));
   const fits = (kind: TokenKind) => isOpen || isOffered(kind);
   const isValue = (kind: TokenKind) => sorts[kind] === "value" && roles[kind] === Role.Plain;
-  const nearby = tokens.find(
-    (it) => isValue(it.kind) && fits(it.kind) && /^\w/.test(p.text.charAt(it.start)),
-  );
-  const value = nearby?.kind ?? values.find((kind) => isValue(kind) && isOffered(kind));
+  const isNameNear = name !== undefined && fits(name) && tokens.some((it) => it.kind === name);
+  const value = isNameNear ? name : values.find((kind) => isValue(kind) && isOffered(kind));
   for (const kind of value === undefined ? values.filter(fits).slice(0, SMALL_SET) : [value])
     wanted.add(kind);
-  const closer = bracket && (closers[bracket.kind] as TokenKind);
+  if (name !== undefined && isOffered(name)) wanted.add(name);
+  // An indent or dedent cannot be lost alone.
+  const closer =
+    bracket && !isIndent(p, bracket) ? (closers[bracket.kind] as TokenKind) : undefined;
   if (closer !== undefined) wanted.add(closer);
   for (const kind of withKeywords ? keywords : []) if (isOffered(kind)) wanted.add(kind);
   for (const kind of marks) if (fits(kind)) wanted.add(kind);
-  return [...wanted].filter(
-    (kind) =>
-      kind > UNKNOWN &&
-      kinds[kind]!.isToken &&
-      (roles[kind] !== Role.Closer || kind === closer || kind === required),
-  );
+  return [...wanted].filter((kind) => {
+    if (kind <= UNKNOWN || !kinds[kind]!.isToken) return false;
+    if (roles[kind] === Role.Plain || kind === closer) return true;
+    return kinds[kind]!.literal !== undefined && (roles[kind] === Role.Opener || kind === required);
+  });
 }
 
 /** Whether the token repeats the one before it on its line. */
@@ -169,7 +207,11 @@ function surchargeForDropping({ p, tokens }: Scene, site: number): number {
     return TUNING.misfit / 2;
   if (roles[kind] === Role.Closer && indent !== NO_INDENT) {
     const endsBody = site > 0 && tokens[lineStartOf(tokens, site - 1)]!.indent > indent + 1;
-    return endsBody ? TUNING.misfit : 0;
+    const { bracket } = tokens[site]!.seen!.failure;
+    const next = tokens[site + 1];
+    const hasStandIn =
+      bracket && next?.indent === NO_INDENT && p.grammar.closers[bracket.kind] === next.kind;
+    return endsBody && !hasStandIn ? TUNING.misfit : 0;
   }
   const isAmongClosers = roles[tokens[lineStartOf(tokens, site)]!.kind] === Role.Closer;
   return isAmongClosers && roles[kind] !== Role.Closer ? -TUNING.spacing - 2 * TUNING.distance : 0;
@@ -205,7 +247,12 @@ function oddnessOfGap(
   const isSpaced =
     sort === "keyword" || sort === "operator" || p.grammar.kinds[kind]!.literal === "{";
   if (isLeading) {
-    if (token.indent % 2 === 1) return isSpaced || sort === "value" ? -1 : 0;
+    const above = indentOfLine(p.text, Math.max(0, token.seen!.failure.previousEnd - 1));
+    const isOffGrid =
+      token.indent % 2 === 1 &&
+      token.indent !== above &&
+      (above % 3 !== 0 || above === 0 || token.indent % 3 !== 0);
+    if (isOffGrid) return isSpaced || sort === "value" ? -1 : 0;
     return isSpaced && p.grammar.roles[kind] !== Role.Closer ? 1 : 0;
   }
   const { previousEnd } = token.seen!.failure;
@@ -222,7 +269,7 @@ function oddnessOfGap(
   const after = sorts[token.kind];
   const endsOperand = before === "value" || before === "closer";
   const hugsLeft = after === "closer" || after === "separator";
-  if (sort === "closer") return 0;
+  if (sort === "closer") return Number(before === "separator" || (gap === 0 && after === "value"));
   if (sort === "separator") return gap === 1 || hugsLeft ? 0 : 1;
   if (sort === "dot") return gap;
   if (sort === "opener" && !isSpaced) return gap === 1 && endsOperand ? 1 : 0;

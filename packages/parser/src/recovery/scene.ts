@@ -4,14 +4,14 @@ import { EOF, type TokenKind } from "#syntax";
 import type { Engine } from "../engine/engine.js";
 import { failureHere } from "../engine/errors.js";
 import type { Failure } from "../engine/failure.js";
-import type { Item, Loop } from "../engine/items.js";
+import { HEAD_LENGTH, type Item, type Loop } from "../engine/items.js";
 import { indentBefore, lineStartNear, NO_INDENT, spansLines } from "../engine/lines.js";
 import { NEVER } from "../engine/plan.js";
 import { placeOf, type Problems } from "../engine/state.js";
-import { HEAD_LENGTH, takeOver } from "../reuse/runs.js";
+import { takeOver } from "../reuse/runs.js";
 import type { Reusable, RunStore } from "../reuse/store.js";
 import { TUNING } from "../tuning.js";
-import { indentOfCurrent, isBlank, type OpenItem } from "./layout.js";
+import { type Focus, indentOfCurrent, isBlank, type OpenItem } from "./layout.js";
 import { Rerun } from "./rerun.js";
 import { Waypoints } from "./waypoints.js";
 
@@ -52,11 +52,10 @@ export interface Scene {
   readonly problems: Problems | undefined;
   /** Whether the layout went wrong before the first of the tokens. */
   readonly isMisfitEarlier: boolean;
+  /** Where it went wrong in the items that are open at the error. */
+  readonly openMisfit: Focus | undefined;
   readonly waypoints: Waypoints;
 }
-
-/** The token that a replay leads up to. */
-export type Focus = Pick<Failure, "start" | "previousEnd">;
 
 const NO_ITEMS: readonly OpenItem[] = [];
 
@@ -85,6 +84,7 @@ class Replay extends Rerun {
   readonly #waypoints: Waypoints;
   #isMisfitEarlier: boolean | undefined;
   #problems: Problems | undefined = undefined;
+  #openMisfit: Focus | undefined = undefined;
   #isAtFocus = false;
 
   constructor(
@@ -123,6 +123,7 @@ class Replay extends Rerun {
       hasFailed: !this.stopsAtFocus,
       problems: this.#problems,
       isMisfitEarlier: this.#isMisfitEarlier ?? false,
+      openMisfit: this.#openMisfit,
       waypoints: this.#waypoints,
     };
   }
@@ -150,6 +151,7 @@ class Replay extends Rerun {
     const isLine = indent !== NO_INDENT && failure.kind !== EOF;
     this.#log(failure, indent, isLine && !this.layout.fits(indent));
     this.#problems = p.problems;
+    this.#openMisfit = this.layout.openMisfit;
     this.#isAtFocus = true;
   }
 
@@ -184,7 +186,7 @@ class Replay extends Rerun {
     const tokens = this.#tokens;
     // Tokens that an attempt took and gave back are met again.
     while (tokens.length > 0 && tokens.at(-1)!.seen!.leaf >= p.consumed) tokens.pop();
-    if (indent !== NO_INDENT) this.#isMisfitEarlier ??= isMisfit || layout.isInMisfit;
+    if (indent !== NO_INDENT) this.#isMisfitEarlier ??= isMisfit || layout.openMisfit !== undefined;
     const { kind, start, end } = failure;
     const item = layout.holder();
     const holder = item && { start: item.start, indent: layout.indentOf(item), loop: item.loop };

@@ -3,20 +3,24 @@ import { EOF } from "#syntax";
 import { followsBlankLine, NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
+import { earlyClosers, emptyPair, lostOpeners, strayClosers, strayOpeners } from "./brackets.js";
 import { completeLine } from "./complete-line.js";
+import type { Culprit } from "./culprit.js";
 import type { Edit } from "./edit.js";
-import { fixFor } from "./fix.js";
+import { lostFirstWords, reindentations } from "./indentation.js";
 import type { Judge } from "./judge.js";
 import {
   deletion,
+  editsAtSites,
   evidentEdits,
   insertion,
   insertionsAt,
   replacements,
-  sitesOf,
+  wantedAt,
 } from "./one-token.js";
 import { cutsBeforeRunaway } from "./runaway.js";
 import { lineEndBefore, lineStartAfter, lineStartOf, nextLineOf, type Scene } from "./scene.js";
+import { vocabularyOf } from "./spelling.js";
 import { endingsAt, endingsAtError, fenceSites, skipsToLineEnd } from "./unfinished.js";
 
 /** The ways to explain an error. Each is tried only if none before it has settled the matter. */
@@ -30,16 +34,48 @@ export function searchQuickly(judge: Judge): void {
 
 /** Goes on to those that take many. */
 export function searchThoroughly(judge: Judge): void {
+  const { p, failure } = judge.scene;
+  if (!p.session.plan.isAmpleAt(failure.start)) return;
+  const { best, scene } = judge;
+  const dropsText =
+    best !== undefined &&
+    best.edit.to > best.edit.from &&
+    best.edit.cost > TUNING.insertion + TUNING.guess;
+  if (isAboveBody(scene) && (!judge.isSettled || dropsText))
+    completeHead(judge, lineStartOf(scene.tokens, lineStartAfter(scene, scene.error)));
   for (const explain of THOROUGH) if (!judge.isSettled) explain(judge);
 }
 
+/** Whether the error is in or just before the first line of a body whose head does not open it. */
+function isAboveBody(scene: Scene): boolean {
+  const { p, tokens, error } = scene;
+  const line = lineStartOf(tokens, lineStartAfter(scene, error));
+  const last = lineEndBefore(scene, line) - 1;
+  if (
+    last < 0 ||
+    (p.grammar.roles[tokens[last]!.kind] === Role.Opener &&
+      tokens[line]!.seen?.holder?.start === tokens[line]!.start)
+  )
+    return false;
+  return tokens[line]!.indent > (tokens[last]!.seen!.holder?.indent ?? 0) + 1;
+}
+
 /** Looks for a bracket to add or drop at a token where the layout says that one is amiss. */
-export function searchBracket(judge: Judge, fault: "unclosed" | "unopened" | "stray"): void {
+export function searchBracket(judge: Judge, fault: Culprit["fault"]): void {
   const { scene } = judge;
   const { error } = scene;
-  if (fault === "unclosed") judge.tryAll([...endingsAt(scene, error), ...strayOpeners(scene)]);
-  else if (fault === "stray") judge.tryAll([deletion(scene, error), ...lostOpeners(scene, error)]);
-  else completeHead(judge, error);
+  if (fault === "runaway") tryRunaway(judge);
+  else if (fault === "unclosed") judge.tryAll([...endingsAt(scene, error), ...strayOpeners(scene)]);
+  else if (fault === "stray")
+    judge.tryAll([
+      deletion(scene, error),
+      ...(scene.tokens[error]!.indent === NO_INDENT ? lostOpeners(scene, error) : []),
+      ...evidentEdits(scene),
+    ]);
+  else {
+    judge.tryAll(evidentEdits(scene));
+    if (!judge.isSettled) completeHead(judge, error);
+  }
 }
 
 function tryRunaway(judge: Judge): void {
@@ -50,9 +86,20 @@ function tryUnfinished(judge: Judge): void {
   const { scene } = judge;
   const { error, failure } = scene;
   const sites = fenceSites(scene);
-  const edits = [...evidentEdits(scene), ...sites.flatMap((site) => endingsAt(scene, site))];
-  if (failure.required !== undefined && sites.includes(error)) {
-    edits.push(insertion(scene, error, failure.required));
+  const edits = [
+    ...evidentEdits(scene),
+    ...earlyClosers(scene),
+    ...reindentations(scene),
+    ...lostFirstWords(scene),
+    ...sites.flatMap((site) => endingsAt(scene, site)),
+  ];
+  const { required } = failure;
+  if (
+    required !== undefined &&
+    sites.includes(error) &&
+    wantedAt(scene, failure).includes(required)
+  ) {
+    edits.push(insertion(scene, error, required));
   }
   const isLastOnLine = scene.tokens[lineStartAfter(scene, error + 1)]?.indent !== NO_INDENT;
   if (isLastOnLine && failure.kind !== EOF) {
@@ -69,13 +116,22 @@ function editsAtError(scene: Scene): Edit[] {
   const { error, failure } = scene;
   const insertions = insertionsAt(scene, error);
   if (failure.kind === EOF) return insertions;
-  return [...insertions, ...replacements(scene), deletion(scene, error)];
+  return [
+    ...insertions,
+    ...emptyPair(scene),
+    ...replacements(scene, wantedAt(scene, failure)),
+    deletion(scene, error),
+  ];
 }
 
 /** A slip often parses for a while, so that its error shows some tokens later. */
 function tryOneTokenEarlier(judge: Judge): void {
+  const { p, failure } = judge.scene;
+  const { equality } = vocabularyOf(p.grammar);
+  const isAtEquals = p.grammar.kinds[failure.kind]!.literal === "=";
   judge.tryAll([
     ...editsAtSites(judge.scene),
+    ...replacements(judge.scene, equality === undefined || !isAtEquals ? [] : [equality]),
     ...strayOpeners(judge.scene),
     ...strayClosers(judge.scene),
   ]);
@@ -85,17 +141,20 @@ function tryOneTokenEarlier(judge: Judge): void {
 function tryLostHead(judge: Judge): void {
   const { scene } = judge;
   const { tokens, error } = scene;
-  const lines = [...new Set([...bodyStarts(scene), lineStartOf(tokens, error)])];
+  const own = lineStartOf(tokens, lineStartAfter(scene, error));
+  const lines = [...new Set([...bodyStarts(scene), own])];
   for (const line of lines.filter((it) => it > 0).slice(0, 2)) {
     if (!judge.isSettled) completeHead(judge, line);
   }
-  if (!judge.isSettled && tokens[error]!.indent === NO_INDENT) {
-    completeLine(judge, error, error, TUNING.completionTrials / 4);
-  }
-  if (judge.isSettled) return;
+  if (judge.isSettled || own > error || tokens[error]!.indent !== NO_INDENT) return;
+  completeLine(judge, error, error, TUNING.completionTrials / 4);
   const next = nextLineOf(tokens, error);
   const end = lineEndBefore(scene, next);
-  if (tokens[next]!.indent > (tokens[error]!.seen!.holder?.indent ?? 0) && end >= error) {
+  if (
+    !judge.isSettled &&
+    tokens[next]!.indent > (tokens[error]!.seen!.holder?.indent ?? 0) &&
+    end >= error
+  ) {
     completeLine(judge, error, end, TUNING.completionTrials / 2);
   }
 }
@@ -104,9 +163,11 @@ function completeHead(judge: Judge, body: number): void {
   const { scene } = judge;
   const end = lineEndBefore(scene, body);
   const { p, tokens } = scene;
+  if (!tokens[end]!.seen) return;
   const isLineLost = end > 0 && followsBlankLine(p.text, tokens[end - 1]!.end, tokens[body]!.start);
   if (!isLineLost) judge.tryAll([...lostOpeners(scene, end), ...strayClosers(scene)]);
-  if (!judge.isSettled) completeLine(judge, end, end, TUNING.completionTrials);
+  if (!judge.isSettled || judge.best!.edit.to > judge.best!.edit.from)
+    completeLine(judge, end, end, TUNING.completionTrials);
 }
 
 /** Longer stretches of junk within the line of the error. */
@@ -131,32 +192,6 @@ function trySkipping(judge: Judge): void {
   judge.tryAll(edits);
 }
 
-/** A fix is offered only for a repair that has no close rival, so those must all be known. */
-export function tryRivals(judge: Judge): void {
-  const { best, scene } = judge;
-  if (!best?.isConvincing || !fixFor(scene, best)) return;
-  if (best.score + TUNING.certainty <= TUNING.insertion - TUNING.spacing) return;
-  // What is missing at the end of a line can only be mistaken for the same thing earlier in it.
-  const { from, to, insert } = best.edit;
-  const endsLine = to === from && scene.tokens[lineStartAfter(scene, from)]!.indent !== NO_INDENT;
-  if (endsLine && insert.length > 1) return;
-  const first = lineStartOf(scene.tokens, Math.max(0, from - 1));
-  const rivals = endsLine
-    ? Array.from({ length: from - first }, (_, at) => insertion(scene, first + at, insert[0]!))
-    : editsAtSites(scene);
-  judge.tryAll(
-    [...rivals.filter((it) => it.from > 0 || !endsLine), ...strayOpeners(scene)],
-    TUNING.certainty,
-  );
-}
-
-function editsAtSites(scene: Scene): Edit[] {
-  return sitesOf(scene).flatMap((site) => {
-    const edits = insertionsAt(scene, site);
-    return scene.tokens[site]!.kind === EOF ? edits : [...edits, deletion(scene, site)];
-  });
-}
-
 /** Where the bodies start that the first line out of step, and the error's line, are in or close. */
 function bodyStarts({ tokens, error, p }: Scene): number[] {
   const misfit = tokens.findIndex(({ seen }) => seen?.isMisfit);
@@ -169,41 +204,4 @@ function bodyStarts({ tokens, error, p }: Scene): number[] {
     }
     return line;
   });
-}
-
-/** Drops an opener that is still open at the error. */
-function strayOpeners(scene: Scene): Edit[] {
-  const edits: Edit[] = [];
-  for (
-    let open = scene.failure.bracket;
-    open && open.start >= scene.tokens[0]!.start;
-    open = open.outer
-  ) {
-    const site = scene.tokens.findIndex(
-      ({ start, end }) => start === open.start && end === open.end,
-    );
-    if (site >= 0 && scene.tokens[site + 1]!.indent === NO_INDENT)
-      edits.push(deletion(scene, site));
-  }
-  return edits;
-}
-
-/** Drops a closer that stands out of line, or in the middle of a line though its opener ends one. */
-function strayClosers(scene: Scene): Edit[] {
-  const { tokens, error, p } = scene;
-  return tokens.slice(0, error).flatMap(({ kind, indent, seen }, site) => {
-    if (p.grammar.roles[kind] !== Role.Closer) return [];
-    const opener = seen!.failure.bracket?.start ?? -1;
-    const isAcrossLines = opener < tokens[lineStartOf(tokens, site)]!.start;
-    return (indent === NO_INDENT ? isAcrossLines : seen!.isMisfit) ? [deletion(scene, site)] : [];
-  });
-}
-
-/** Inserts an opener somewhere on the line up to the token at `end`. */
-function lostOpeners(scene: Scene, end: number): Edit[] {
-  const { tokens, p } = scene;
-  const first = Math.max(lineStartOf(tokens, Math.max(0, end - 1)), end - TUNING.sites * 2);
-  const edits: Edit[] = [];
-  for (let site = end; site >= first; site--) edits.push(...insertionsAt(scene, site));
-  return edits.filter(({ insert }) => p.grammar.roles[insert[0]!] === Role.Opener);
 }

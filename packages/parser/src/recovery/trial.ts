@@ -39,12 +39,19 @@ export class Trial extends Rerun {
   /** The lines from the repair on that disagree with the tree. */
   readonly misfits: number[] = [];
   problems: Problems | undefined = undefined;
+  /** After a new margin: how many lines the lexer still finds fault with for theirs. */
+  strayLines = 0;
   /** How many tokens it read. */
   work = 0;
   /** Tokens from here on count as progress. */
   readonly #past: number;
+  #leftAt = NEVER;
+  /** Whether it has taken a real token since the repair. */
+  #isPastRepair = false;
   /** Whether it is on the line of closers that ends the repaired item. */
   #isOnLastLine = false;
+  /** How many tokens it has taken after the end of the token that its repair cut short. */
+  #pastRunaway = 0;
   /** Where the repair is, unless that is the end of a line. */
   readonly #opensMidLine: number;
 
@@ -63,12 +70,16 @@ export class Trial extends Rerun {
   }
 
   run(): this {
-    const { p, scope, repair } = this;
+    const { p, repair } = this;
     const { plan } = p.session;
-    plan.setTrial({ ...repair, scope });
+    plan.setTrial(repair);
     this.rerun();
     plan.setTrial(undefined);
     this.problems = p.problems;
+    for (let token = repair.margin && p.scanner.flagged; token; token = token.previous) {
+      if (token.start < this.scene.tokens[0]!.start) break;
+      if (isBlank(p.text, token.start, token.end)) this.strayLines++;
+    }
     if (!p.halted) this.#judgeEnd();
     else if (p.stop !== "stuck" && p.stop !== "horizon") this.#failAtRepair();
     return this;
@@ -83,26 +94,52 @@ export class Trial extends Rerun {
     if (indent !== NO_INDENT) {
       // A line that an attempt took and gave back is met again.
       while (misfits.length > 0 && misfits.at(-1)! >= start) misfits.pop();
-      if (!layout.fits(indent)) misfits.push(start);
+      // A bracket that a later item leaves open is that item's own slip.
+      if (!layout.fits(indent) && (p.brackets?.start ?? -1) < this.#leftAt) misfits.push(start);
       this.isOdd ||=
         p.brackets?.start === this.#opensMidLine && p.brackets.end === p.brackets.start;
-    } else if (this.progress === 0 && layout.splitsLine && !isBlank(p.text, start, end)) {
-      this.isOdd ||= p.pending === 0 || !followsBlankLine(p.text, p.consumedEnd, start);
+    } else if (!this.#isPastRepair && layout.splitsLine && !isBlank(p.text, start, end)) {
+      const isListed =
+        p.grammar.kinds[p.previousKind]!.literal === "," &&
+        this.repair.insert.length === 1 &&
+        this.repair.end === this.repair.start;
+      if (!isListed)
+        this.isOdd ||= p.pending === 0 || !followsBlankLine(p.text, p.consumedEnd, start);
     }
+    this.#isPastRepair ||= p.pending === 0;
     if (p.pending > 0 || start < this.#past || p.fence) return;
     if (++this.progress > TUNING.horizon) return this.#stopShort();
     if (this.repair.isUnlexed) return this.#followCut(start, end);
     if (indent === NO_INDENT || p.speculating > 0) return;
+    // A token that starts a line only thanks to the repair is still on the repaired line.
+    const isMoved = this.repair.margin
+      ? start === this.repair.end
+      : indentBefore(p.text, start) === NO_INDENT;
+    if (isMoved) return;
     if (this.hasLeftItem || this.#isOnLastLine) return p.halt("horizon");
     if (indent > this.level + 1) return;
     if (p.grammar.roles[p.kind] === Role.Closer) this.#isOnLastLine = true;
-    else if (layout.startsItem) this.hasLeftItem = true;
+    else if (layout.startsItem) {
+      this.hasLeftItem = true;
+      this.#leftAt = start;
+    }
   }
 
   fail(p: Engine, failure: Failure): void {
     if (p.fence) this.excused ??= failure;
     else if (failure.pending > 0 || failure.start < p.session.haltAt) {
       this.failure = failure;
+      // The line of closers has ended the item, so an error on the next belongs to what is around it.
+      const isPlain =
+        p.grammar.roles[failure.kind] === Role.Plain ||
+        p.grammar.roles[failure.kind] === Role.Opener;
+      const onlyEnds = this.repair.insert.every((kind) => p.grammar.roles[kind] === Role.Closer);
+      this.hasLeftItem ||=
+        this.#isOnLastLine &&
+        onlyEnds &&
+        failure.afterLineBreak &&
+        isPlain &&
+        this.misfits.length === 0;
       this.depth = p.depth;
     }
   }
@@ -120,16 +157,22 @@ export class Trial extends Rerun {
     this.p.halt("horizon");
   }
 
-  /** If the runaway was meant to span lines, its closing quote now starts another. */
+  /**
+   * If the runaway was meant to span lines, its closing quote now starts another, which never ends or
+   * leads into the text of the next string. So the trial must get well past that quote.
+   */
   #followCut(start: number, end: number): void {
     const { p, scene, repair } = this;
     const runaway = scene.tokens[findRunaway(scene)!]!;
-    this.hasLeftItem =
-      start > Math.max(repair.end + MAX_LINE, Math.min(scene.failure.start, runaway.end));
-    if (start <= runaway.end && spansLines(p.text, start, end)) this.#failAtRepair();
-    else if (start <= runaway.end + 1 && end > runaway.end && spansLines(p.text, start, end))
+    if (end < runaway.end) {
+      this.hasLeftItem = start > repair.end + MAX_LINE;
+    } else if (p.scanner.flagged?.start === start && spansLines(p.text, start, end)) {
       this.#failAtRepair();
-    if (this.failure) p.halt("horizon");
+      p.halt("horizon");
+    } else {
+      this.hasLeftItem = ++this.#pastRunaway > TUNING.sites;
+      if (this.hasLeftItem && start > scene.failure.start) p.halt("horizon");
+    }
   }
 
   /** The list may end only at its own closer, on a line that is indented as it should be. */
@@ -150,7 +193,8 @@ export class Trial extends Rerun {
       : indent !== NO_INDENT;
     const isProper = scope.loop.endsAt(kind) && (isEmpty ? kind !== EOF || !brackets : isAtLevel);
     this.isUndecided = !this.hasLeftItem && !(isProper && scanner.start >= this.#past);
-    if (this.isUndecided && indent === NO_INDENT && indentBefore(text, scope.start) !== NO_INDENT) {
+    const isOutOfStep = indent === NO_INDENT || (brackets !== undefined && !isAtLevel);
+    if (this.isUndecided && isOutOfStep && indentBefore(text, scope.start) !== NO_INDENT) {
       this.misfits.push(scanner.start);
     }
     this.hasLeftItem = true;

@@ -8,13 +8,10 @@ import { isBlank } from "./layout.js";
 import { insertion } from "./one-token.js";
 import { lineEndBefore, nextLineOf, type Scene } from "./scene.js";
 
-/** How many items a fence at one place is tried for. */
-const MAX_OWNERS = 3;
-
 /** The first tokens of the lines at which an item may have ended, the earliest first. */
 export function fenceSites({ tokens, error, p }: Scene): number[] {
   const sites: number[] = [];
-  for (let site = 1; site < error && sites.length < MAX_OWNERS; site++) {
+  for (let site = 1; site < error && sites.length < TUNING.items; site++) {
     if (tokens[site]!.seen!.isMisfit) sites.push(site);
   }
   const { indent, start, end } = tokens[error]!;
@@ -34,8 +31,8 @@ export function endingsAt(scene: Scene, site: number): Edit[] {
   const isCloser = p.grammar.roles[line.kind] === Role.Closer;
   // A closer at an item's own level is that item's, so it can only end those inside.
   const owners = items.filter(({ indent }) => indent >= line.indent - 1 || line.kind === EOF);
-  const edits = (isCloser ? owners : owners.slice(0, MAX_OWNERS))
-    .slice(0, MAX_OWNERS + 1)
+  const edits = (isCloser ? owners : owners.slice(0, TUNING.items))
+    .slice(0, TUNING.items + 1)
     .map(({ start: item }): Edit => ({
       from,
       to: from,
@@ -47,7 +44,8 @@ export function endingsAt(scene: Scene, site: number): Edit[] {
   const outermost = owners[0]?.start ?? Infinity;
   for (let open = failure.bracket; open && open.start >= outermost; open = open.outer) {
     const closer = p.grammar.closers[open.kind] as TokenKind;
-    if (closers.push(closer) > MAX_OWNERS || p.grammar.kinds[closer]!.literal === undefined) break;
+    if (closers.push(closer) > TUNING.items || p.grammar.kinds[closer]!.literal === undefined)
+      break;
     const edit = insertion(scene, from, closers[0]!);
     const cost = edit.cost + TUNING.furtherToken * (closers.length - 1);
     edits.push({ ...edit, insert: [...closers], cost });
@@ -58,22 +56,24 @@ export function endingsAt(scene: Scene, site: number): Edit[] {
 /** Ends an item at the token in the way, which a list around it is waiting for. */
 export function endingsAtError({ tokens, error }: Scene): Edit[] {
   const cost = TUNING.unfinished + TUNING.guess;
-  return tokens[error]!.seen!.items.slice(-MAX_OWNERS).map(({ start: item }) => {
+  return tokens[error]!.seen!.items.slice(-TUNING.items).map(({ start: item }) => {
     return { from: error, to: error, insert: [], fence: { at: error, item }, cost };
   });
 }
 
 /** Leaves the rest of the line to the grammar's own skipping, and ends the item after it. */
 export function skipsToLineEnd(scene: Scene): Edit[] {
-  const { tokens, error } = scene;
+  const { p, tokens, error } = scene;
   const next = nextLineOf(tokens, error);
   const { indent } = tokens[next]!;
   const at = lineEndBefore(scene, next);
-  if (indent === NO_INDENT || at <= error) return [];
+  const endsBody =
+    tokens[error]!.indent !== NO_INDENT && p.grammar.roles[tokens[error]!.kind] === Role.Closer;
+  if (indent === NO_INDENT || at <= error || endsBody) return [];
   // The last token of a line may be half typed.
   const cost = TUNING.unfinished + (at === error + 1 ? TUNING.guess : TUNING.insertion);
   return tokens[error]!.seen!.items.filter((item) => item.indent >= indent - 1)
-    .slice(0, MAX_OWNERS)
+    .slice(0, TUNING.items)
     .flatMap(({ start: item }) => {
       const skipping = { from: error, to: error, insert: [], fence: { at, item }, cost };
       return [skipping, { ...skipping, to: at, cost: cost + TUNING.furtherToken }];

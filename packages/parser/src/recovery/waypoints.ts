@@ -13,7 +13,10 @@ interface Waypoint {
 /** The waypoints in one list. */
 export interface Track {
   readonly loop: Loop;
+  readonly offset: number;
   readonly values: ContextValues;
+  /** An attempt sees none of the repairs that were made inside it, so it may go another way. */
+  readonly isTentative: boolean;
   readonly waypoints: Waypoint[];
 }
 
@@ -22,24 +25,27 @@ export interface Track {
  * to its repair, so it jumps from list to list down to there, and reads only the heads of items.
  */
 export class Waypoints {
-  readonly #tracks = new Map<number, Track[]>();
+  readonly #tracks: Track[] = [];
 
   /** Before `windowStart`, only a list's last waypoint is of use. */
   constructor(private readonly windowStart: number) {}
 
   /** Starts the record of the list that begins here. */
   open(p: Engine, loop: Loop): Track {
-    const track = { loop, values: p.values, waypoints: [] };
-    const others = this.#tracks.get(p.consumedEnd);
-    if (others) others.push(track);
-    else this.#tracks.set(p.consumedEnd, [track]);
+    const { consumedEnd: offset, values } = p;
+    const track = { loop, offset, values, isTentative: p.speculating > 0, waypoints: [] };
+    this.#tracks.push(track);
     return track;
   }
 
   /** Notes the state here. */
-  add(p: Engine, { waypoints }: Track, isEnd: boolean): void {
-    if (!p.isUntouched) return;
+  add(p: Engine, track: Track, isEnd: boolean): void {
+    const { waypoints } = track;
     const { start } = p.scanner;
+    // The lists inside an earlier item are known only if it was not reused, which must not matter.
+    if (p.consumedEnd <= this.windowStart)
+      this.#tracks.length = this.#tracks.lastIndexOf(track) + 1;
+    if (!p.isUntouched) return;
     if (start < this.windowStart) waypoints.length = 0;
     waypoints.push({ place: placeOf(p), start, isEnd });
   }
@@ -47,9 +53,14 @@ export class Waypoints {
   /** Jumps as far as it can in the list that begins here. Returns whether that is its end. */
   follow(p: Engine, loop: Loop, before: number): boolean {
     if (!p.isUntouched || p.scanner.start >= before) return false;
+    const isThis = (track: Track) =>
+      track.offset === p.consumedEnd &&
+      track.loop === loop &&
+      sameValues(track.values, p.values) &&
+      (track.isTentative === p.speculating > 0 ||
+        track.waypoints.at(-1)?.place.repairCount === p.repairCount);
     const waypoint = this.#tracks
-      .get(p.consumedEnd)
-      ?.findLast((it) => it.loop === loop && sameValues(it.values, p.values))
+      .findLast(isThis)
       ?.waypoints.findLast(({ start }) => start < before);
     if (!waypoint || waypoint.place.consumedEnd === p.consumedEnd) return false;
     jumpToPlace(p, waypoint.place);

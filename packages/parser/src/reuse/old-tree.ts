@@ -1,7 +1,8 @@
 import type { LongToken } from "#lexer";
 import { type Chunk, HOLE, type TextChange } from "#syntax";
-import { firstFrom, NEVER } from "../engine/plan.js";
+import { firstFrom, type MadeRepair, NEVER } from "../engine/plan.js";
 import { provenanceOf } from "./provenance.js";
+import { shiftRepair } from "./shift.js";
 
 /** A stretch of the new text that the changes left alone. */
 export interface Stretch {
@@ -38,6 +39,8 @@ export function unchangedStretches(changes: readonly TextChange[]): Stretch[] {
 interface Kept {
   readonly chunk: Chunk;
   readonly longTokens?: ReadonlyMap<number, LongToken> | undefined;
+  /** In text order. */
+  readonly repairs?: readonly MadeRepair[];
 }
 
 /** An earlier tree of much the same text, in which runs are looked up by their new offsets. */
@@ -97,6 +100,19 @@ export class OldTree {
     const { shift, end } = this.#stretchAt(start);
     const token = this.outcome.longTokens?.get(start - shift);
     return token && start + token.length + 2 <= end ? token : undefined;
+  }
+
+  /** The repair for the error that showed here, if the changes have left all that its search read. */
+  repairNoticedAt(offset: number): MadeRepair | undefined {
+    const { repairs = [] } = this.outcome;
+    const { start, end, shift } = this.#stretchAt(offset);
+    const known = repairs[firstFrom(repairs, offset - shift + 1) - 1];
+    if (known?.noticedAt !== offset - shift || !known.basis) return undefined;
+    const from = known.basis.start + shift;
+    const isIntact =
+      ((start === 0 && shift === 0) || from - LOOKBEHIND >= start) &&
+      known.basis.end + shift <= end;
+    return isIntact ? shiftRepair(known, shift) : undefined;
   }
 
   #stretchAt(offset: number): Stretch {

@@ -34,8 +34,8 @@ export function boundaryOf(p: Engine, like?: Boundary): Boundary {
   return { previousKind, consumedState, values: detached(values) };
 }
 
-/** Whether the parser is in the given state. */
-export function isAt(p: Engine, { previousKind, consumedState, values }: Boundary): boolean {
+/** Whether the parser, or the start of an item, is in the given state. */
+export function isAt(p: Boundary, { previousKind, consumedState, values }: Boundary): boolean {
   return (
     p.previousKind === previousKind &&
     sameState(p.consumedState, consumedState) &&

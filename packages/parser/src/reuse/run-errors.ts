@@ -5,10 +5,11 @@ import type { Diagnostic } from "../diagnostic.js";
 import type { Engine } from "../engine/engine.js";
 import { addProblem } from "../engine/errors.js";
 import { adoptFlagged, adoptRepairs, type Item } from "../engine/items.js";
-import { indentBefore, indentOfLine } from "../engine/lines.js";
 import { keyOf, type MadeRepair, type Repair } from "../engine/plan.js";
 import type { Place } from "../engine/state.js";
 import { provenanceOf } from "./provenance.js";
+import { shiftDiagnostic, shiftRange, shiftRepair } from "./shift.js";
+import { surroundingsOf } from "./verdicts.js";
 
 /** Errors in text order. */
 export interface Errors {
@@ -48,15 +49,15 @@ export function errorsSince(p: Engine, list: Item, from: Place): RunErrors | fal
       flagged.push({ ...token, fault: detach(token.fault), previous: undefined });
   }
   const repairs = p.session.plan.repairs.slice(from.repairCount, p.repairCount);
-  const isOwn = ({ scope, diagnostic, dependsFrom }: MadeRepair) =>
-    dependsFrom >= 0 &&
+  const isOwn = ({ scope, diagnostic, basis }: MadeRepair) =>
+    basis !== undefined &&
     scope.start >= origin &&
     rangesOf(diagnostic).every((it) => it.start >= origin);
   if (!repairs.every(isOwn)) return undefined;
   return {
     origin,
     surroundings: surroundingsOf(p, list),
-    repairs: repairs.map((repair) => ({ ...repair, diagnostic: detach(repair.diagnostic) })),
+    repairs,
     reports: reports.reverse(),
     flagged: flagged.reverse(),
   };
@@ -93,6 +94,13 @@ export function agreesWithPlan(p: Engine, repairs: readonly MadeRepair[], reach:
   );
 }
 
+/** Whether a chunk's errors would be mended in the same way, whatever brackets were open above. */
+export function isBalanced(chunk: Chunk): boolean {
+  const { errors, list } = provenanceOf(chunk)!;
+  if (typeof errors === "boolean") return !errors || chunk.holes.every(isBalanced);
+  return !errors.repairs.some(({ isAboutCloser, scope }) => isAboutCloser || scope.loop === list);
+}
+
 /** Takes on the errors of a chunk that has just been jumped. */
 export function adoptErrors(p: Engine, { repairs, reports, flagged }: Errors): void {
   adoptRepairs(p, repairs);
@@ -100,53 +108,16 @@ export function adoptErrors(p: Engine, { repairs, reports, flagged }: Errors): v
   for (const token of flagged) adoptFlagged(p, token);
 }
 
-/** The bracket around a list, and how it and the list's first item are indented. */
-function surroundingsOf({ text, brackets }: Engine, { listStart }: Item): string {
-  const opener = brackets && indentOfLine(text, brackets.start);
-  return `${brackets?.kind} ${opener} ${listStart >= 0 && indentBefore(text, listStart)}`;
-}
-
 function isSame(repair: Repair, other: Repair | undefined): boolean {
   return other !== undefined && keyOf(repair) === keyOf(other);
 }
 
 function rangesOf(diagnostic: Diagnostic): TextRange[] {
-  return [diagnostic, ...diagnostic.related, ...(diagnostic.fix?.changes ?? [])];
+  const { related, fix, suggestions = [] } = diagnostic;
+  return [diagnostic, ...related, ...[fix, ...suggestions].flatMap((it) => it?.changes ?? [])];
 }
 
 /** A copy whose strings are its own: a slice of the text would keep all of that text alive. */
 function detach<Data>(data: Data): Data {
   return JSON.parse(JSON.stringify(data)) as Data;
-}
-
-function shiftRange<Range extends TextRange>(range: Range, shift: number): Range {
-  return { ...range, start: range.start + shift, end: range.end + shift };
-}
-
-function shiftDiagnostic(diagnostic: Diagnostic, shift: number): Diagnostic {
-  if (shift === 0) return diagnostic;
-  const { related, fix } = diagnostic;
-  return {
-    ...diagnostic,
-    start: diagnostic.start + shift,
-    end: diagnostic.end + shift,
-    related: related.map((range) => shiftRange(range, shift)),
-    ...(fix && { fix: { ...fix, changes: fix.changes.map((it) => shiftRange(it, shift)) } }),
-  };
-}
-
-function shiftRepair(repair: MadeRepair, shift: number): MadeRepair {
-  if (shift === 0) return repair;
-  const { scope, fence } = repair;
-  return {
-    ...repair,
-    start: repair.start + shift,
-    end: repair.end + shift,
-    fence: fence && { at: fence.at + shift, item: fence.item + shift },
-    scope: { loop: scope.loop, start: scope.start + shift },
-    diagnostic: shiftDiagnostic(repair.diagnostic, shift),
-    previousEnd: repair.previousEnd + shift,
-    noticedAt: repair.noticedAt + shift,
-    dependsFrom: repair.dependsFrom + shift,
-  };
 }

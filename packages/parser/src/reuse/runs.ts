@@ -2,13 +2,11 @@ import { balance, type Chunk } from "#syntax";
 import type { Engine } from "../engine/engine.js";
 import { type Item, jump, packRun } from "../engine/items.js";
 import { NEVER } from "../engine/plan.js";
-import { type Boundary, notePlace, type Place, placeOf } from "../engine/state.js";
+import { type Boundary, type Place, placeOf } from "../engine/state.js";
 import { boundaryOf, inheritProvenance, type Provenance, provenanceOf } from "./provenance.js";
 import { adoptErrors, errorsSince } from "./run-errors.js";
 import { isShallow, type Reusable, type RunStore } from "./store.js";
 
-/** A list's first items stay in its parent's chunk, so short lists cost nothing extra. */
-export const HEAD_LENGTH = 256;
 /** A run is packed when it has this many leaves, or this much text. */
 const RUN_LEAVES = 256;
 const RUN_LENGTH = 2048;
@@ -22,7 +20,7 @@ export class Runs {
   private readonly pieces: Chunk[] = [];
   /** Where the packed part starts, and where the run in progress does. */
   private readonly first: Place;
-  private readonly run: Place;
+  private run: Place;
   private entry: Boundary;
   private spoils = 0;
   /** How many times the usual size the run in progress may grow to. */
@@ -44,8 +42,8 @@ export class Runs {
 
   /** Between two items: takes over what can be, and packs the run in progress if it is full. */
   atBoundary(): void {
-    const { p, run } = this;
     if (!this.store.isEmpty) this.#reuse();
+    const { p, run } = this;
     const leaves = p.consumed - run.consumed;
     const length = p.consumedEnd - run.consumedEnd;
     if (leaves >= RUN_LEAVES * this.#allowance || length >= RUN_LENGTH * this.#allowance) {
@@ -122,13 +120,14 @@ export class Runs {
       return undefined;
     const errors = errorsSince(p, list, run);
     if (errors === undefined) return undefined;
-    const from = errors ? errors.repairs.map(({ dependsFrom }) => dependsFrom) : [];
+    // The searches may have run in an earlier pass, whose scanner is gone.
+    const bases = errors ? errors.repairs.map(({ basis }) => basis!) : [];
     return {
       list: list.loop,
       entry,
       exit: boundaryOf(p, entry),
-      lookbehind: run.consumedEnd - Math.min(run.consumedEnd, ...from),
-      lookahead: p.scanner.reach - p.consumedEnd,
+      lookbehind: run.consumedEnd - Math.min(run.consumedEnd, ...bases.map(({ start }) => start)),
+      lookahead: Math.max(p.scanner.reach, ...bases.map(({ end }) => end)) - p.consumedEnd,
       errors,
       parse: this.store.parse,
     };
@@ -137,7 +136,7 @@ export class Runs {
   #add(piece: Chunk): void {
     const { p } = this;
     this.pieces.push(piece);
-    notePlace(p, this.run);
+    this.run = placeOf(p);
     this.entry = boundaryOf(p, this.entry);
     this.spoils = p.spoils;
     this.#allowance = 1;

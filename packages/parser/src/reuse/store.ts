@@ -6,7 +6,7 @@ import { NEVER } from "../engine/plan.js";
 import { LIMITS } from "../limits.js";
 import { OldTree } from "./old-tree.js";
 import { isAt, provenanceOf } from "./provenance.js";
-import { agreesWithPlan, type Errors, errorsIn } from "./run-errors.js";
+import { agreesWithPlan, type Errors, errorsIn, isBalanced } from "./run-errors.js";
 
 /** A chunk that can be taken over, and its errors at their new offsets. */
 export interface Reusable {
@@ -24,10 +24,12 @@ export class RunStore {
   readonly parse = ++parses;
   /** Where this pass first skimmed. */
   skimmedFrom = NEVER;
+  /** Where an error must be met again for real, to see whether a repair far above has cured it. */
+  watchedError = -1;
   readonly #trees: OldTree[];
 
   constructor(
-    private readonly old: OldTree | undefined,
+    readonly old: OldTree | undefined,
     private readonly maySkim: boolean,
   ) {
     this.#trees = old ? [old] : [];
@@ -55,24 +57,32 @@ export class RunStore {
       const reach = offset + chunk.length + provenance.lookahead;
       if (provenance.list !== list.loop || reach > limit || !isAt(p, provenance.entry))
         return false;
+      if (provenance.errors && offset <= this.watchedError && this.watchedError < reach)
+        return false;
       errors = provenance.errors ? errorsIn(p, list, chunk) : undefined;
       if (provenance.errors && !errors) return false;
       return agreesWithPlan(p, errors?.repairs ?? [], reach);
     };
+    const chunk = this.findAt(offset, fits);
+    return chunk && { chunk, errors };
+  }
+
+  /** The largest chunk at `offset` that `fits`, from the newest tree that has one. */
+  findAt(offset: number, fits: (chunk: Chunk) => boolean): Chunk | undefined {
     for (let index = this.#trees.length - 1; index >= 0; index--) {
       const chunk = this.#trees[index]!.find(offset, fits);
-      if (chunk) return { chunk, errors };
+      if (chunk) return chunk;
     }
     return undefined;
   }
 
-  /** The largest chunk from here that is free of errors, whatever list and context it was made in. */
+  /** The largest chunk from here whatever list and context it was made in. Its errors are passed over. */
   findToSkim(p: Engine, limit: number): Reusable | undefined {
     if (!this.old || !this.maySkim || p.speculating > 0) return undefined;
     const chunk = this.old.find(p.consumedEnd, (chunk) => {
-      const { errors, entry, lookahead } = provenanceOf(chunk)!;
+      const { entry, lookahead } = provenanceOf(chunk)!;
       const reach = p.consumedEnd + chunk.length + lookahead;
-      if (errors || reach > limit || !agreesWithPlan(p, [], reach)) return false;
+      if (reach > limit || !agreesWithPlan(p, [], reach) || !isBalanced(chunk)) return false;
       return sameState(entry.consumedState, p.consumedState);
     });
     return chunk && { chunk, errors: undefined, isSkimmed: true };

@@ -18,6 +18,7 @@ export function parseDiagnostics(json: string): Diagnostic[] {
 function isDiagnostic(value: unknown): boolean {
   const range = { start: Number.isFinite, end: Number.isFinite };
   const isChange = has({ ...range, text: isString });
+  const isFix = has({ title: isString, changes: isListOf(isChange) });
   return has({
     ...range,
     code: isString,
@@ -25,7 +26,8 @@ function isDiagnostic(value: unknown): boolean {
     expected: isListOf(isString),
     found: optional(isString),
     related: isListOf(has({ ...range, message: isString })),
-    fix: optional(has({ title: isString, changes: isListOf(isChange) })),
+    fix: optional(isFix),
+    suggestions: optional(isListOf(isFix)),
   })(value);
 }
 
