@@ -87,6 +87,7 @@ export function findViolation(
     const [, , targetArea, target = specifier] = built.split("/");
     if (ownPackage && targetArea === "languages") return "names a language in the framework";
     if (ownPackage) return checkLayer(ownPackage, target);
+    if (targetArea === "languages" && target !== name) return undefined;
     return FOR_GRAMMARS.includes(target) ? undefined : "is not for a language to load";
   }
 

@@ -1,5 +1,5 @@
 export { fromMoo, type MooLexer, type MooOptions } from "./from-moo.js";
-export { defineLexer, defineLexerStates, type Lexer, type Token } from "./lexer.js";
+export { defineLexer, defineLexerStates, extendLexer, type Lexer, type Token } from "./lexer.js";
 export type {
   LexerOptions,
   ScanInput,

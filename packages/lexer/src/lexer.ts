@@ -1,6 +1,14 @@
-import { EOF, GrammarError, type KindInfo, type TextRange, type TokenKind } from "#syntax";
+import {
+  type BaseKinds,
+  describeKinds,
+  EOF,
+  GrammarError,
+  type KindInfo,
+  type TextRange,
+  type TokenKind,
+} from "#syntax";
 import { compile, type Program } from "./compile.js";
-import { normalize } from "./normalize.js";
+import { type Inheritance, normalize } from "./normalize.js";
 import type { LexerOptions, TokenRules, TokenNames } from "./rules.js";
 import { TokenStream } from "./stream.js";
 
@@ -14,20 +22,24 @@ export interface Token extends TextRange {
 
 /** Splits any text into tokens. Give it to `defineKinds` and `defineLanguage`. */
 export interface Lexer<Name extends string = string> {
-  /** The token kinds, indexed by kind. `defineKinds` keeps these numbers. */
+  /**
+   * The token kinds, indexed by kind. `defineKinds` keeps these numbers. In a dialect, the base's
+   * node kinds fill the gap before the new tokens.
+   */
   readonly tokens: readonly KindInfo<Name>[];
   /** Yields every token, trivia included. Their texts, joined, are `text`. */
   tokenize(text: string): IterableIterator<Token>;
 }
 
 const programs = new WeakMap<Lexer, Program>();
+const sources = new WeakMap<Lexer, [Inheritance["layers"], LexerOptions | undefined]>();
 
 /** Makes a lexer from rules in moo's format. A mistake in them throws, naming the rule. */
 export function defineLexer<const Spec extends TokenRules, Added extends string = never>(
   rules: Spec,
   options?: LexerOptions<NoInfer<TokenNames<Spec>>, Added>,
 ): Lexer<TokenNames<Spec> | NoInfer<Added>> {
-  return lexerFor(compile(normalize({ main: rules }, options)));
+  return build({ main: rules }, options);
 }
 
 /** Makes a lexer with states, as `moo.states` does. Lexing starts in the first. */
@@ -38,7 +50,34 @@ export function defineLexerStates<
   states: Spec,
   options?: LexerOptions<NoInfer<TokenNames<Spec[keyof Spec]>>, Added>,
 ): Lexer<TokenNames<Spec[keyof Spec]> | NoInfer<Added>> {
-  return lexerFor(compile(normalize(states, options)));
+  return build(states, options);
+}
+
+/**
+ * Makes a dialect's lexer from a language's. `states` has new states, and rules to be tried first in
+ * old ones; the one state of `defineLexer` is `main`. A rule with nothing but `keywords` adds them
+ * to the base's rule of that name.
+ */
+export function extendLexer<const Spec extends Readonly<Record<string, TokenRules>>>(
+  base: { readonly lexer: Lexer; readonly kinds: BaseKinds },
+  states: Spec,
+): Lexer<TokenNames<Spec[keyof Spec]>> {
+  const source = sources.get(base.lexer);
+  if (!source) {
+    throw new GrammarError("`extendLexer` needs a language whose lexer was made from rules");
+  }
+  const [layers, options] = source;
+  return build(states, options, { layers, kinds: describeKinds(base.kinds) });
+}
+
+function build<Name extends string>(
+  states: Readonly<Record<string, TokenRules>>,
+  options: LexerOptions | undefined,
+  base?: Inheritance,
+): Lexer<Name> {
+  const lexer = lexerFor<Name>(compile(normalize(states, options, base)));
+  sources.set(lexer, [[...(base?.layers ?? []), states], options]);
+  return lexer;
 }
 
 /** The compiled form of a lexer. */

@@ -41,14 +41,28 @@ export interface RuleBook {
   readonly indentation?: Indentation | undefined;
 }
 
+/** What a dialect's rules are added to. */
+export interface Inheritance {
+  /** The states of the base's lexer, then those that each dialect in between has added. */
+  readonly layers: readonly Readonly<Record<string, TokenRules>>[];
+  /** All the base's kinds. New tokens are numbered after them. */
+  readonly kinds: readonly KindInfo[];
+}
+
 const EVERY_STATE = "$all";
 
 /** Checks rules in moo's format and puts them in one regular shape. */
 export function normalize(
   spec: Readonly<Record<string, TokenRules>>,
   options: LexerOptions = {},
+  base?: Inheritance,
 ): RuleBook {
-  const entries = new Map(Object.entries(spec).map(([name, rules]) => [name, toEntries(rules)]));
+  const entries = new Map<string, Entry[]>();
+  for (const layer of [...(base?.layers ?? []), spec]) {
+    for (const [name, rules] of Object.entries(layer)) {
+      entries.set(name, putInFront(toEntries(rules), entries.get(name) ?? []));
+    }
+  }
   const drafts = [...entries.values()].flat().filter((entry) => "options" in entry);
   const shared = entries.get(EVERY_STATE) ?? [];
   entries.delete(EVERY_STATE);
@@ -57,7 +71,8 @@ export function normalize(
   checkOptions(options, drafts);
 
   const { indentation } = options;
-  const tokens = describeTokens([...drafts, ...layoutDrafts(options)]);
+  const described = describeTokens([...drafts, ...layoutDrafts(options)]);
+  const tokens = base ? numberAfter(base.kinds, described) : described;
   const kinds = new Map(tokens.map(({ name, kind }) => [name, kind as TokenKind]));
   const rules = new Map(drafts.map((draft) => [draft, toRule(draft, kinds)]));
   const states = new Map<string, Rule[]>();
@@ -83,6 +98,37 @@ function layoutDrafts({ indentation }: LexerOptions): Draft[] {
     { name: indentation.indent, options: { display: "an indented line" } },
     { name: indentation.dedent, options: { display: "the end of the block" } },
   ];
+}
+
+/** A dialect's rules come first. One that has only `keywords` adds them to its namesakes instead. */
+function putInFront(added: readonly Entry[], inherited: readonly Entry[]): Entry[] {
+  const front: Entry[] = [];
+  for (const entry of added) {
+    const isNamesake = (it: Entry): it is Draft =>
+      "name" in it && "name" in entry && it.name === entry.name && it.options.match !== undefined;
+    if (
+      "options" in entry &&
+      `${Object.keys(entry.options)}` === "keywords" &&
+      inherited.some(isNamesake)
+    ) {
+      inherited = inherited.map((it) => {
+        if (!isNamesake(it)) return it;
+        const keywords = { ...it.options.keywords, ...entry.options.keywords };
+        return { name: it.name, options: { ...it.options, keywords } };
+      });
+    } else front.push(entry);
+  }
+  return [...front, ...inherited];
+}
+
+function numberAfter(inherited: readonly KindInfo[], tokens: readonly KindInfo[]): KindInfo[] {
+  const table = [...inherited];
+  for (const token of tokens) {
+    const known = inherited.find(({ name }) => name === token.name);
+    if (!known) table.push({ ...token, kind: table.length as TokenKind });
+    else if (!known.isToken) throw ruleError(token.name, "the base has a node kind of that name");
+  }
+  return table;
 }
 
 function toEntries(rules: TokenRules): Entry[] {

@@ -1,6 +1,13 @@
 export { applyChanges } from "./changes.js";
 export { type Context, defineContext, withContext } from "./context.js";
 export type { Diagnostic, Fix, RelatedRange, Report } from "./diagnostic.js";
+export {
+  defineHook,
+  type DialectDefinition,
+  extendLanguage,
+  type Hook,
+  type Replacement,
+} from "./dialect.js";
 export type { BlockWords, BracketDefinition, BracketPair } from "./engine/grammar.js";
 export {
   defineLanguage,

@@ -2,6 +2,7 @@ import type { Lexer } from "#lexer";
 import type { BaseKinds, NodeKind, TokenKind } from "#syntax";
 import { checkLanguage } from "./checks.js";
 import { parseJob } from "./driver/passes.js";
+import type { Dialect } from "./engine/dialect.js";
 import {
   type BlockWords,
   type BracketDefinition,
@@ -71,6 +72,7 @@ export interface Language<
 }
 
 interface Internals {
+  readonly definition: LanguageDefinition<string, BaseKinds>;
   readonly grammar: Grammar;
   readonly rules: ReadonlyMap<string, Rule>;
   readonly lexerStates: ReadonlyMap<string, string | undefined>;
@@ -81,6 +83,14 @@ const internals = new WeakMap<object, Internals>();
 /** Makes a language from a lexer, kinds and rules. */
 export function defineLanguage<const Entry extends string, LanguageKinds extends BaseKinds>(
   definition: LanguageDefinition<Entry, LanguageKinds>,
+): Language<Entry, LanguageKinds> {
+  return buildLanguage(definition, undefined);
+}
+
+/** Makes a language, or a dialect. */
+export function buildLanguage<Entry extends string, LanguageKinds extends BaseKinds>(
+  definition: LanguageDefinition<Entry, LanguageKinds>,
+  dialect: Dialect | undefined,
 ): Language<Entry, LanguageKinds> {
   checkLanguage(definition);
   const { name, lexer, kinds, extensions = [], fileNames = [], brackets = [] } = definition;
@@ -107,12 +117,19 @@ export function defineLanguage<const Entry extends string, LanguageKinds extends
       return { root, diagnostics };
     },
   };
-  const grammar = compileGrammar(definition);
+  const grammar = compileGrammar(definition, dialect);
   const lexerStates = new Map(
     Object.entries<string | undefined>(definition.lexerStateByEntry ?? {}),
   );
-  internals.set(language, { grammar, rules, lexerStates });
+  internals.set(language, { definition, grammar, rules, lexerStates });
   return language;
+}
+
+/** What a language was made from. */
+export function internalsOf(language: Language): Internals {
+  const known = internals.get(language);
+  if (!known) throw new TypeError("expected a language made by `defineLanguage`");
+  return known;
 }
 
 /** Describes a fresh parse of a text. */
@@ -124,8 +141,7 @@ export function jobFor(
   isPrefix = false,
   isCancelled?: () => boolean,
 ): Job {
-  const known = internals.get(language);
-  if (!known) throw new TypeError("expected a language made by `defineLanguage`");
+  const known = internalsOf(language);
   if (typeof text !== "string") throw new TypeError("the text to parse must be a string");
   const rule = known.rules.get(entry);
   if (!rule) {

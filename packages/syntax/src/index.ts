@@ -32,6 +32,7 @@ export {
   type BaseKinds,
   defineKinds,
   describeKinds,
+  extendKinds,
   type Kind,
   type KindInfo,
   type Kinds,
@@ -42,8 +43,9 @@ export { type ColumnEncoding, type LineColumn, LineIndex } from "./line-index.js
 export { pointerTo, resolvePointer, type SyntaxPointer } from "./pointer.js";
 export { createTree } from "./red.js";
 export { checkViews, type ViewMismatch } from "./views/check.js";
-export { defineViews } from "./views/define.js";
+export { defineViews, extendViews } from "./views/define.js";
 export type {
+  ExtendedSchema,
   NodeView,
   View,
   ViewField,

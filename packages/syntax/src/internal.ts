@@ -11,3 +11,5 @@ export { doubled, MAX_NODE_ELEMENTS, Tape } from "./tape.js";
 export { partsOf } from "./kind-set.js";
 export { inspectTree } from "./inspect.js";
 export { RESERVED_NAMES } from "./checks.js";
+export { isMadeFrom } from "./kind-set.js";
+export { extendsTable } from "./kinds.js";

@@ -52,6 +52,7 @@ export const EOF = 0 as TokenKind;
 export const UNKNOWN = 1 as TokenKind;
 
 const tables = new WeakMap<BaseKinds, readonly KindInfo[]>();
+const baseTables = new WeakMap<readonly KindInfo[], readonly KindInfo[]>();
 
 /**
  * Numbers a language's kinds. `tokens` is a lexer, or plain names for trees built without one.
@@ -68,6 +69,9 @@ export function defineKinds<
   embedded?: Embedded,
 ): Kinds<Token, Node> & Embedded {
   const table: KindInfo[] = [...("tokens" in tokens ? tokens.tokens : tokenTable(tokens))];
+  if (table.some(({ isToken }) => !isToken)) {
+    throw new GrammarError("a lexer from `extendLexer` gets its kinds from `extendKinds`");
+  }
   const error = table.length as NodeKind;
   table.push(plainInfo(error, "ERROR", false));
   for (const name of nodes) table.push(plainInfo(table.length, name, false));
@@ -82,6 +86,46 @@ export function defineKinds<
   const kinds = fastRecord([...entries, ["set", set]]) as Kinds<Token, Node> & Embedded;
   tables.set(kinds, table);
   return kinds;
+}
+
+/**
+ * Numbers a dialect's kinds. Those of `base` keep their numbers and names. `lexer` is the base's
+ * own, or comes from `extendLexer`.
+ */
+export function extendKinds<
+  Base extends BaseKinds,
+  const Token extends string,
+  const Node extends string,
+>(
+  base: Base,
+  lexer: { readonly tokens: readonly KindInfo<Token>[] },
+  nodes: readonly Node[],
+): Base & Kinds<Token, Node> {
+  const inherited = describeKinds(base);
+  if (lexer.tokens.some(({ kind, name }) => (inherited[kind]?.name ?? name) !== name)) {
+    throw new GrammarError("`extendKinds` needs the base's lexer, or one from `extendLexer`");
+  }
+  const table: KindInfo[] = [...inherited, ...lexer.tokens.slice(inherited.length)];
+  for (const name of nodes) table.push(plainInfo(table.length, name, false));
+
+  const set: BaseKinds["set"] = (...members) => BitSet.of(table.length, members);
+  const entries: [string, unknown][] = Object.entries(base).filter(([name]) => name !== "set");
+  for (const { name, kind } of table.slice(inherited.length)) entries.push([name, kind]);
+  checkKinds(entries, table.length);
+
+  const kinds = fastRecord([...entries, ["set", set]]) as Base & Kinds<Token, Node>;
+  tables.set(kinds, table);
+  baseTables.set(table, inherited);
+  return kinds;
+}
+
+/** Whether a table of kinds is `base`, or that of a dialect built on it. */
+export function extendsTable(
+  table: readonly KindInfo[] | undefined,
+  base: readonly KindInfo[],
+): boolean {
+  while (table && table !== base) table = baseTables.get(table);
+  return table === base;
 }
 
 /** Describes every kind of a language. The array is indexed by kind. */

@@ -1,17 +1,18 @@
 // Arrow functions (clauses 15.3 and 15.9). Their parameters look like an expression until the `=>`,
 // so they are tried first, wherever the next two tokens leave that open.
-import { attempt, type Checkpoint, cover, list, type Parser } from "whitebeam";
+import { attempt, type Checkpoint, cover, defineHook, list, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { spreadOrAssignment } from "./calls.js";
 import { assignment } from "./expressions.js";
 import { addFlags, Flag, type Flags, flagsOf, setFlags } from "./flags.js";
-import { Form, reportFrom } from "./forms.js";
+import { Form, reportFrom, type Stop } from "./forms.js";
 import { functionBody, INHERITED } from "./functions.js";
 import { claimSloppy } from "./goals.js";
+import { afterParameters, beforeParameters } from "./hooks.js";
 import { bindingName, isSloppyName, kindOfWord } from "./names.js";
 import { uniqueParameters } from "./parameters.js";
 import { parenthesized } from "./primary.js";
-import { EXPRESSION_START, NAME } from "./sets.js";
+import { EXPRESSION_START, NAME, SIGNATURE_START } from "./sets.js";
 
 const AFTER_PARAMETER = K.set(K.Comma, K.RParen);
 
@@ -29,37 +30,35 @@ const PARAMETER_STATE =
   Flag.SawComplexParameter | Flag.SawRepeatedParameter | Flag.SawSloppyName | Flag.InLexicalBinding;
 
 /** Parses `(…) => …` and returns undefined, or else parses `(…)` and returns its form. */
-export function parenthesizedOrArrow(
-  p: Parser,
-  noIn: boolean,
-  start: Checkpoint,
-): Form | undefined {
-  const outer = flagsOf(p);
-  const second = p.nth(1);
-  const afterName = NAME.has(second) ? p.nth(2) : K.EOF;
-  if (second === K.RParen || second === K.Ellipsis) arrowHead(p);
-  else if (afterName === K.Eq) {
-    // What follows may be long, and is seldom a default value.
-    if (!cover(p, parenthesizedNotBeforeArrow, arrowHead)) return Form.Other;
-  } else {
-    const isPossible =
-      AFTER_PARAMETER.has(afterName) || second === K.LBracket || second === K.LBrace;
-    if (!isPossible || !attempt(p, arrowHead)) return parenthesized(p);
-  }
-  arrowBody(p, outer, 0, noIn, start);
-  return undefined;
-}
+export const parenthesizedOrArrow = defineHook(
+  (p: Parser, stop: Stop, start: Checkpoint): Form | undefined => {
+    const outer = flagsOf(p);
+    const second = p.nth(1);
+    const afterName = NAME.has(second) ? p.nth(2) : K.EOF;
+    if (second === K.RParen || second === K.Ellipsis) arrowHead(p);
+    else if (afterName === K.Eq) {
+      // What follows may be long, and is seldom a default value.
+      if (!cover(p, parenthesizedNotBeforeArrow, arrowHead)) return Form.Other;
+    } else {
+      const isPossible =
+        AFTER_PARAMETER.has(afterName) || second === K.LBracket || second === K.LBrace;
+      if (!isPossible || !attempt(p, arrowHead)) return parenthesized(p);
+    }
+    arrowBody(p, outer, 0, stop, start);
+    return undefined;
+  },
+);
 
 /** Parses `async … => …` if that is what the current `async` starts. */
-export function asyncArrow(p: Parser, noIn: boolean, start: Checkpoint): boolean {
+export const asyncArrow = defineHook((p: Parser, stop: Stop, start: Checkpoint): boolean => {
   const outer = flagsOf(p);
   if (!attempt(p, asyncArrowHead)) return false;
-  arrowBody(p, outer, Flag.Await, noIn, start);
+  arrowBody(p, outer, Flag.Await, stop, start);
   return true;
-}
+});
 
 /** Parses the rest of `name => …`. The name, at `offset`, is consumed. */
-export function arrowAfterName(p: Parser, offset: number, noIn: boolean, start: Checkpoint): void {
+export function arrowAfterName(p: Parser, offset: number, stop: Stop, start: Checkpoint): void {
   const outer = flagsOf(p);
   const name = kindOfWord(p.textFrom(offset));
   if (name === K.RestrictedName && !claimSloppy(p)) {
@@ -68,7 +67,7 @@ export function arrowAfterName(p: Parser, offset: number, noIn: boolean, start: 
   }
   p.startAt(start).complete(K.ParameterList);
   setFlags(p, (outer & ~PARAMETER_STATE) | (isSloppyName(name) ? Flag.SawSloppyName : 0));
-  arrowBody(p, outer, 0, noIn, start);
+  arrowBody(p, outer, 0, stop, start);
 }
 
 /** CoverParenthesizedExpressionAndArrowParameterList. What only parameters may have is reported. */
@@ -101,10 +100,14 @@ function coveredOperand(p: Parser): void {
   spreadOrAssignment(p);
 }
 
-function arrowHead(p: Parser): boolean {
+/** An arrow function's parameters. Returns whether `=>` follows, and leaves the flags for `arrowBody`. */
+export function arrowHead(p: Parser): boolean {
   setFlags(p, (flagsOf(p) & ~PARAMETER_STATE) | Flag.InParameters);
-  if (p.at(K.LParen)) uniqueParameters(p);
-  else {
+  beforeParameters(p);
+  if (p.at(K.LParen)) {
+    uniqueParameters(p);
+    afterParameters(p);
+  } else {
     const m = p.start();
     bindingName(p);
     m.complete(K.ParameterList);
@@ -112,14 +115,22 @@ function arrowHead(p: Parser): boolean {
   return p.at(K.Arrow);
 }
 
-function asyncArrowHead(p: Parser): boolean {
+/** The same, from `async` on. */
+export function asyncArrowHead(p: Parser): boolean {
   p.bump();
-  if (p.afterLineBreak() || !(p.at(K.LParen) || p.atAny(NAME))) return false;
+  if (p.afterLineBreak() || !(p.atAny(SIGNATURE_START) || p.atAny(NAME))) return false;
   addFlags(p, Flag.Await);
   return arrowHead(p);
 }
 
-function arrowBody(p: Parser, outer: Flags, own: Flags, noIn: boolean, start: Checkpoint): void {
+/** An arrow function from its `=>` on. `outer` are the flags from before its head. */
+export function arrowBody(
+  p: Parser,
+  outer: Flags,
+  own: Flags,
+  stop: Stop,
+  start: Checkpoint,
+): void {
   const m = p.startAt(start);
   if (p.at(K.Arrow) && p.afterLineBreak()) {
     p.report({ code: "line-break", message: "`=>` must be on the same line as the parameters" });
@@ -129,7 +140,7 @@ function arrowBody(p: Parser, outer: Flags, own: Flags, noIn: boolean, start: Ch
     if (p.at(K.LBrace)) functionBody(p, flags);
     else {
       setFlags(p, flags);
-      assignment(p, noIn);
+      assignment(p, stop);
     }
   }
   setFlags(p, outer);

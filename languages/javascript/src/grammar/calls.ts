@@ -3,16 +3,19 @@ import { type Checkpoint, list, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { assignment, expression } from "./expressions.js";
 import { Flag, has } from "./flags.js";
-import { Form, reportFrom } from "./forms.js";
+import { Form, isReference, reportFrom } from "./forms.js";
 import { claimModule, onlyInModule } from "./goals.js";
+import { beforeNewArguments, extraSuffix } from "./hooks.js";
 import { taggedTemplate } from "./literals.js";
 import { privateName, propertyName } from "./names.js";
 import { primary } from "./primary.js";
 import { EXPRESSION_START } from "./sets.js";
 
-const SUFFIX = K.set(K.Dot, K.LParen, K.LBracket, K.QuestionDot, K.TemplateStart);
+const EXTRA_SUFFIX = K.set(K.Bang, K.Lt, K.LtLt);
+const SUFFIX = K.set(K.Dot, K.LParen, K.LBracket, K.QuestionDot, K.TemplateStart, EXTRA_SUFFIX);
 
-const argumentList = list({
+/** Arguments. */
+export const argumentList = list({
   node: K.ArgumentList,
   open: K.LParen,
   close: K.RParen,
@@ -33,6 +36,13 @@ export function suffixes(p: Parser, form: Form, start: Checkpoint, inNew = false
   let isOptional = false;
   for (let next = p.current(); SUFFIX.has(next); next = p.current()) {
     if (next === K.LParen && inNew) break;
+    if (EXTRA_SUFFIX.has(next)) {
+      const kind = extraSuffix(p, inNew);
+      if (kind === undefined) break;
+      p.startAt(start).complete(kind);
+      form = next === K.Bang && isReference(form) ? Form.Member : Form.Other;
+      continue;
+    }
     const m = p.startAt(start);
     if (next === K.Dot) p.bump();
     else if (next === K.QuestionDot) {
@@ -40,6 +50,12 @@ export function suffixes(p: Parser, form: Form, start: Checkpoint, inNew = false
       isOptional = true;
       p.bump();
       if (p.at(K.LParen) || p.at(K.LBracket)) next = p.current();
+      else if (EXTRA_SUFFIX.has(p.current())) {
+        const kind = extraSuffix(p, inNew);
+        if (kind === undefined) propertyName(p);
+        m.complete(kind ?? K.MemberExpression);
+        continue;
+      }
     }
 
     if (next === K.Dot || next === K.QuestionDot) {
@@ -92,6 +108,7 @@ export function newExpression(p: Parser): void {
   }
   const start = p.checkpoint();
   suffixes(p, primary(p), start, true);
+  beforeNewArguments(p);
   if (p.at(K.LParen)) argumentList(p);
   m.complete(K.NewExpression);
 }

@@ -1,5 +1,5 @@
 // Classes (clause 15.7).
-import { list, type NodeKind, type Parser, withContext } from "whitebeam";
+import { defineHook, list, type Marker, type NodeKind, type Parser, withContext } from "whitebeam";
 import { K } from "../kinds.js";
 import { leftHandSide } from "./calls.js";
 import { assignment } from "./expressions.js";
@@ -8,37 +8,44 @@ import { reportFrom } from "./forms.js";
 import { INHERITED, method, Modifier } from "./functions.js";
 import { bindingName } from "./names.js";
 import { atKey, methodModifiers, propertyKey } from "./objects.js";
-import { KEY_START, NAME } from "./sets.js";
+import { KEY_START, MEMBER_START, NAME } from "./sets.js";
 import { block, semicolon } from "./statements.js";
 
-const MEMBER_START = K.set(KEY_START, K.Star);
+const AFTER_STATIC = K.set(KEY_START, K.Star);
 const INITIALIZER = Flag.InInitializer | Flag.NewTarget | Flag.SuperProperty;
+
+/** What stands between `class` and its `{`. */
+export const classHead = defineHook((p: Parser, needsName: boolean): void => {
+  if (needsName || p.atAny(NAME)) bindingName(p);
+  if (p.at(K.ExtendsKw)) extendsClause(p);
+});
+
+/** ClassElement. */
+export const classMember = defineHook(member);
 
 const classBody = list({
   node: K.ClassBody,
   open: K.LBrace,
   close: K.RBrace,
-  first: K.set(MEMBER_START, K.Semi).labelled("a class member"),
-  item: member,
+  first: MEMBER_START,
+  item: classMember,
 });
 
 /** ClassDeclaration. After `export default` it needs no name. */
-export function classDeclaration(p: Parser, needsName = true): void {
-  classDefinition(p, K.ClassDeclaration, needsName);
+export function classDeclaration(p: Parser, needsName = true, m: Marker = p.start()): void {
+  classDefinition(p, K.ClassDeclaration, needsName, m);
 }
 
 /** ClassExpression. */
-export function classExpression(p: Parser): void {
-  classDefinition(p, K.ClassExpression, false);
+export function classExpression(p: Parser, m: Marker = p.start()): void {
+  classDefinition(p, K.ClassExpression, false, m);
 }
 
-function classDefinition(p: Parser, kind: NodeKind, needsName: boolean): void {
-  const m = p.start();
+function classDefinition(p: Parser, kind: NodeKind, needsName: boolean, m: Marker): void {
   const outer = flagsOf(p);
   setFlags(p, (outer & ~(Flag.InDerivedClass | Flag.SawConstructor)) | Flag.Strict);
   p.bump();
-  if (needsName || p.atAny(NAME)) bindingName(p);
-  if (p.at(K.ExtendsKw)) extendsClause(p);
+  classHead(p, needsName);
   addFlags(p, Flag.InClass);
   classBody(p);
   setFlags(p, outer);
@@ -58,7 +65,7 @@ function member(p: Parser): void {
   const afterStatic = p.current() === K.StaticKw ? p.nth(1) : K.EOF;
   if (afterStatic === K.LBrace) return staticBlock(p);
   const m = p.start();
-  const isStatic = MEMBER_START.has(afterStatic);
+  const isStatic = AFTER_STATIC.has(afterStatic);
   if (isStatic) p.bump();
   const modifiers = methodModifiers(p);
   const start = p.currentStart();
@@ -74,12 +81,18 @@ function member(p: Parser): void {
   if (isNamedConstructor) {
     reportFrom(p, start, "invalid-member", "a field cannot be named `constructor`");
   }
-  if (p.eat(K.Eq)) withFlags(p, INITIALIZER, ~INHERITED, assignment);
-  semicolon(p);
+  fieldEnd(p);
   m.complete(K.PropertyDefinition);
 }
 
-function memberKey(p: Parser, isStatic: boolean): void {
+/** The value of a field, if it has one, and its semicolon. */
+export function fieldEnd(p: Parser): void {
+  if (p.eat(K.Eq)) withFlags(p, INITIALIZER, ~INHERITED, assignment);
+  semicolon(p);
+}
+
+/** ClassElementName. */
+export function memberKey(p: Parser, isStatic: boolean): void {
   if (isStatic && atKey(p, "prototype")) {
     p.report({ code: "invalid-member", message: "a static member cannot be named `prototype`" });
   }

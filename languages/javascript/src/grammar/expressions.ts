@@ -12,12 +12,13 @@ import { K } from "../kinds.js";
 import { arrowAfterName, asyncArrow, parenthesizedOrArrow } from "./arrows.js";
 import { suffixes } from "./calls.js";
 import { Flag, has } from "./flags.js";
-import { checkTarget, Form, isName, reportFrom } from "./forms.js";
+import { checkTarget, Form, isName, isReference, reportFrom, Stop } from "./forms.js";
+import { extraArrow, wordOperator } from "./hooks.js";
 import { literalOrPattern } from "./patterns.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START } from "./sets.js";
 import { checkNotPrivateName, postfix, unary } from "./unary.js";
 
-/** From the loosest to the tightest. */
+/** From the loosest to the tightest. `as` and names are operators only if a dialect says so. */
 const BINARY_LEVELS: readonly (readonly TokenKind[])[] = [
   [K.QuestionQuestion],
   [K.PipePipe],
@@ -26,7 +27,7 @@ const BINARY_LEVELS: readonly (readonly TokenKind[])[] = [
   [K.Caret],
   [K.Amp],
   [K.EqEq, K.BangEq, K.EqEqEq, K.BangEqEq],
-  [K.Lt, K.Gt, K.LtEq, K.GtEq, K.InstanceofKw, K.InKw],
+  [K.Lt, K.Gt, K.LtEq, K.GtEq, K.InstanceofKw, K.InKw, K.AsKw, K.Name],
   [K.LtLt, K.GtGt, K.GtGtGt],
   [K.Plus, K.Minus],
   [K.Star, K.Slash, K.Percent],
@@ -44,27 +45,32 @@ const CONTINUATION = K.set(...BINARY_LEVELS.flat(), ASSIGNMENT_OPERATOR, K.Quest
 
 const operands = { separator: K.Comma, first: EXPRESSION_START, nonEmpty: true };
 const laterOperands = list({ ...operands, item: (p) => assignment(p) });
-const laterOperandsNoIn = list({ ...operands, item: (p) => assignment(p, true) });
+const laterOperandsNoIn = list({ ...operands, item: (p) => assignment(p, Stop.AtIn) });
 
-/** Expression. With `noIn`, as in the head of a `for`, it ends before an `in`. */
-export function expression(p: Parser, noIn = false): Form {
+/** By `Stop`: the rule for one link of a chain of assignments and conditionals. */
+const LINKS = [Stop.Nowhere, Stop.AtIn, Stop.AtColon, Stop.AtIn | Stop.AtColon].map(
+  (stop) => (p: Parser, start: Checkpoint) => kindOfOpen(assignmentHead(p, stop, start)),
+);
+
+/** Expression. */
+export function expression(p: Parser, stop: Stop = Stop.Nowhere): Form {
   const start = p.checkpoint();
-  let form = assignmentHead(p, noIn, start);
-  if (form >= Form.OpenAssignment) form = lastOperand(p, form, noIn, start);
+  let form = assignmentHead(p, stop, start);
+  if (form >= Form.OpenAssignment) form = lastOperand(p, form, stop, start);
   if (p.current() !== K.Comma) return form;
   const m = p.startAt(start);
   p.bump();
-  if (noIn) laterOperandsNoIn(p);
+  if (stop & Stop.AtIn) laterOperandsNoIn(p);
   else laterOperands(p);
   m.complete(K.SequenceExpression);
   return Form.Other;
 }
 
 /** AssignmentExpression. */
-export function assignment(p: Parser, noIn = false): Form {
+export function assignment(p: Parser, stop: Stop = Stop.Nowhere): Form {
   const start = p.checkpoint();
-  const form = assignmentHead(p, noIn, start);
-  return form < Form.OpenAssignment ? form : lastOperand(p, form, noIn, start);
+  const form = assignmentHead(p, stop, start);
+  return form < Form.OpenAssignment ? form : lastOperand(p, form, stop, start);
 }
 
 /** `( Expression )`, as part of a statement. */
@@ -75,7 +81,7 @@ export function condition(p: Parser): void {
 }
 
 /** All of an AssignmentExpression but what follows its `=`, or the `:` of its `?`. */
-function assignmentHead(p: Parser, noIn: boolean, start: Checkpoint): Form {
+function assignmentHead(p: Parser, stop: Stop, start: Checkpoint): Form {
   const first = p.current();
   const offset = p.currentStart();
   let form: Form;
@@ -83,11 +89,12 @@ function assignmentHead(p: Parser, noIn: boolean, start: Checkpoint): Form {
     if (literalOrPattern(p)) return assignmentOperator(p);
     form = postfix(p, suffixes(p, Form.Other, start), offset, start);
   } else if (first === K.LParen) {
-    const inside = parenthesizedOrArrow(p, noIn, start);
+    const inside = parenthesizedOrArrow(p, stop, start);
     if (inside === undefined) return Form.Other;
     form = postfix(p, suffixes(p, inside, start), offset, start);
-  } else if (first === K.AsyncKw && asyncArrow(p, noIn, start)) return Form.Other;
-  else if (first === K.YieldKw && has(p, Flag.Yield)) return yieldExpression(p, noIn);
+  } else if (first === K.AsyncKw && asyncArrow(p, stop, start)) return Form.Other;
+  else if (first === K.Lt && extraArrow(p, stop, start)) return Form.Other;
+  else if (first === K.YieldKw && has(p, Flag.Yield)) return yieldExpression(p, stop);
   else form = unary(p, start);
   const next = p.current();
   if (!CONTINUATION.has(next)) return form;
@@ -98,33 +105,25 @@ function assignmentHead(p: Parser, noIn: boolean, start: Checkpoint): Form {
   }
   if (next === K.Arrow) {
     if (!isName(form) || first === K.LParen) return form;
-    arrowAfterName(p, offset, noIn, start);
+    arrowAfterName(p, offset, stop, start);
     return Form.Other;
   }
-  form = binary(p, form, 0, noIn, start);
+  form = binary(p, form, 0, stop, start);
   return p.current() === K.Question ? consequent(p, start) : form;
 }
 
 /** What follows the `=` of an assignment or the `:` of a conditional, which may be more of either. */
-function lastOperand(p: Parser, open: Form, noIn: boolean, start: Checkpoint): Form {
+function lastOperand(p: Parser, open: Form, stop: Stop, start: Checkpoint): Form {
   const m = p.startAt(start);
   // Few chains have a second link, and reading the first here saves stack when values nest.
   const linkStart = p.checkpoint();
-  const form = assignmentHead(p, noIn, linkStart);
+  const form = assignmentHead(p, stop, linkStart);
   if (form >= Form.OpenAssignment) {
-    nestRight(p, noIn ? assignmentLinkNoIn : assignmentLink);
+    nestRight(p, LINKS[stop]!);
     p.startAt(linkStart).complete(kindOfOpen(form)!);
   }
   m.complete(kindOfOpen(open)!);
   return Form.Other;
-}
-
-function assignmentLink(p: Parser, start: Checkpoint): NodeKind | undefined {
-  return kindOfOpen(assignmentHead(p, false, start));
-}
-
-function assignmentLinkNoIn(p: Parser, start: Checkpoint): NodeKind | undefined {
-  return kindOfOpen(assignmentHead(p, true, start));
 }
 
 function kindOfOpen(form: Form): NodeKind | undefined {
@@ -141,7 +140,7 @@ function assignmentOperator(p: Parser): Form {
 function consequent(p: Parser, start: Checkpoint): Form {
   const m = p.startAt(start);
   p.bump();
-  assignment(p);
+  assignment(p, Stop.AtColon);
   if (p.expect(K.Colon)) {
     m.abandon();
     return Form.OpenConditional;
@@ -150,32 +149,39 @@ function consequent(p: Parser, start: Checkpoint): Form {
   return Form.Other;
 }
 
-function yieldExpression(p: Parser, noIn: boolean): Form {
+function yieldExpression(p: Parser, stop: Stop): Form {
   const m = p.start();
   if (has(p, Flag.InParameters)) {
     p.report({ code: "not-allowed-here", message: "`yield` cannot be used in parameters" });
   }
   p.bump();
-  if (!p.afterLineBreak() && (p.eat(K.Star) || p.atAny(EXPRESSION_START))) assignment(p, noIn);
+  if (!p.afterLineBreak() && (p.eat(K.Star) || p.atAny(EXPRESSION_START))) assignment(p, stop);
   m.complete(K.YieldExpression);
   return Form.Other;
 }
 
 /** Extends the operand at `start` with all the operators that bind tighter than `floor`. */
-function binary(p: Parser, left: Form, floor: number, noIn: boolean, start: Checkpoint): Form {
+function binary(p: Parser, left: Form, floor: number, stop: Stop, start: Checkpoint): Form {
   for (;;) {
     const operator = p.current();
-    const precedence = PRECEDENCE[operator]!;
-    if (precedence <= floor || (noIn && operator === K.InKw)) return left;
+    const precedence = PRECEDENCE[operator] ?? 0;
+    if (precedence <= floor || (operator === K.InKw && stop & Stop.AtIn)) return left;
     if (operator === K.StarStar) {
       left = exponentiation(p, left, start);
+      continue;
+    }
+    if (operator === K.AsKw || operator === K.Name) {
+      const kind = wordOperator(p);
+      if (kind === undefined) return left;
+      p.startAt(start).complete(kind);
+      left = isReference(left) ? Form.Member : Form.Other;
       continue;
     }
     const operatorStart = p.currentStart();
     const m = p.startAt(start);
     p.bump();
     const rightStart = p.checkpoint();
-    const right = binary(p, unary(p, rightStart), precedence, noIn, rightStart);
+    const right = binary(p, unary(p, rightStart), precedence, stop, rightStart);
     checkNotPrivateName(p, right);
     if (precedence > TIGHTEST_LOGICAL) {
       m.complete(K.BinaryExpression);

@@ -36,6 +36,8 @@ export const Flag = {
   SawDefault: 1 << 22,
   SawDefaultExport: 1 << 23,
   SawRepeatedParameter: 1 << 24,
+  /** For dialects: the code only describes and never runs, so strict mode forbids nothing in it. */
+  Ambient: 1 << 25,
 } as const;
 
 /** A union of `Flag` bits. */
@@ -73,9 +75,15 @@ export function addFlags(p: Parser, flags: Flags): void {
 }
 
 /** Runs a rule with some flags added and others removed. */
-export function withFlags(p: Parser, added: Flags, removed: Flags, rule: Rule): void {
+export function withFlags<Result>(
+  p: Parser,
+  added: Flags,
+  removed: Flags,
+  rule: Rule<Result>,
+): Result {
   const outer = p.context(FLAGS);
   p.setContext(FLAGS, (outer & ~removed) | added);
-  rule(p);
+  const result = rule(p);
   p.setContext(FLAGS, outer);
+  return result;
 }

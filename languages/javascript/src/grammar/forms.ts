@@ -25,6 +25,18 @@ export const Form = {
 /** One of `Form`'s values. */
 export type Form = (typeof Form)[keyof typeof Form];
 
+/** Where an expression ends early, because of what stands around it. */
+export const Stop = {
+  Nowhere: 0,
+  /** Before an `in`, as in the head of a `for`. */
+  AtIn: 1,
+  /** Before the `:` of a conditional, which a dialect might take for something else. */
+  AtColon: 2,
+} as const;
+
+/** A union of `Stop` bits. */
+export type Stop = number;
+
 /** The form of an expression once it is in parentheses. */
 export function inParentheses(form: Form): Form {
   return form < Form.String ? form : Form.Other;

@@ -1,8 +1,9 @@
 // Functions and methods (clause 15).
-import { lookahead, type Parser, type Rule } from "whitebeam";
+import { lookahead, type Marker, type NodeKind, type Parser, type Rule } from "whitebeam";
 import { K } from "../kinds.js";
 import { directives } from "./directives.js";
 import { Flag, type Flags, flagsOf, LABELS, setFlags } from "./flags.js";
+import { afterParameters, beforeParameters, insteadOfBody } from "./hooks.js";
 import { bindingName, isSloppyName, wordKind } from "./names.js";
 import { getterParameters, parameters, setterParameters, uniqueParameters } from "./parameters.js";
 import { NAME } from "./sets.js";
@@ -15,15 +16,13 @@ export const Modifier = { None: 0, Async: 1, Star: 2, Get: 4, Set: 8 } as const;
 export type Modifier = number;
 
 /** The flags that reach into a function. */
-export const INHERITED = Flag.Strict | Flag.Module | Flag.EitherGoal | Flag.InClass;
+export const INHERITED = Flag.Strict | Flag.Module | Flag.EitherGoal | Flag.InClass | Flag.Ambient;
 
 /** FunctionDeclaration, in all its forms. After `export default` it needs no name. */
-export function functionDeclaration(p: Parser, needsName = true): void {
-  const m = p.start();
+export function functionDeclaration(p: Parser, needsName = true, m: Marker = p.start()): void {
   let flags = functionFlags(p, functionKeywords(p));
   if (needsName || p.atAny(NAME)) flags |= functionName(p);
-  parametersAndBody(p, flags, parameters);
-  m.complete(K.FunctionDeclaration);
+  m.complete(parametersAndBody(p, flags, parameters, insteadOfBody) ?? K.FunctionDeclaration);
 }
 
 /** FunctionExpression, in all its forms. */
@@ -41,12 +40,17 @@ export function functionExpression(p: Parser): void {
   m.complete(K.FunctionExpression);
 }
 
-/** What follows a method's key. */
-export function method(p: Parser, modifiers: Modifier, extra: Flags): void {
+/** What follows a method's key. If `ending` returns a kind, it stood for the body, and so does this. */
+export function method(
+  p: Parser,
+  modifiers: Modifier,
+  extra: Flags,
+  ending?: Rule<NodeKind | undefined>,
+): NodeKind | undefined {
   const flags = functionFlags(p, modifiers) | Flag.SuperProperty | extra;
-  if (modifiers === Modifier.Get) parametersAndBody(p, flags, getterParameters);
-  else
-    parametersAndBody(p, flags, modifiers === Modifier.Set ? setterParameters : uniqueParameters);
+  if (modifiers === Modifier.Get) return parametersAndBody(p, flags, getterParameters, ending);
+  const head = modifiers === Modifier.Set ? setterParameters : uniqueParameters;
+  return parametersAndBody(p, flags, head, ending);
 }
 
 /** Whether `async function` comes next, on one line. */
@@ -87,12 +91,21 @@ function functionName(p: Parser): Flags {
   return isSloppy ? Flag.SawSloppyName : 0;
 }
 
-function parametersAndBody(p: Parser, flags: Flags, head: Rule): void {
+function parametersAndBody(
+  p: Parser,
+  flags: Flags,
+  head: Rule,
+  ending?: Rule<NodeKind | undefined>,
+): NodeKind | undefined {
   const outer = flagsOf(p);
   setFlags(p, flags | Flag.InParameters);
+  beforeParameters(p);
   head(p);
-  functionBody(p, flags);
+  afterParameters(p);
+  const kind = p.current() === K.LBrace ? undefined : ending?.(p);
+  if (kind === undefined) functionBody(p, flags);
   setFlags(p, outer);
+  return kind;
 }
 
 function asyncBeforeFunction(p: Parser): boolean {

@@ -17,7 +17,7 @@ export function claimModule(p: Parser): boolean {
 
 /** Called at syntax that strict mode forbids. Returns whether it is allowed. */
 export function claimSloppy(p: Parser): boolean {
-  return !has(p, Flag.Strict) && claimScript(p);
+  return has(p, Flag.Ambient) || (!has(p, Flag.Strict) && claimScript(p));
 }
 
 /** Whether the text could have been a module, but for something earlier in it. */

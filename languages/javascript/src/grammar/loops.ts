@@ -3,7 +3,7 @@ import type { NodeKind, Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { assignment, condition, expression } from "./expressions.js";
 import { Flag, flagsOf, setFlags } from "./flags.js";
-import { checkTarget, reportFrom } from "./forms.js";
+import { checkTarget, reportFrom, Stop } from "./forms.js";
 import { loopPattern } from "./patterns.js";
 import { Position, statement } from "./statements.js";
 import { checkAwait } from "./unary.js";
@@ -53,7 +53,7 @@ function loopStart(p: Parser, isAwait: boolean): void {
   }
   if (loopPattern(p)) return;
   const start = p.currentStart();
-  const form = expression(p, true);
+  const form = expression(p, Stop.AtIn);
   if (!atInOrOf(p)) return;
   checkTarget(p, form, start);
   if (p.at(K.OfKw) && (first === K.LetKw || (!isAwait && p.textFrom(start) === "async"))) {

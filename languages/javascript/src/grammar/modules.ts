@@ -7,6 +7,7 @@ import { findRepeat, listName } from "./distinct.js";
 import { assignment } from "./expressions.js";
 import { addFlags, Flag, has } from "./flags.js";
 import { atAsyncFunction, functionDeclaration } from "./functions.js";
+import { beforeSpecifier, extraExport, extraImport } from "./hooks.js";
 import { string } from "./literals.js";
 import { bindingName, propertyName, reference, spelling } from "./names.js";
 import { NAME, STRING, WORD } from "./sets.js";
@@ -35,7 +36,7 @@ export function moduleDeclaration(p: Parser): void {
   const m = p.start();
   const isImport = p.at(K.ImportKw);
   p.bump();
-  m.complete(isImport ? afterImport(p) : afterExport(p));
+  m.complete(isImport ? (extraImport(p) ?? afterImport(p)) : (extraExport(p) ?? afterExport(p)));
 }
 
 function afterImport(p: Parser): NodeKind {
@@ -64,6 +65,7 @@ function namespaceImport(p: Parser): void {
 
 function importSpecifier(p: Parser): void {
   const m = p.start();
+  beforeSpecifier(p);
   if (!p.atAny(NAME) || p.nth(1) === K.AsKw) {
     exportName(p);
     if (p.expect(K.AsKw)) bindingName(p);
@@ -116,6 +118,7 @@ function bracesBeforeFrom(p: Parser): boolean {
 
 function exportSpecifier(p: Parser, first: Rule): void {
   const m = p.start();
+  beforeSpecifier(p);
   first(p);
   if (p.eat(K.AsKw)) exportName(p);
   m.complete(K.ExportSpecifier);

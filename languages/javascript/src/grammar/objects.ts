@@ -10,7 +10,7 @@ import { reportFrom } from "./forms.js";
 import { method, Modifier } from "./functions.js";
 import { sloppyNumber, string } from "./literals.js";
 import { propertyName, reference, spelling } from "./names.js";
-import { KEY_START, NAME } from "./sets.js";
+import { KEY_START, NAME, SIGNATURE_START } from "./sets.js";
 
 const AFTER_SHORTHAND = K.set(K.Comma, K.RBrace, K.Eq);
 
@@ -85,7 +85,7 @@ function property(p: Parser): void {
   const offset = p.currentStart();
   const isProto = atKey(p, "__proto__");
   propertyKey(p);
-  if (modifiers !== Modifier.None || p.at(K.LParen)) {
+  if (modifiers !== Modifier.None || p.atAny(SIGNATURE_START)) {
     method(p, modifiers, 0);
     return void m.complete(K.MethodDefinition);
   }

@@ -1,14 +1,20 @@
 // Parameter lists (clause 15.1).
-import { list, type Parser, type Rule } from "whitebeam";
+import { defineHook, list, type Parser, type Rule } from "whitebeam";
 import { K } from "../kinds.js";
 import { findRepeat } from "./distinct.js";
 import { addFlags, Flag, has } from "./flags.js";
 import { reportFrom } from "./forms.js";
 import { claimSloppy } from "./goals.js";
 import { binding, element, restElement } from "./patterns.js";
-import { BINDING_START, NAME } from "./sets.js";
+import { NAME, PARAMETER_START } from "./sets.js";
 
-const PARAMETER_START = K.set(BINDING_START, K.Ellipsis).labelled("a parameter");
+/** One parameter. It notes in the flags if it is more than a name. */
+export const parameter = defineHook((p: Parser): void => {
+  const first = p.current();
+  if (first === K.Ellipsis) restElement(p, binding);
+  else if (!element(p, binding) && NAME.has(first)) return;
+  addFlags(p, Flag.SawComplexParameter);
+});
 
 const shape = {
   close: K.RParen,
@@ -61,7 +67,7 @@ function oneParameter(p: Parser): void {
   const m = p.start();
   const start = p.currentStart();
   p.bump();
-  let hasOne = p.atAny(BINDING_START);
+  let hasOne = p.current() !== K.Ellipsis && p.atAny(PARAMETER_START);
   if (hasOne) {
     parameter(p);
     if (!p.at(K.RParen)) p.expect(K.Comma);
@@ -70,11 +76,4 @@ function oneParameter(p: Parser): void {
   remainingParameters(p);
   m.complete(K.ParameterList);
   if (!hasOne) reportFrom(p, start, "accessor-parameters", "a setter takes exactly one parameter");
-}
-
-function parameter(p: Parser): void {
-  const first = p.current();
-  if (first === K.Ellipsis) restElement(p, binding);
-  else if (!element(p, binding) && NAME.has(first)) return;
-  addFlags(p, Flag.SawComplexParameter);
 }

@@ -4,6 +4,7 @@ import {
   cover,
   type KindSet,
   list,
+  type NodeKind,
   type Parser,
   type Rule,
   type TokenKind,
@@ -13,6 +14,7 @@ import { leftHandSide } from "./calls.js";
 import { unlisted } from "./distinct.js";
 import { assignment } from "./expressions.js";
 import { checkTarget, isReference } from "./forms.js";
+import { wordOperator } from "./hooks.js";
 import { bindingName } from "./names.js";
 import { atShorthand, propertyKey } from "./objects.js";
 import { primary } from "./primary.js";
@@ -20,12 +22,13 @@ import { BINDING_START, EXPRESSION_START, KEY_START } from "./sets.js";
 
 const AFTER_NESTED_PATTERN = K.set(K.Comma, K.RBracket, K.RBrace, K.Eq);
 
-const bindingPattern = patternRule(BINDING_START, binding, bindingName);
-const assignmentPattern = patternRule(EXPRESSION_START, assignmentTarget, simpleTarget);
+/** The brackets and contents of a pattern that is being declared. Returns the kind for its node. */
+export const bindingParts = patternParts(BINDING_START, binding, bindingName);
+const assignmentParts = patternParts(EXPRESSION_START, assignmentTarget, simpleTarget);
 
 /** A name or a pattern that is being declared. */
 export function binding(p: Parser): void {
-  if (!p.at(K.Name) && (p.at(K.LBracket) || p.at(K.LBrace))) bindingPattern(p);
+  if (!p.at(K.Name) && (p.at(K.LBracket) || p.at(K.LBrace))) p.start().complete(bindingParts(p));
   else bindingName(p);
 }
 
@@ -62,6 +65,10 @@ export function loopPattern(p: Parser): boolean {
   return (p.at(K.LBracket) || p.at(K.LBrace)) && attempt(p, patternBeforeInOrOf);
 }
 
+function assignmentPattern(p: Parser): void {
+  p.start().complete(assignmentParts(p));
+}
+
 function literalNotBeforeEq(p: Parser): boolean {
   primary(p);
   return p.current() !== K.Eq;
@@ -89,15 +96,16 @@ function assignmentTarget(p: Parser): void {
 
 function simpleTarget(p: Parser): void {
   const start = p.currentStart();
+  const operand = p.checkpoint();
   const form = leftHandSide(p);
+  for (let kind; (kind = wordOperator(p)) !== undefined;) p.startAt(operand).complete(kind);
   if (!isReference(form)) p.error("expected a variable or a property");
   else checkTarget(p, form, start);
 }
 
 /** Makes the rule for `[…]` and `{…}` around one sort of target. `leaf` is a target that is no pattern. */
-function patternRule(first: KindSet<TokenKind>, target: Rule, leaf: Rule): Rule<void> {
+function patternParts(first: KindSet<TokenKind>, target: Rule, leaf: Rule): Rule<NodeKind> {
   const array = list({
-    node: K.ArrayPattern,
     open: K.LBracket,
     close: K.RBracket,
     first: K.set(first, K.Ellipsis, K.Comma).labelled("a name or a pattern"),
@@ -109,7 +117,6 @@ function patternRule(first: KindSet<TokenKind>, target: Rule, leaf: Rule): Rule<
     },
   });
   const object = list({
-    node: K.ObjectPattern,
     open: K.LBrace,
     close: K.RBrace,
     separator: K.Comma,
@@ -126,5 +133,10 @@ function patternRule(first: KindSet<TokenKind>, target: Rule, leaf: Rule): Rule<
       m.complete(K.PropertyPattern);
     },
   });
-  return (p) => void (p.at(K.LBracket) ? array(p) : object(p));
+  return (p) => {
+    const isArray = p.at(K.LBracket);
+    if (isArray) array(p);
+    else object(p);
+    return isArray ? K.ArrayPattern : K.ObjectPattern;
+  };
 }

@@ -6,6 +6,7 @@ import { classExpression } from "./classes.js";
 import { expression } from "./expressions.js";
 import { Form, inParentheses } from "./forms.js";
 import { atAsyncFunction, functionExpression } from "./functions.js";
+import { extraPrimary } from "./hooks.js";
 import { sloppyNumber, string, template } from "./literals.js";
 import { reference } from "./names.js";
 import { object } from "./objects.js";
@@ -70,7 +71,7 @@ export function primary(p: Parser): Form {
     default:
       if (atAsyncFunction(p)) functionExpression(p);
       else if (NAME.has(first)) return reference(p);
-      else p.errorExpected("an expression");
+      else return extraPrimary(p) ?? missingExpression(p);
   }
   return Form.Other;
 }
@@ -83,6 +84,11 @@ export function parenthesized(p: Parser): Form {
   p.expect(K.RParen);
   m.complete(K.ParenthesizedExpression);
   return inParentheses(form);
+}
+
+function missingExpression(p: Parser): Form {
+  p.errorExpected("an expression");
+  return Form.Other;
 }
 
 /** An element takes its own comma, because a comma alone is an element too: a hole. */

@@ -57,3 +57,12 @@ export const ASSIGNMENT_OPERATOR = K.set(
   K.Eq, K.PlusEq, K.MinusEq, K.StarEq, K.SlashEq, K.PercentEq, K.StarStarEq, K.LtLtEq, K.GtGtEq,
   K.GtGtGtEq, K.AmpEq, K.PipeEq, K.CaretEq, K.AmpAmpEq, K.PipePipeEq, K.QuestionQuestionEq,
 );
+
+/** What follows the name of a method. */
+export const SIGNATURE_START = K.set(K.LParen);
+
+/** The start of a parameter. */
+export const PARAMETER_START = K.set(BINDING_START, K.Ellipsis).labelled("a parameter");
+
+/** The start of a member of a class. */
+export const MEMBER_START = K.set(KEY_START, K.Star, K.Semi).labelled("a class member");

@@ -7,12 +7,12 @@ import { addFlags, Flag, has, withFlags } from "./flags.js";
 import { isName } from "./forms.js";
 import { atAsyncFunction, functionDeclaration } from "./functions.js";
 import { claimSloppy } from "./goals.js";
+import { extraStatement } from "./hooks.js";
 import { breakOrContinue, labelledBody, returnStatement, throwStatement } from "./jumps.js";
 import { doWhileStatement, forStatement, whileStatement } from "./loops.js";
 import { atModuleDeclaration, moduleDeclaration } from "./modules.js";
-import { binding } from "./patterns.js";
-import { BINDING_START, EXPRESSION_START, STATEMENT_START } from "./sets.js";
-import { atLetDeclaration, variableStatement } from "./variables.js";
+import { BINDING_START, STATEMENT_START } from "./sets.js";
+import { atLetDeclaration, variable, variableStatement } from "./variables.js";
 
 /** Where a statement stands, which decides whether it may be a declaration. */
 export const Position = {
@@ -43,6 +43,7 @@ const cases = list({
 
 /** Statement, or Declaration. One that is out of place is parsed all the same, and reported. */
 export function statement(p: Parser, position: Position = Position.Item): void {
+  if (extraStatement(p)) return;
   switch (p.current()) {
     case K.Name:
       return expressionOrLabel(p, position);
@@ -101,8 +102,8 @@ export function statement(p: Parser, position: Position = Position.Item): void {
       });
       return moduleDeclaration(p);
   }
-  if (EXPRESSION_START.has(p.current())) expressionOrLabel(p, position);
-  else p.errorExpected("a statement");
+  if (p.atAny(STATEMENT_START)) expressionOrLabel(p, position);
+  else p.errorExpected();
 }
 
 /** Block. */
@@ -186,7 +187,7 @@ function catchClause(p: Parser): void {
   const m = p.start();
   p.bump();
   if (p.eat(K.LParen)) {
-    binding(p);
+    variable(p);
     p.expect(K.RParen);
   }
   block(p);

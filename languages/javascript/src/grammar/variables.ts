@@ -1,9 +1,9 @@
 // `var`, `let` and `const` (clause 14.3).
-import { list, type Parser, type TokenKind } from "whitebeam";
+import { defineHook, list, type Marker, type Parser, type TokenKind } from "whitebeam";
 import { K } from "../kinds.js";
 import { assignment } from "./expressions.js";
 import { Flag, has, withFlags } from "./flags.js";
-import { reportFrom } from "./forms.js";
+import { reportFrom, Stop } from "./forms.js";
 import { claimSloppy } from "./goals.js";
 import { binding } from "./patterns.js";
 import { BINDING_START, NAME } from "./sets.js";
@@ -16,14 +16,19 @@ const laterDeclarators = new Map(
   }),
 );
 
+/** The name or pattern that a declaration or a `catch` binds. Returns whether it never needs a value. */
+export const variable = defineHook((p: Parser): boolean => {
+  binding(p);
+  return false;
+});
+
 /** Whether the current `let` starts a declaration. Outside strict mode it may be a name. */
 export function atLetDeclaration(p: Parser): boolean {
   return has(p, Flag.Strict) || BINDING_START.has(p.nth(1));
 }
 
 /** VariableStatement or LexicalDeclaration. */
-export function variableStatement(p: Parser): void {
-  const m = p.start();
+export function variableStatement(p: Parser, m: Marker = p.start()): void {
   const keyword = p.current();
   p.bump();
   declarator(p, keyword, false);
@@ -61,11 +66,17 @@ export function atInOrOf(p: Parser): boolean {
 function declarator(p: Parser, keyword: TokenKind, inLoopHead: boolean): boolean {
   const m = p.start();
   const first = p.current();
-  if (first === K.Name || keyword === K.VarKw) binding(p);
-  else withFlags(p, Flag.InLexicalBinding, 0, binding);
+  const mayLackValue =
+    first === K.Name || keyword === K.VarKw
+      ? variable(p)
+      : withFlags(p, Flag.InLexicalBinding, 0, variable);
   const hasValue = p.eat(K.Eq);
-  if (hasValue) assignment(p, inLoopHead);
-  else if ((keyword === K.ConstKw || !NAME.has(first)) && !(inLoopHead && atInOrOf(p))) {
+  if (hasValue) assignment(p, inLoopHead ? Stop.AtIn : Stop.Nowhere);
+  else if (
+    (keyword === K.ConstKw || !NAME.has(first)) &&
+    !mayLackValue &&
+    !(inLoopHead && atInOrOf(p))
+  ) {
     p.expect(K.Eq);
   }
   m.complete(K.VariableDeclarator);

@@ -37,7 +37,7 @@ function offerEach(p: Engine, { store }: Passes, offset: number): TokenKind[] {
   if (!scene) return [];
   const isLeading = start === scope.start || lastLineStart(p.text, previousEnd, offset) >= 0;
   const all = program.tokens
-    .filter(({ kind, isTrivia }) => kind > UNKNOWN && !isTrivia)
+    .filter(({ kind, isToken, isTrivia }) => isToken && kind > UNKNOWN && !isTrivia)
     .map(({ kind }) => kind as TokenKind);
   const offer = {
     start,

@@ -7,6 +7,7 @@ import {
   type NodeKind,
   type TokenKind,
 } from "#syntax";
+import type { Dialect } from "./dialect.js";
 import * as Role from "./role.js";
 
 /** An opening token kind and its closing one. */
@@ -47,10 +48,11 @@ export interface Grammar {
   /** The words that start a further branch of a keyword block, as far as they are declared. */
   readonly middleWords: ReadonlySet<TokenKind>;
   readonly repair: boolean | undefined;
+  readonly dialect: Dialect | undefined;
 }
 
 /** Builds the tables for a definition. */
-export function compileGrammar(spec: GrammarSpec): Grammar {
+export function compileGrammar(spec: GrammarSpec, dialect?: Dialect): Grammar {
   const program = programOf(spec.lexer);
   const kinds = describeKinds(spec.kinds);
   const roles = new Uint8Array(kinds.length);
@@ -74,5 +76,6 @@ export function compileGrammar(spec: GrammarSpec): Grammar {
     closers,
     middleWords,
     repair,
+    dialect,
   };
 }

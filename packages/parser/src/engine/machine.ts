@@ -71,8 +71,9 @@ export class Machine extends Reader implements Parser {
   }
 
   atAny(kinds: KindSet<TokenKind>): boolean {
-    if (--this.fuel < 0) this.note(kinds);
-    return kinds.has(this.kind);
+    const { dialect } = this.grammar;
+    if (--this.fuel < 0) this.note(dialect ? dialect.widen(kinds) : kinds);
+    return kinds.has(this.kind) || (dialect !== undefined && dialect.adds(kinds, this.kind));
   }
 
   atEof(): boolean {

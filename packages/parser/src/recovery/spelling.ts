@@ -34,7 +34,7 @@ export function vocabularyOf(grammar: Grammar): Vocabulary {
   const { program, roles } = grammar;
   const known = vocabularies.get(program)?.get(roles);
   if (known) return known;
-  const tokens = program.tokens.filter(({ kind, isTrivia }) => kind > UNKNOWN && !isTrivia);
+  const tokens = program.tokens.filter((it) => it.isToken && it.kind > UNKNOWN && !it.isTrivia);
   const kindsOf = (test: (token: (typeof tokens)[number]) => boolean) =>
     tokens.filter(test).map(({ kind }) => kind as TokenKind);
   const spelt = (mark: string) => kindsOf(({ literal }) => literal === mark);

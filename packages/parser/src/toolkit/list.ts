@@ -1,5 +1,6 @@
 import { EOF, type KindSet, type NodeKind, partsOf, type TokenKind } from "#syntax";
 import { checkList } from "../checks.js";
+import type { Dialect } from "../engine/dialect.js";
 import { type Engine, engineOf } from "../engine/engine.js";
 import { fail, hushEchoes } from "../engine/errors.js";
 import { singleFix } from "../engine/failure.js";
@@ -41,11 +42,12 @@ export function list(options: ListOptions & { readonly node: NodeKind }): Rule<C
 export function list(options: ListOptions): Rule<void>;
 export function list(options: ListOptions): Rule<CompletedMarker | void> {
   checkList(options);
-  const shape = new ListShape(options);
+  const plain = new ListShape(options);
   const { node } = options;
   // Each level of nesting keeps this frame on the stack, so it is the list's only one, and small.
   return (parser) => {
     const p = engineOf(parser);
+    const shape = p.grammar.dialect === undefined ? plain : plain.in(p.grammar.dialect);
     const marker = node === undefined ? undefined : p.start();
     if (openList(p, shape)) {
       const { brackets } = p;
@@ -74,7 +76,13 @@ class ListShape implements Awaited, Loop {
   readonly requiresTrailing: boolean;
   readonly nonEmpty: boolean;
 
-  constructor({ item, first, open, close, until, separator, trailing, nonEmpty }: ListOptions) {
+  /** This list in each dialect that has run it, and in the last of them. */
+  #variants: WeakMap<Dialect, ListShape> | undefined = undefined;
+  #lastDialect: Dialect | undefined = undefined;
+  #lastVariant: ListShape = this;
+
+  constructor(private readonly options: ListOptions) {
+    const { item, first, open, close, until, separator, trailing, nonEmpty } = options;
     this.item = item;
     this.first = first;
     this.open = open ?? NONE;
@@ -87,6 +95,26 @@ class ListShape implements Awaited, Loop {
     this.forbidsTrailing = separator !== undefined && (trailing ?? "forbid") === "forbid";
     this.requiresTrailing = trailing === "require";
     this.nonEmpty = nonEmpty ?? false;
+  }
+
+  /** The same list with the sets that a dialect gives it. */
+  in(dialect: Dialect): ListShape {
+    if (dialect !== this.#lastDialect) this.#turnTo(dialect);
+    return this.#lastVariant;
+  }
+
+  #turnTo(dialect: Dialect): void {
+    const variants = (this.#variants ??= new WeakMap());
+    if (!variants.has(dialect)) {
+      const options = { ...this.options };
+      for (const name of ["first", "until", "separator"] as const) {
+        const set = options[name];
+        if (typeof set === "object") options[name] = dialect.widen(set);
+      }
+      variants.set(dialect, new ListShape(options));
+    }
+    this.#lastDialect = dialect;
+    this.#lastVariant = variants.get(dialect)!;
   }
 
   step(p: Engine): boolean {

@@ -21,8 +21,8 @@ export function checkViews(
 ): ViewMismatch[] {
   const type = Object.values(views)[0];
   if (!(type instanceof NamedViewType)) throw new TypeError("expected views made by `defineViews`");
-  const { family } = type;
-  if (!family.owns(root)) throw new TypeError("the tree is not in the language of these views");
+  const family = type.family.readerOf(root);
+  if (!family) throw new TypeError("the tree is not in the language of these views");
 
   const isExempt = (element: SyntaxElement) =>
     ignore?.has(element.kind) ||

@@ -1,11 +1,12 @@
 import { dumpTree } from "../dump.js";
 import type { SyntaxElement, SyntaxNode } from "../elements.js";
+import { GrammarError } from "../errors.js";
 import type { KindSet } from "../kind-set.js";
-import type { BaseKinds } from "../kinds.js";
+import { type BaseKinds, describeKinds, extendsTable, type KindInfo } from "../kinds.js";
 import type { RedElement } from "../red.js";
 import { type CompiledSchema, compileSchema, type Field } from "./compile.js";
 import { matchFields, type Taken } from "./match.js";
-import type { PlainSchema, ViewSchema, View, Views, ViewType } from "./schema.js";
+import type { ExtendedSchema, PlainSchema, ViewSchema, View, Views, ViewType } from "./schema.js";
 
 /**
  * Makes typed views from a schema. A key that is a node kind lists that node's fields in text
@@ -15,9 +16,28 @@ export function defineViews<
   Kinds extends BaseKinds,
   const Schema extends ViewSchema<Kinds, Schema>,
 >(kinds: Kinds, schema: Schema): Views<Schema> {
-  const family = new Family(kinds, schema as PlainSchema);
-  const types = Object.keys(schema).map((name) => [name, new NamedViewType(name, family)]);
-  return Object.fromEntries(types) as Views<Schema>;
+  return typesOf(new Family(kinds, schema as PlainSchema)) as Views<Schema>;
+}
+
+/**
+ * Makes a dialect's views from its base's. A union in `schema` adds to the base's union of that
+ * name, and a node replaces the base's. From then on the base's views read the dialect's trees by
+ * the new schema, so code written for the base sees the dialect's nodes in its fields.
+ */
+export function extendViews<
+  Base,
+  Kinds extends BaseKinds,
+  const Schema extends ViewSchema<Kinds, Schema, keyof Base>,
+>(base: Views<Base>, kinds: Kinds, schema: Schema): Views<ExtendedSchema<Base, Schema>> {
+  const type: unknown = Object.values(base)[0];
+  if (!(type instanceof NamedViewType)) throw new TypeError("expected views made by `defineViews`");
+  const family = type.family.extend(kinds, schema as PlainSchema);
+  return typesOf(family) as Views<ExtendedSchema<Base, Schema>>;
+}
+
+function typesOf(family: Family): object {
+  const names = Object.keys(family.schema);
+  return Object.fromEntries(names.map((name) => [name, new NamedViewType(name, family)]));
 }
 
 /** The element behind a view, or the element itself. */
@@ -40,17 +60,18 @@ export class NamedViewType implements ViewType {
 
   // Arrow functions, so that `views.Member.cast` can be passed to `map`.
   readonly cast = (subject: SyntaxElement | View | undefined): View | undefined =>
-    this.is(subject) ? this.family.viewOf(elementOf(subject)) : undefined;
+    this.is(subject) ? this.#viewOf(elementOf(subject)) : undefined;
 
   readonly is = (subject: SyntaxElement | View | undefined): subject is View => {
     const element = subject && elementOf(subject);
-    return element !== undefined && this.kinds.has(element.kind) && this.family.owns(element);
+    return element !== undefined && this.#kindsIn(element)?.has(element.kind) === true;
   };
 
   *findAll(root: SyntaxNode | View): IterableIterator<View> {
     const element = elementOf(root);
-    const { kinds, family } = this;
-    if (!family.owns(element)) return;
+    const family = this.family.readerOf(element);
+    if (!family) return;
+    const kinds = this.#kindsIn(element)!;
     if (element.isToken) return kinds.has(element.kind) ? yield family.viewOf(element) : undefined;
     const cursor = element.cursor();
     do if (kinds.has(cursor.kind)) yield family.viewOf(cursor.element());
@@ -59,8 +80,18 @@ export class NamedViewType implements ViewType {
 
   closest(subject: SyntaxElement | View | undefined): View | undefined {
     let element = subject && elementOf(subject);
-    while (element && !this.kinds.has(element.kind)) element = element.parent;
+    const kinds = element && this.#kindsIn(element);
+    while (element && !kinds?.has(element.kind)) element = element.parent;
     return this.cast(element);
+  }
+
+  #kindsIn(element: SyntaxElement): KindSet | undefined {
+    const reader = this.family.readerOf(element);
+    return reader === this.family ? this.kinds : reader?.compiled.sets.get(this.name);
+  }
+
+  #viewOf(element: SyntaxElement): View {
+    return this.family.readerOf(element)!.viewOf(element);
   }
 }
 
@@ -71,19 +102,46 @@ class Family {
   #compiled: CompiledSchema | undefined;
   readonly #classes = new Map<number, ViewClass>();
   readonly #views = new WeakMap<SyntaxElement, View>();
+  /** By table of kinds: the views that were first made for each dialect of this language. */
+  readonly #dialects = new WeakMap<readonly KindInfo[], Family>();
 
   constructor(
     readonly kinds: BaseKinds,
-    private readonly schema: PlainSchema,
+    readonly schema: PlainSchema,
+    private readonly base?: Family,
   ) {}
+
+  extend(kinds: BaseKinds, added: PlainSchema): Family {
+    const table = describeKinds(kinds);
+    if (!extendsTable(table, describeKinds(this.kinds))) {
+      throw new GrammarError("`extendViews` needs kinds that extend those of the base's views");
+    }
+    const schema = { ...this.schema };
+    for (const [name, entry] of Object.entries(added)) {
+      const old = schema[name];
+      schema[name] = Array.isArray(old) && Array.isArray(entry) ? [...old, ...entry] : entry;
+    }
+    const family = new Family(kinds, schema, this);
+    for (let base = family.base; base; base = base.base) {
+      if (!base.#dialects.has(table)) base.#dialects.set(table, family);
+    }
+    return family;
+  }
 
   get compiled(): CompiledSchema {
     return (this.#compiled ??= compileSchema(this.kinds, this.schema));
   }
 
-  /** Kinds are small integers, so those of another language would pass for ours. */
-  owns(element: SyntaxElement): boolean {
-    return (element as RedElement).placement.source.kinds === this.compiled.table;
+  /**
+   * The family that reads an element's tree: this one or a dialect's. Kinds are small integers, so
+   * those of another language would pass for ours.
+   */
+  readerOf(element: SyntaxElement): Family | undefined {
+    const table = (element as RedElement).placement.source.kinds;
+    if (table === this.compiled.table) return this;
+    return (
+      this.#dialects.get(table) ?? (extendsTable(table, this.compiled.table) ? this : undefined)
+    );
   }
 
   viewOf(element: SyntaxElement): View {

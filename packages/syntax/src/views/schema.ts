@@ -74,11 +74,24 @@ export type PlainSchema = Readonly<
 >;
 
 /** What a schema must look like: every name in it is a token kind or one of its own keys. */
-export type ViewSchema<Kinds, Schema> = Checked<
+export type ViewSchema<Kinds, Schema, Inherited = never> = Checked<
   Schema,
   NamesOf<Kinds, NodeKind>,
-  NamesOf<Kinds, TokenKind> | keyof Schema
+  NamesOf<Kinds, TokenKind> | keyof Schema | Inherited
 >;
+
+/** A base's schema with a dialect's: unions are joined, and a node's fields are replaced. */
+export type ExtendedSchema<Base, Added> = {
+  readonly [Name in keyof Base | keyof Added]: Name extends keyof Added
+    ? Name extends keyof Base
+      ? Base[Name] extends readonly (infer Old)[]
+        ? Added[Name] extends readonly (infer New)[]
+          ? readonly (Old | New)[]
+          : never
+        : Added[Name]
+      : Added[Name]
+    : Base[Name & keyof Base];
+};
 
 type Checked<Schema, NodeName, Name> = {
   readonly [Key in keyof Schema]: Key extends NodeName

@@ -1,0 +1,12 @@
+import { extendLanguage } from "whitebeam";
+import { javascript } from "whitebeam/javascript";
+import { K } from "./kinds.js";
+import { lexer } from "./lexer.js";
+
+/** TypeScript 6.0, with decorators. The entry `file` takes a script, a module or declarations. */
+export const typescript = extendLanguage(javascript, {
+  name: "typescript",
+  extensions: [".ts", ".mts", ".cts"],
+  lexer,
+  kinds: K,
+});
