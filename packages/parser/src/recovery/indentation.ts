@@ -26,7 +26,11 @@ export function reindentations(scene: Scene): Edit[] {
   return [
     ...(kind === EOF ? [] : moveLineOfError(scene, line, margins)),
     ...(header >= 0 && header !== above ? margins.move(header, own) : []),
-    ...[own, ...outer].flatMap((margin) => margins.move(above, margin)),
+    ...margins.move(above, own),
+    // A header that lines up with a block is more likely to be waiting for its body.
+    ...outer.flatMap((margin) =>
+      margins.move(above, margin, margins.isOnGrid(above) ? TUNING.unfinished : TUNING.evidentSlip),
+    ),
   ];
 }
 
@@ -75,6 +79,10 @@ class Margins {
     return marginAt(this.scene.p.text, this.scene.tokens[line]!.start);
   }
 
+  isOnGrid(line: number): boolean {
+    return this.of(line).length % this.step.length === 0;
+  }
+
   /** A first word that was lost leaves its space behind, so one is tried along with the margin. */
   move(line: number, margin: string, slip: number = TUNING.evidentSlip): Edit[] {
     const own = this.of(line);
@@ -98,7 +106,7 @@ class Margins {
     const below = this.of(nextLineOf(tokens, line)).length;
     return (
       (length % step === 0 ? 0 : TUNING.spacing) +
-      (own % step === 0 ? TUNING.guess : 0) +
+      (this.isOnGrid(line) ? TUNING.guess : 0) +
       (below > length + step ? TUNING.spacing : 0) +
       TUNING.distance * Math.abs(own - length)
     );

@@ -76,6 +76,11 @@ export class Judge {
     return this.#undecided < (this.best?.score ?? Infinity);
   }
 
+  /** Whether it need only confirm a repair that nothing else speaks against. */
+  get awaitsOuter(): boolean {
+    return this.isUndecided && this.#undecided < TUNING.insertion + TUNING.misfit;
+  }
+
   /** Whether an edit of this cost could still win. */
   isOpenAt(cost: number): boolean {
     // A repair may also end a complaint, which makes it cheaper than it looks.
@@ -158,7 +163,10 @@ export class Judge {
     const { scene } = this;
     const { failure } = trial;
     let earlier = Number(scene.isMisfitEarlier);
-    for (let at = 0; at < edit.from; at++) earlier += Number(scene.tokens[at]!.seen!.isMisfit);
+    for (const { start, seen } of scene.tokens.slice(0, edit.from)) {
+      // An item that is being typed may stand anywhere.
+      earlier += Number(seen!.isMisfit && start !== edit.fence?.item);
+    }
     const later = trial.misfits.length;
     const misfits = Math.min(TUNING.misfits, earlier) + Math.min(TUNING.misfits, later);
     const charges = {
@@ -193,14 +201,14 @@ export class Judge {
     return { edit, repair, trial, charges, score, isConvincing };
   }
 
-  #chargeForFailure(
-    edit: Edit,
-    { failure, progress, hasLeftItem, excused, misfits }: Trial,
-  ): number {
+  #chargeForFailure(edit: Edit, trial: Trial): number {
+    const { failure, progress, hasLeftItem, excused, misfits } = trial;
     if (edit.fence && !excused) return Infinity;
     if (!failure) return 0;
-    if (failure.pending > 0 || progress === 0) return Infinity;
+    if (failure.pending > 0) return Infinity;
+    if (progress === 0) return this.#endsFaultyLine(edit, trial) ? TUNING.misfit / 2 : Infinity;
     if (this.#leavesOpen(edit, failure)) return Infinity;
+    if (edit.margin !== undefined && hasLeftItem) return TUNING.misfit;
     // The more tokens are made up, the likelier it is that they have caused the next error.
     if (
       edit.insert.length > 2 &&
@@ -228,6 +236,15 @@ export class Judge {
       return TUNING.misfit / 2;
     }
     return progress < 2 ? Infinity : TUNING.furtherError + 1 / progress;
+  }
+
+  /** An open string may swallow its line's closers. Ending the line is then right, though the error stays. */
+  #endsFaultyLine({ from }: Edit, { failure, misfits }: Trial): boolean {
+    const { tokens, error, faultyEnd } = this.scene;
+    const isOutOfStep = from < error && tokens[from]!.seen!.isMisfit && misfits.length === 0;
+    return (
+      isOutOfStep && tokens[from - 1]?.end === faultyEnd && failure!.start === tokens[error]!.start
+    );
   }
 
   /** Whether a bracket that the edit made up is still open at a line that lies outside it. */

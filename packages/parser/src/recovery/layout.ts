@@ -3,7 +3,13 @@ import { indentationAt } from "#lexer";
 import type { Engine } from "../engine/engine.js";
 import type { Failure } from "../engine/failure.js";
 import { HEAD_LENGTH, type Item } from "../engine/items.js";
-import { indentBefore, indentOfLine, isAligned, NO_INDENT } from "../engine/lines.js";
+import {
+  indentBefore,
+  indentOfLine,
+  isAligned,
+  lineStartNear,
+  NO_INDENT,
+} from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import type { OpenBracket } from "../engine/state.js";
 
@@ -24,6 +30,8 @@ interface Level {
   misfit: Focus | undefined;
 }
 
+/** What an attribute or a decorator belongs to starts below it, at its level. */
+const ATTRIBUTE_LINE = /^[ \t]*(?:@|#\[)/;
 const LONE_ON_LINE = /[ \t]*[\r\n]/y;
 
 /** Follows the items inside one list. It never reads the lists around that, so nor does a repair. */
@@ -127,7 +135,8 @@ export class Layout {
       first === NO_INDENT ||
       isAligned(indent, first) ||
       (!brackets && (indent < first || isAligned(indent, indentOfLine(text, p.consumedEnd - 1))));
-    const fits = (isInside || isWrapped) && isEven;
+    const isBranch = isAligned(indent, base) && this.#isMiddleWord(holder);
+    const fits = (isInside || isWrapped || isBranch) && isEven;
     if (!fits) this.#noteMisfit(depth);
     return fits;
   }
@@ -146,14 +155,29 @@ export class Layout {
     return holder?.depth === 1 && this.p.session.isWrapped;
   }
 
+  /** Whether the current token is declared as one like `else`, or is a keyword that starts no item. */
+  #isMiddleWord(holder: Item | undefined): boolean {
+    const { kind, grammar } = this.p;
+    return (
+      grammar.middleWords.has(kind) ||
+      (grammar.kinds[kind]!.isKeyword && holder?.loop.mayStart(kind) === false)
+    );
+  }
+
   /** A word such as `else` goes on with its item at the item's own level, and so does a lone `{`. */
   #continuesAtBase(holder: Item | undefined): boolean {
-    const { kind, previousKind, pending, grammar, text, scanner } = this.p;
+    const { kind, previousKind, pending, grammar, text, scanner, consumedEnd } = this.p;
     const { isKeyword, literal } = grammar.kinds[kind]!;
-    const isWritten = isKeyword || (pending === 0 && literal !== undefined);
-    if (holder && isWritten && !holder.loop.mayStart(kind)) return true;
-    const followsBlock = grammar.kinds[previousKind]!.literal === "}";
-    if (grammar.middleWords.has(kind) || (isKeyword && followsBlock)) return true;
+    const isAfterCloser = grammar.roles[previousKind] === Role.Closer;
+    const isMark =
+      pending === 0 &&
+      literal !== undefined &&
+      isAfterCloser &&
+      holder?.loop.mayStart(kind) === false;
+    const followsBlock = isKeyword && grammar.kinds[previousKind]!.literal === "}";
+    if (isMark || followsBlock || this.#isMiddleWord(holder)) return true;
+    if (ATTRIBUTE_LINE.test(text.slice(lineStartNear(text, consumedEnd - 1), consumedEnd)))
+      return true;
     LONE_ON_LINE.lastIndex = scanner.end;
     return grammar.roles[kind] === Role.Opener && LONE_ON_LINE.test(text);
   }

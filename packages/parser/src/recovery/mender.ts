@@ -103,7 +103,7 @@ export class Mender {
       incident.passedFrom = 1;
       return;
     }
-    searchThoroughly(judge);
+    if (!judge.awaitsOuter) searchThoroughly(judge);
     if (judge.isUndecided) return;
     const isAtMargin =
       scope.depth === 1 && indentBefore(p.text, scope.start) === 0 && judge.best !== undefined;

@@ -54,6 +54,8 @@ export interface Scene {
   readonly isMisfitEarlier: boolean;
   /** Where it went wrong in the items that are open at the error. */
   readonly openMisfit: Focus | undefined;
+  /** Where the last token ends that the lexer found fault with. */
+  readonly faultyEnd: number | undefined;
   readonly waypoints: Waypoints;
 }
 
@@ -124,6 +126,7 @@ class Replay extends Rerun {
       problems: this.#problems,
       isMisfitEarlier: this.#isMisfitEarlier ?? false,
       openMisfit: this.#openMisfit,
+      faultyEnd: p.scanner.flagged?.end,
       waypoints: this.#waypoints,
     };
   }

@@ -21,7 +21,14 @@ import {
 import { cutsBeforeRunaway } from "./runaway.js";
 import { lineEndBefore, lineStartAfter, lineStartOf, nextLineOf, type Scene } from "./scene.js";
 import { vocabularyOf } from "./spelling.js";
-import { endingsAt, endingsAtError, fenceSites, skipsToLineEnd } from "./unfinished.js";
+import {
+  endingsAt,
+  endingsAtError,
+  fenceSites,
+  halfTypedWords,
+  isAtCaret,
+  skipsToLineEnd,
+} from "./unfinished.js";
 
 /** The ways to explain an error. Each is tried only if none before it has settled the matter. */
 const QUICK = [tryRunaway, tryUnfinished, tryOneTokenHere];
@@ -89,6 +96,7 @@ function tryUnfinished(judge: Judge): void {
   const edits = [
     ...evidentEdits(scene),
     ...earlyClosers(scene),
+    ...halfTypedWords(scene),
     ...reindentations(scene),
     ...lostFirstWords(scene),
     ...sites.flatMap((site) => endingsAt(scene, site)),
@@ -101,8 +109,10 @@ function tryUnfinished(judge: Judge): void {
   ) {
     edits.push(insertion(scene, error, required));
   }
-  const isLastOnLine = scene.tokens[lineStartAfter(scene, error + 1)]?.indent !== NO_INDENT;
-  if (isLastOnLine && failure.kind !== EOF) {
+  const first = lineStartOf(scene.tokens, error);
+  if (first === error - 1 && scene.tokens[first]!.seen!.isMisfit)
+    edits.push(deletion(scene, first));
+  if (isAtCaret(scene)) {
     edits.push(...editsAtError(scene), ...skipsToLineEnd(scene));
   }
   judge.tryAll(edits);

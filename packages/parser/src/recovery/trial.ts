@@ -187,13 +187,18 @@ export class Trial extends Rerun {
       return void (this.hasLeftItem = !this.failure);
     }
     const indent = indentOfCurrent(p);
-    const isEmpty = p.pending === 0 && scanner.start === scanner.end;
+    const isDedent = p.pending === 0 && scanner.start === scanner.end && kind !== EOF;
     const isAtLevel = brackets
       ? isAligned(indent, indentOfLine(text, brackets.start))
-      : indent !== NO_INDENT;
-    const isProper = scope.loop.endsAt(kind) && (isEmpty ? kind !== EOF || !brackets : isAtLevel);
-    this.isUndecided = !this.hasLeftItem && !(isProper && scanner.start >= this.#past);
-    const isOutOfStep = indent === NO_INDENT || (brackets !== undefined && !isAtLevel);
+      : indent !== NO_INDENT || kind === EOF;
+    // A dedent stands at the end of a line, and so before the error that the next line shows.
+    const isPast =
+      scanner.start >=
+      (isDedent ? Math.min(this.#past, this.scene.failure.previousEnd) : this.#past);
+    const isProper = scope.loop.endsAt(kind) && (isDedent || isAtLevel) && isPast;
+    this.isUndecided = !this.hasLeftItem && !isProper;
+    const isOutOfStep =
+      !isDedent && (indent === NO_INDENT || (brackets !== undefined && !isAtLevel));
     if (this.isUndecided && isOutOfStep && indentBefore(text, scope.start) !== NO_INDENT) {
       this.misfits.push(scanner.start);
     }

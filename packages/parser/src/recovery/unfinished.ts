@@ -1,12 +1,12 @@
 // The explanation that most of typing needs: an item is not finished yet.
 import { EOF, type TokenKind } from "#syntax";
-import { NO_INDENT } from "../engine/lines.js";
+import { indentOfLine, isAligned, NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
 import type { Edit } from "./edit.js";
 import { isBlank } from "./layout.js";
 import { insertion } from "./one-token.js";
-import { lineEndBefore, nextLineOf, type Scene } from "./scene.js";
+import { lineEndBefore, lineStartOf, nextLineOf, type Scene } from "./scene.js";
 
 /** The first tokens of the lines at which an item may have ended, the earliest first. */
 export function fenceSites({ tokens, error, p }: Scene): number[] {
@@ -61,6 +61,41 @@ export function endingsAtError({ tokens, error }: Scene): Edit[] {
   });
 }
 
+/** Whether the token in the way may be half typed: only closers that an editor added follow on its line. */
+export function isAtCaret(scene: Scene): boolean {
+  const { p, tokens, error, failure } = scene;
+  const rest = tokens.slice(error + 1, lineEndBefore(scene, nextLineOf(tokens, error)));
+  return (
+    failure.kind !== EOF &&
+    rest.every(({ kind }) => /^[)\]}]$/.test(p.grammar.kinds[kind]!.literal ?? ""))
+  );
+}
+
+/** Takes a word that stands alone under a block's opener for the start of its closer, or of a middle word. */
+export function halfTypedWords(scene: Scene): Edit[] {
+  const { p, tokens, error } = scene;
+  const { kinds, closers, middleWords } = p.grammar;
+  const above = lineEndBefore(scene, lineStartOf(tokens, error)) - 1;
+  return [above, error].flatMap((from) => {
+    const token = tokens[from];
+    const bracket = token?.seen?.failure.bracket;
+    if (!bracket || token.indent === NO_INDENT || tokens[from + 1]?.indent === NO_INDENT) return [];
+    if (!isAligned(token.indent, indentOfLine(p.text, bracket.start))) return [];
+    const word = p.text.slice(token.start, token.end);
+    return [closers[bracket.kind] as TokenKind, ...middleWords]
+      .filter(
+        (kind) =>
+          kind !== token.kind && kinds[kind]!.isKeyword && kinds[kind]!.literal?.startsWith(word),
+      )
+      .map((kind) => ({
+        from,
+        to: from + 1,
+        insert: [kind],
+        cost: TUNING.evidentSlip + TUNING.guess,
+      }));
+  });
+}
+
 /** Leaves the rest of the line to the grammar's own skipping, and ends the item after it. */
 export function skipsToLineEnd(scene: Scene): Edit[] {
   const { p, tokens, error } = scene;
@@ -70,8 +105,7 @@ export function skipsToLineEnd(scene: Scene): Edit[] {
   const endsBody =
     tokens[error]!.indent !== NO_INDENT && p.grammar.roles[tokens[error]!.kind] === Role.Closer;
   if (indent === NO_INDENT || at <= error || endsBody) return [];
-  // The last token of a line may be half typed.
-  const cost = TUNING.unfinished + (at === error + 1 ? TUNING.guess : TUNING.insertion);
+  const cost = TUNING.unfinished + (isAtCaret(scene) ? TUNING.guess : TUNING.insertion);
   return tokens[error]!.seen!.items.filter((item) => item.indent >= indent - 1)
     .slice(0, TUNING.items)
     .flatMap(({ start: item }) => {
