@@ -41,10 +41,7 @@ export function completeLine(judge: Judge, from: number, to: number, trials: num
   const least = TUNING.insertion + TUNING.guess + (to > from ? TUNING.deletion : 0);
   const moves = new Set<string>();
   const queue: Step[] = [{ insert: [], from: "", choices: 0, estimate: 0 }];
-  const { tokens, p } = scene;
-  const previousEnd = tokens[from - 1]?.end ?? 0;
-  const isLineLost =
-    to === from && followsBlankLine(p.text, previousEnd, tokens[lineStartAfter(scene, to)]!.start);
+  const isLineLost = to === from && isHeadLost(scene, from);
   for (; trials > 0 && queue.length > 0; trials--) {
     const step = takeBest(queue);
     const { insert } = step;
@@ -97,6 +94,14 @@ export function completeLine(judge: Judge, from: number, to: number, trials: num
       });
     }
   }
+}
+
+/** Whether nothing is left of the head that would end at `site`: its line is blank, or only ends a block. */
+export function isHeadLost(scene: Scene, site: number): boolean {
+  const { p, tokens } = scene;
+  const last = tokens[site - 1];
+  if (last && last.indent !== NO_INDENT && p.grammar.kinds[last.kind]!.literal === "}") return true;
+  return followsBlankLine(p.text, last?.end ?? 0, tokens[lineStartAfter(scene, site)]!.start);
 }
 
 function takeBest(queue: Step[]): Step {

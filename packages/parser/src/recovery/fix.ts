@@ -6,9 +6,10 @@ import { lineStartNear, marginAt } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
 import { isForeignOperator, isForeignWord } from "./dialects.js";
+import { followsJoinedWord } from "./joined-words.js";
 import type { Candidate, Judge } from "./judge.js";
 import { isDoubled } from "./one-token.js";
-import { lineStartAfter, type Scene } from "./scene.js";
+import { lineEndBefore, lineStartAfter, type Scene } from "./scene.js";
 import { isMistakenFor, vocabularyOf } from "./spelling.js";
 
 /** More choices than this help nobody. */
@@ -76,11 +77,16 @@ function insertTokens(
   const literal = grammar.kinds[kind]!.literal!;
   const isWord = sorts[kind] === "keyword";
   const { start, seen } = tokens[from]!;
+  // One operator among many is as much a guess as a name is.
+  const { required, tests } = seen!.failure;
+  if (sorts[kind] === "operator" && kind !== required && !tests.includes(kind)) return undefined;
+  const lineEnd =
+    sorts[kind] === "separator" ? tokens[lineEndBefore(scene, from) - 1]?.end : undefined;
   const isLeading = repair.isLeading && sorts[kind] !== "separator";
   // A word that led the line has left its space there.
   const leftSpace =
     isLeading && /^(?: {2})* $|\t $/.test(text.slice(lineStartNear(text, start), start));
-  const at = isLeading ? start - Number(leftSpace) : seen!.failure.previousEnd;
+  const at = isLeading ? start - Number(leftSpace) : (lineEnd ?? seen!.failure.previousEnd);
   const before = !isLeading && (isWord || (/^[={-]/.test(literal) && /\s/.test(text.charAt(at))));
   const after = isWord && /\S/.test(text.charAt(at));
   const inserted = `${before ? " " : ""}${literal}${after ? " " : ""}`;
@@ -156,6 +162,7 @@ function removeToken(
     isForeignOperator(text.slice(start, end + 1))
   )
     return undefined;
+  if (text[start] === ")" && followsJoinedWord(scene, from)) return undefined;
   const title = `Remove ${describeToken(grammar, text, token)}`;
   const isSpaced =
     /\S $/.test(text.slice(Math.max(0, start - 2), start)) && /^\s?$/.test(text.charAt(end));

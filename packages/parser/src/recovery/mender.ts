@@ -14,6 +14,7 @@ import { Blame, type Culprit } from "./culprit.js";
 import { describeRepair } from "./describe.js";
 import { isAboutCloser, movesBrackets } from "./edit.js";
 import { isHome } from "./home.js";
+import { WORD_RANGE } from "./joined-words.js";
 import { Judge } from "./judge.js";
 import type { Focus } from "./layout.js";
 import { tryRivals } from "./rivals.js";
@@ -258,7 +259,13 @@ export class Mender {
       previousEnd: (trial.excused ?? scene.tokens[edit.from]!.seen!.failure).previousEnd,
       noticedAt: isLocal ? failure.start : scene.failure.start,
       isAboutCloser: isAboutCloser(scene, edit),
-      basis: isLocal ? basisOf(p, scope) : undefined,
+      basis: isLocal
+        ? basisOf(
+            p,
+            scope,
+            p.text[repair.start] === ")" && repair.end > repair.start ? WORD_RANGE : 0,
+          )
+        : undefined,
       work,
     });
   }

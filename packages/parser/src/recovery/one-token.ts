@@ -6,7 +6,7 @@ import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
 import type { Edit } from "./edit.js";
 import { isBlank, isIndent } from "./layout.js";
-import { lineStartOf, type Scene } from "./scene.js";
+import { lineStartOf, type NearToken, type Scene } from "./scene.js";
 import { isMistakenFor, nearlySpells, vocabularyOf } from "./spelling.js";
 
 /** A set with more kinds than this names a construct, and does not ask for any one of them. */
@@ -194,9 +194,12 @@ export function wantedAt(
 
 /** Whether the token repeats the one before it on its line. */
 export function isDoubled({ p, tokens }: Scene, site: number): boolean {
-  const { kind, indent } = tokens[site]!;
-  const isFixed = p.grammar.kinds[kind]!.literal !== undefined;
-  return isFixed && indent === NO_INDENT && tokens[site - 1]?.kind === kind;
+  const { kind, start, end, indent } = tokens[site]!;
+  const before = tokens[site - 1];
+  if (indent !== NO_INDENT || !before) return false;
+  if (p.grammar.kinds[kind]!.literal !== undefined) return before.kind === kind;
+  const word = p.text.slice(start, Math.min(end, start + 16));
+  return /^[a-z]{3,15}$/.test(word) && word === p.text.slice(before.start, before.end);
 }
 
 /** A bracket that frames a body is seldom a stray one, and a line of closers has little else. */
@@ -247,12 +250,7 @@ function oddnessOfGap(
   const isSpaced =
     sort === "keyword" || sort === "operator" || p.grammar.kinds[kind]!.literal === "{";
   if (isLeading) {
-    const above = indentOfLine(p.text, Math.max(0, token.seen!.failure.previousEnd - 1));
-    const isOffGrid =
-      token.indent % 2 === 1 &&
-      token.indent !== above &&
-      (above % 3 !== 0 || above === 0 || token.indent % 3 !== 0);
-    if (isOffGrid) return isSpaced || sort === "value" ? -1 : 0;
+    if (hasLeftSpace(p.text, token)) return isSpaced || sort === "value" ? -1 : 0;
     return isSpaced && p.grammar.roles[kind] !== Role.Closer ? 1 : 0;
   }
   const { previousEnd } = token.seen!.failure;
@@ -276,4 +274,11 @@ function oddnessOfGap(
   if (sort === "value")
     return before === "opener" || before === "dot" || hugsLeft || gap === 0 ? 0 : 1;
   return before === "opener" || hugsLeft || (sort === "opener" && gap === 1) ? 0 : 1;
+}
+
+/** Whether a line is one space off, as if its first word had been lost. Three spaces may be a style. */
+export function hasLeftSpace(text: string, { indent, seen }: NearToken): boolean {
+  const above = indentOfLine(text, Math.max(0, seen!.failure.previousEnd - 1));
+  const isInThrees = above > 0 && above % 3 === 0 && indent % 3 === 0;
+  return indent % 2 === 1 && indent !== above && !isInThrees;
 }

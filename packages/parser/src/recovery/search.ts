@@ -1,10 +1,10 @@
 // The order in which explanations of an error are tried: the cheap ones first.
 import { EOF } from "#syntax";
-import { followsBlankLine, NO_INDENT } from "../engine/lines.js";
+import { NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
 import { earlyClosers, emptyPair, lostOpeners, strayClosers, strayOpeners } from "./brackets.js";
-import { completeLine } from "./complete-line.js";
+import { completeLine, isHeadLost } from "./complete-line.js";
 import type { Culprit } from "./culprit.js";
 import type { Edit } from "./edit.js";
 import { lostFirstWords, reindentations } from "./indentation.js";
@@ -13,6 +13,7 @@ import {
   deletion,
   editsAtSites,
   evidentEdits,
+  hasLeftSpace,
   insertion,
   insertionsAt,
   replacements,
@@ -112,6 +113,13 @@ function tryUnfinished(judge: Judge): void {
   const first = lineStartOf(scene.tokens, error);
   if (first === error - 1 && scene.tokens[first]!.seen!.isMisfit)
     edits.push(deletion(scene, first));
+  if (first < error && hasLeftSpace(scene.p.text, scene.tokens[first]!) && !sites.includes(error)) {
+    edits.push(
+      ...insertionsAt(scene, first).filter(
+        ({ isLeading, cost }) => isLeading && cost < TUNING.unfinished,
+      ),
+    );
+  }
   if (isAtCaret(scene)) {
     edits.push(...editsAtError(scene), ...skipsToLineEnd(scene));
   }
@@ -172,10 +180,8 @@ function tryLostHead(judge: Judge): void {
 function completeHead(judge: Judge, body: number): void {
   const { scene } = judge;
   const end = lineEndBefore(scene, body);
-  const { p, tokens } = scene;
-  if (!tokens[end]!.seen) return;
-  const isLineLost = end > 0 && followsBlankLine(p.text, tokens[end - 1]!.end, tokens[body]!.start);
-  if (!isLineLost) judge.tryAll([...lostOpeners(scene, end), ...strayClosers(scene)]);
+  if (!scene.tokens[end]!.seen) return;
+  if (!isHeadLost(scene, end)) judge.tryAll([...lostOpeners(scene, end), ...strayClosers(scene)]);
   if (!judge.isSettled || judge.best!.edit.to > judge.best!.edit.from)
     completeLine(judge, end, end, TUNING.completionTrials);
 }

@@ -74,7 +74,6 @@ export class Trial extends Rerun {
     const { plan } = p.session;
     plan.setTrial(repair);
     this.rerun();
-    plan.setTrial(undefined);
     this.problems = p.problems;
     for (let token = repair.margin && p.scanner.flagged; token; token = token.previous) {
       if (token.start < this.scene.tokens[0]!.start) break;
@@ -82,6 +81,7 @@ export class Trial extends Rerun {
     }
     if (!p.halted) this.#judgeEnd();
     else if (p.stop !== "stuck" && p.stop !== "horizon") this.#failAtRepair();
+    plan.setTrial(undefined);
     return this;
   }
 
@@ -195,7 +195,8 @@ export class Trial extends Rerun {
     const isPast =
       scanner.start >=
       (isDedent ? Math.min(this.#past, this.scene.failure.previousEnd) : this.#past);
-    const isProper = scope.loop.endsAt(kind) && (isDedent || isAtLevel) && isPast;
+    const isProper =
+      scope.loop.endsAt(kind) && (isDedent || isAtLevel) && isPast && p.pending === 0;
     this.isUndecided = !this.hasLeftItem && !isProper;
     const isOutOfStep =
       !isDedent && (indent === NO_INDENT || (brackets !== undefined && !isAtLevel));

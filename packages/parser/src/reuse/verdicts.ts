@@ -8,12 +8,12 @@ import type { OldTree } from "./old-tree.js";
 import { isAt } from "./provenance.js";
 import { shiftRepair } from "./shift.js";
 
-/** All that a search depends on which has just ended, and has read only `scope` and its layout. */
-export function basisOf(p: Engine, scope: Item): Basis {
+/** All that a search depends on which has just ended, and has read only `scope`, its layout and a `margin`. */
+export function basisOf(p: Engine, scope: Item, margin: number): Basis {
   const { previousKind, consumedState, values } = scope;
   return {
-    start: lineStartNear(p.text, scope.consumedEnd),
-    end: p.scanner.reach,
+    start: Math.max(0, lineStartNear(p.text, scope.consumedEnd) - margin),
+    end: p.scanner.reach + margin,
     entry: { previousKind, consumedState, values: detached(values) },
     setting: settingOf(p, scope),
   };
