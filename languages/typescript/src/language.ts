@@ -1,5 +1,6 @@
 import { extendLanguage } from "whitebeam";
 import { javascript } from "whitebeam/javascript";
+import { rules, sets } from "./grammar/index.js";
 import { K } from "./kinds.js";
 import { lexer } from "./lexer.js";
 
@@ -9,4 +10,6 @@ export const typescript = extendLanguage(javascript, {
   extensions: [".ts", ".mts", ".cts"],
   lexer,
   kinds: K,
+  rules,
+  sets,
 });

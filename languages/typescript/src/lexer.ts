@@ -5,7 +5,8 @@ import { javascript } from "whitebeam/javascript";
 // prettier-ignore
 export const contextualWords = {
   AbstractKw: "abstract", AccessorKw: "accessor", AssertsKw: "asserts", DeclareKw: "declare",
-  GlobalKw: "global", ImplementsKw: "implements", InferKw: "infer", InterfaceKw: "interface",
+  DeferKw: "defer", GlobalKw: "global",
+  ImplementsKw: "implements", InferKw: "infer", InterfaceKw: "interface",
   IsKw: "is", KeyofKw: "keyof", ModuleKw: "module", NamespaceKw: "namespace", OutKw: "out",
   OverrideKw: "override", PrivateKw: "private", ProtectedKw: "protected", PublicKw: "public",
   ReadonlyKw: "readonly", RequireKw: "require", SatisfiesKw: "satisfies", TypeKw: "type",

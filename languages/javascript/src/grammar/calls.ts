@@ -5,7 +5,7 @@ import { assignment, expression } from "./expressions.js";
 import { Flag, has } from "./flags.js";
 import { Form, isReference, reportFrom } from "./forms.js";
 import { claimModule, onlyInModule } from "./goals.js";
-import { beforeNewArguments, extraSuffix } from "./hooks.js";
+import { beforeNewArguments, extraSuffix, importPhase } from "./hooks.js";
 import { taggedTemplate } from "./literals.js";
 import { privateName, propertyName } from "./names.js";
 import { primary } from "./primary.js";
@@ -134,7 +134,7 @@ export function importExpression(p: Parser): void {
   const m = p.start();
   const offset = p.currentStart();
   p.bump();
-  if (p.eat(K.Dot)) {
+  if (p.eat(K.Dot) && !importPhase(p)) {
     if (metaName(p, "meta") && !claimModule(p)) {
       reportFrom(p, offset, "module-only", onlyInModule(p, "import.meta"));
     }

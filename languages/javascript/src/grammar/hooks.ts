@@ -45,3 +45,6 @@ export const extraExport = defineHook(noNode);
 
 /** What stands before a name in the braces of an import or export. */
 export const beforeSpecifier = defineHook(nothing);
+
+/** A word after `import.` that the arguments of `import(…)` follow. Returns whether it is one. */
+export const importPhase = defineHook(absent);

@@ -97,7 +97,7 @@ function bumpName(p: Parser, kind: TokenKind): void {
 
 function whereReserved(p: Parser, kind: TokenKind): string | undefined {
   if (!NAME.has(kind)) return "a reserved word";
-  if (kind === K.AwaitKw) {
+  if (kind === K.AwaitKw && !has(p, Flag.Ambient)) {
     if (!claimScript(p)) return "reserved in a module";
     if (has(p, Flag.Await)) return "reserved in an async function";
     if (has(p, Flag.InStaticBlock)) return "reserved in a static block";
