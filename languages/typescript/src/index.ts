@@ -1,1 +1,3 @@
 export { typescript } from "./language.js";
+export { type TypeScriptView, typescriptViews } from "./views.js";
+export { typescriptSupport } from "./support/index.js";

@@ -45,6 +45,8 @@ export const noDuplicateCases: LintRule = {
 function checkMembers({ report }: RuleContext, members: readonly Member[], owner: string): void {
   const seen = new Map<string, View>();
   for (const member of members) {
+    // In a dialect, a method with no body may be one of several signatures.
+    if ("parameters" in member && !member.body) continue;
     const key =
       member.kindName === "ShorthandProperty" ? member.name : "key" in member && member.key;
     const name = key ? constantName(key.syntax) : undefined;

@@ -64,7 +64,7 @@ function binding(name: SyntaxToken): HighlightStyle | undefined {
   const value = owner === name.parent ? owner.lastChild : undefined;
   if (isFunction(value)) return "function.definition";
   if (value?.kind === K.ClassExpression) return "class.definition";
-  const isConstant = owner.parent!.firstChildOrToken!.kind === K.ConstKw;
+  const isConstant = owner.parent!.child(K.ConstKw) !== undefined;
   return isConstant ? "variable.definition.readonly" : "variable.definition";
 }
 

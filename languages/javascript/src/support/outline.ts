@@ -46,13 +46,15 @@ function method(node: SyntaxNode): OutlineEntry | undefined {
 }
 
 function variable(node: SyntaxNode): OutlineEntry | undefined {
-  const name = node.firstChildOrToken;
+  // A dialect may put a node around the name, for its type.
+  const name = node.firstToken;
   if (name?.kind !== K.Name) return undefined;
   const declaration = node.parent!;
   const place = declaration.parent?.kind;
   const isTopLevel = place === K.Program || place === K.ExportNamedDeclaration;
-  const kind = declaration.firstChildOrToken!.kind === K.ConstKw ? "constant" : "variable";
-  return assigned(node, "function") ?? (isTopLevel ? { kind, name } : undefined);
+  const kind = declaration.child(K.ConstKw) ? "constant" : "variable";
+  const entry = described(node.lastChild, "function") ?? (isTopLevel ? { kind } : undefined);
+  return entry && { ...entry, name };
 }
 
 function assigned(node: SyntaxNode, functionKind: OutlineKind): OutlineEntry | undefined {

@@ -1,8 +1,7 @@
 // Code that is valid, but almost never what its author meant.
-import { parseSnippet, type SyntaxNode, type View } from "whitebeam";
+import { type Language, parseSnippet, type SyntaxNode, type View } from "whitebeam";
 import type { LintRule, RuleFix } from "whitebeam/lint";
 import { K } from "../kinds.js";
-import { javascript } from "../language.js";
 import { javascriptViews as views } from "../views.js";
 import { stringValue } from "./constants.js";
 
@@ -13,10 +12,10 @@ const EQUALITY = /^[=!]==?$/;
 export const noDebugger: LintRule = {
   name: "no-debugger",
   description: "`debugger` should not be left in",
-  create({ on, report }) {
+  create({ on, report, parse }) {
     on(K.DebuggerStatement, (statement) => {
       const message = "`debugger` should not be left in";
-      report({ at: statement, message, fix: removal(statement) });
+      report({ at: statement, message, fix: removal(parse.language, statement) });
     });
   },
 };
@@ -107,12 +106,12 @@ export const noSparseArrays: LintRule = {
 };
 
 /** Without semicolons its neighbours could join, and a string after it could become a directive. */
-function removal(statement: SyntaxNode): RuleFix | undefined {
+function removal(language: Language, statement: SyntaxNode): RuleFix | undefined {
   const title = "Remove `debugger`";
   const list = statement.parent!;
   const isInList = [K.Program, K.BlockStatement, K.SwitchCase].includes(list.kind);
   if (!isInList) {
-    return { title, edit: (editor) => editor.replace(statement, parseSnippet(javascript, "{}")) };
+    return { title, edit: (editor) => editor.replace(statement, parseSnippet(language, "{}")) };
   }
 
   const previous = statement.previousSibling;
