@@ -4,6 +4,16 @@ export { type Completion, completions, type Completions } from "./completion.js"
 export { findLanguage, type LanguageChoice } from "./find-language.js";
 export { type FoldingRange, foldingRanges } from "./folding.js";
 export { type Highlight, highlight, type HighlightRule } from "./highlight.js";
+export { namesOf } from "./names/names.js";
+export type { NameRole, NameRules, ScopeRule } from "./names/rules.js";
+export type {
+  Definition,
+  NameExport,
+  NameImport,
+  Names,
+  Reference,
+  Rename,
+} from "./names/types.js";
 export {
   outline,
   type OutlineEntry,

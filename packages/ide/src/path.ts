@@ -36,6 +36,11 @@ export class PathCursor {
     return this.cursor.next() && this.#note();
   }
 
+  /** Steps over the current element's children. */
+  skip(): boolean {
+    return this.cursor.skip() && this.#note();
+  }
+
   /** Steps to the next element in preorder that ends after `offset`. */
   nextAfter(offset: number): boolean {
     const { cursor } = this;

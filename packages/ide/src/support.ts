@@ -1,6 +1,8 @@
 import type { Language } from "whitebeam";
 import type { CommentSyntax } from "./comments.js";
 import type { HighlightRule } from "./highlight.js";
+import { descriptionOf } from "./names/compile.js";
+import type { NameRules } from "./names/rules.js";
 import type { OutlineRule } from "./outline.js";
 import { parseSelectors } from "./selector.js";
 import { parseStyle } from "./styles.js";
@@ -20,6 +22,8 @@ export interface LanguageSupport {
   readonly outline?: Readonly<Record<string, OutlineRule>>;
   /** Selectors for what folds besides brackets and comments. */
   readonly fold?: readonly string[];
+  /** Scopes, definitions and references, for `namesOf`. */
+  readonly names?: NameRules;
   /** How to write a comment. The default is found by trying the usual forms on the lexer. */
   readonly comments?: CommentSyntax;
   /** Lint rules, as `whitebeam/lint` describes them. */
@@ -50,6 +54,7 @@ export function defineSupport(support: LanguageSupport): LanguageSupport {
     parseSelectors(language, selector);
   }
   for (const rule of Object.values(highlight)) if (typeof rule !== "function") parseStyle(rule);
+  if (support.names) descriptionOf(support);
   return support;
 }
 

@@ -1,5 +1,5 @@
 import type { Parse } from "whitebeam";
-import { type LanguageOrSupport, supportOf } from "whitebeam/ide";
+import { type LanguageOrSupport, namesOf, supportOf } from "whitebeam/ide";
 import { fromSyntax, inTextOrder, type LintDiagnostic } from "./diagnostic.js";
 import { fixAll, type FixOptions, type FixResult } from "./fix.js";
 import { LintRun } from "./run.js";
@@ -27,7 +27,7 @@ export function createLinter(language: LanguageOrSupport, settings: LintSettings
       throw new TypeError(`a linter for ${support.language.name} was given ${parse.language.name}`);
     }
     if (rules.length === 0) return [];
-    const run = new LintRun(parse, rules, suppressions);
+    const run = new LintRun(parse, namesOf(support, parse), rules, suppressions);
     if (unusedSuppressions !== "off") run.reportUnusedSuppressions(unusedSuppressions, known);
     return run.diagnostics;
   };

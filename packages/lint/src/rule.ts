@@ -12,7 +12,7 @@ import type {
   View,
   ViewType,
 } from "whitebeam";
-import type { RuleInfo } from "whitebeam/ide";
+import type { Names, RuleInfo } from "whitebeam/ide";
 
 /** A check on a tree. It is a plain object; `defineRule` only infers the type of its options. */
 export interface LintRule<Options extends object = object> extends RuleInfo {
@@ -25,6 +25,8 @@ export interface LintRule<Options extends object = object> extends RuleInfo {
 /** A rule's view of one file. */
 export interface RuleContext<Options extends object = object> {
   readonly parse: Parse;
+  /** The file's names, as the support describes them. Nothing is resolved until a rule asks. */
+  readonly names: Names;
   readonly options: Readonly<Options>;
   /** Calls back for each such element, in text order, before its children. */
   readonly on: Subscribe;

@@ -8,7 +8,7 @@ import {
   TreeEditor,
   type ViewType,
 } from "whitebeam";
-import type { Severity } from "whitebeam/ide";
+import type { Names, Severity } from "whitebeam/ide";
 import { Damage } from "./damage.js";
 import { inTextOrder, type LintDiagnostic, plainDiagnostic } from "./diagnostic.js";
 import type { RuleContext, RuleFix, RuleReport, Subscribe, TreeFix } from "./rule.js";
@@ -30,6 +30,7 @@ export class LintRun {
 
   constructor(
     private readonly parse: Parse,
+    private readonly names: Names,
     rules: readonly ActiveRule[],
     readsComments: boolean,
   ) {
@@ -94,7 +95,7 @@ export class LintRun {
     };
 
     const context: RuleContext = {
-      ...{ parse: this.parse, options, report },
+      ...{ parse: this.parse, names: this.names, options, report },
       on: subscriber("enter"),
       onLeave: subscriber("leave"),
       isDamaged: (range) => this.#damage.touches(range),
