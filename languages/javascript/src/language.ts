@@ -23,5 +23,5 @@ export const definition = {
   repair: true,
 } as const;
 
-/** ECMAScript 2025 with its web-compatibility syntax. The entry `file` takes a script or a module. */
+/** ECMAScript 2026 with its web-compatibility syntax. The entry `file` takes a script or a module. */
 export const javascript = defineLanguage(definition);

@@ -148,8 +148,8 @@ export const lexer = defineLexerStates({
       { match: /\/.*/, diagnostic: explainUnterminatedRegExp },
     ],
   },
-  // Never entered: it only declares a kind that the parser gives to names.
-  retagged: { PropertyName: unicode(NAME) },
+  // Never entered: it only declares the kinds that the parser gives to names.
+  retagged: { PropertyName: unicode(NAME), UsingKw: "using", AssertKw: "assert" },
   htmlComments,
   common,
   firstLiterals,

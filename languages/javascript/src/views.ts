@@ -119,8 +119,8 @@ export const javascriptViews = /* @__PURE__ */ defineViews(K, {
   DebuggerStatement: { keyword: "DebuggerKw", semicolon },
 
   VariableDeclaration: {
-    keyword: ["VarKw", "LetKw", "ConstKw"], declarations: { many: "VariableDeclarator" }, commas,
-    semicolon,
+    await: "AwaitKw", keyword: ["VarKw", "LetKw", "ConstKw", "UsingKw"],
+    declarations: { many: "VariableDeclarator" }, commas, semicolon,
   },
   VariableDeclarator: { binding: "Binding", ...afterEq },
   FunctionDeclaration: anyFunction,
@@ -149,7 +149,8 @@ export const javascriptViews = /* @__PURE__ */ defineViews(K, {
   NamedImports: { open: "LBrace", specifiers: { many: "ImportSpecifier" }, commas, close: "RBrace" },
   ImportSpecifier: { imported: ["PropertyName", "String"], asKeyword: "AsKw", local: "Name" },
   ImportAttributes: {
-    keyword: "WithKw", open: "LBrace", items: { many: "ImportAttribute" }, commas, close: "RBrace",
+    keyword: ["WithKw", "AssertKw"], open: "LBrace", items: { many: "ImportAttribute" }, commas,
+    close: "RBrace",
   },
   ImportAttribute: { key: ["PropertyName", "String"], colon: "Colon", value: "String" },
   ExportNamedDeclaration: {

@@ -38,20 +38,21 @@ export function disagreement(text: string, entry: "script" | "module"): string |
   return missing ? `no ${missing.type}` : checkViews(javascriptViews, root)[0]?.message;
 }
 
-/** How the entry `file` differs from accepting just what `script` or `module` does. */
+/** How the entry `file` differs from accepting just what `commonjs` or `module` does. */
 export function fileDisagreement(text: string): string | undefined {
   // These are lexed before the goal is known.
   if (/<!--|-->/.test(text)) return undefined;
-  const [file, script, module] = (["file", "script", "module"] as const).map(
+  const [file, commonjs, module] = (["file", "commonjs", "module"] as const).map(
     (entry) => javascript.parse(text, { entry }).diagnostics[0],
   );
-  if (!file === (!script || !module)) return undefined;
+  if (!file === (!commonjs || !module)) return undefined;
+  if (file?.message.startsWith("`new.target`")) return undefined;
   return file ? `only \`file\` says: ${file.message}` : "only `file` accepts it";
 }
 
 function acornParse(text: string, sourceType: "script" | "module"): acorn.Program | string {
   try {
-    return acorn.parse(text, { ecmaVersion: 2025, sourceType, preserveParens: true });
+    return acorn.parse(text, { ecmaVersion: 2026, sourceType, preserveParens: true });
   } catch (error) {
     if (error instanceof SyntaxError) return error.message;
     throw error;

@@ -269,7 +269,32 @@ const LINES = {
     import.meta; delete a
     await a; var static
     await (a); with (b) c
-    await⏎a; await = 1`,
+    await⏎a; await = 1
+    await /a/g
+    await /a/; with (b) c
+    await /= a++
+    await /a/ await
+    await (a) ** b
+    await ++⏎1`,
+  using: raw`
+    { using a = b, c = d }
+    { using a }
+    { using [a] = b; using⏎c }
+    { using a = b, { c } = d }
+    { using let = a }
+    using a = b
+    if (a) using b = c
+    switch (a) { case b: using c = d }
+    switch (a) { case b: { using c = d } }
+    for (using a of b) ; for (using c = d;;) ;
+    for (using a in b) ;
+    for (using of a) ; for (using of = a;;) ;
+    for (using of of a) ;
+    async function f() { await using a = b; await using⏎c; await using in d }
+    async function f() { for (await using of of a) ; for await (await using b of c) ; }
+    function f() { await using a = b }
+    import a from 'a' assert { b: 'c' }
+    import a from 'a'⏎assert(b)`,
 };
 
 /** The programs, by topic. */

@@ -23,11 +23,18 @@ describe("verdicts and shapes are acorn's", () => {
   });
 });
 
-test.each(["return", "new.target"])("only `commonjs` has `%s` at the top level", (text) => {
+test.each([
+  ["return", ["file", "commonjs"]],
+  ["return; export {}", []],
+  ["import.meta; return", []],
+  ["new.target", ["commonjs"]],
+  ["using a = b", ["file", "module", "commonjs"]],
+  ["await using a = b", ["file", "module"]],
+])("the entries that take `%s` are %j", (text, entries) => {
   const accepting = javascript.entries.filter(
     (entry) => javascript.parse(text, { entry }).diagnostics.length === 0,
   );
-  expect(accepting).toEqual(["commonjs"]);
+  expect(accepting).toEqual(entries);
 });
 
 test("file names choose entries as Node would", () => {

@@ -1,5 +1,5 @@
 // Lists whose names must all differ: parameters, and the keys of import attributes.
-import { defineContext, type Parser, type Rule, type TextRange, withContext } from "whitebeam";
+import { defineContext, type Parser, type Rule, type TextRange } from "whitebeam";
 import { detached } from "../detached.js";
 
 /** A name in such a list, and those before it. */
@@ -40,7 +40,11 @@ export function listName(p: Parser, nameOf: Rule<string>): void {
 
 /** Runs a rule whose names are not part of the list, such as that of a default value. */
 export function unlisted(p: Parser, rule: Rule): void {
-  withContext(p, LISTED, undefined, rule);
+  // Default values nest, and `withContext` would add a frame to each level.
+  const outer = p.context(LISTED);
+  p.setContext(LISTED, undefined);
+  rule(p);
+  p.setContext(LISTED, outer);
 }
 
 function repeatIn(last: Listed): Listed | undefined {

@@ -5,6 +5,9 @@ import { Flag, has } from "./flags.js";
 /** What the text so far has proved to be. Unlike the flags, it outlasts the end of a function. */
 const GOAL = defineContext<"script" | "module" | undefined>(undefined);
 
+/** What followed an `await` that was taken for the operator, though it could have been a name. */
+export const GUESSED_AWAIT = defineContext<"operand" | "slash" | undefined>(undefined);
+
 /** Called at syntax that only a script may have. Returns whether it is allowed. */
 export function claimScript(p: Parser): boolean {
   return has(p, Flag.EitherGoal) ? claim(p, "script") : !has(p, Flag.Module);
@@ -23,6 +26,11 @@ export function claimSloppy(p: Parser): boolean {
 /** Whether the text could have been a module, but for something earlier in it. */
 export function provedScript(p: Parser): boolean {
   return p.context(GOAL) === "script";
+}
+
+/** Whether the text could have been a script, but for something earlier in it. */
+export function provedModule(p: Parser): boolean {
+  return p.context(GOAL) === "module";
 }
 
 /** Says why `what` is not allowed, after `claimModule` has refused it. */

@@ -23,9 +23,9 @@ import { Form, Stop } from "./forms.js";
 import { functionDeclaration, method } from "./functions.js";
 import * as additions from "./hooks.js";
 import { string, taggedTemplate } from "./literals.js";
-import { atModuleDeclaration, moduleDeclaration } from "./modules.js";
+import { atModuleDeclaration, moduleDeclaration, oldAttributes } from "./modules.js";
 import { bindingName, propertyName } from "./names.js";
-import { atKey, methodModifiers, object, propertyKey } from "./objects.js";
+import { atKey, methodModifiers, propertyKey } from "./objects.js";
 import { parameter, uniqueParameters } from "./parameters.js";
 import { binding, bindingParts } from "./patterns.js";
 import { parenthesized, primary } from "./primary.js";
@@ -49,13 +49,14 @@ import { variable, variableStatement } from "./variables.js";
 export const javascriptGrammar = {
   /** The rules that a dialect can replace. */
   hooks: {
-    ...additions, asyncArrow, classHead, classMember, parameter, parenthesizedOrArrow, variable,
+    ...additions, asyncArrow, atModuleDeclaration, classHead, classMember, oldAttributes, parameter,
+    parenthesizedOrArrow, variable,
   },
   /** The rules that it can call. */
   rules: {
-    argumentList, arrowBody, arrowHead, assignment, asyncArrowHead, atKey, atModuleDeclaration,
+    argumentList, arrowBody, arrowHead, assignment, asyncArrowHead, atKey,
     binding, bindingName, bindingParts, classDeclaration, classExpression, expression, fieldEnd,
-    functionDeclaration, memberKey, method, methodModifiers, moduleDeclaration, object,
+    functionDeclaration, memberKey, method, methodModifiers, moduleDeclaration,
     parenthesized, primary, propertyKey, propertyName, semicolon, spreadOrAssignment, statement,
     string, suffixes, taggedTemplate, unary, uniqueParameters, unlisted, variableStatement,
   },

@@ -4,6 +4,7 @@ import { K } from "../kinds.js";
 import { expression } from "./expressions.js";
 import { Flag, has, type Label, LABELS } from "./flags.js";
 import { reportFrom } from "./forms.js";
+import { claimScript } from "./goals.js";
 import { label, spelling, unescaped } from "./names.js";
 import { EXPRESSION_START, NAME } from "./sets.js";
 import { Position, semicolon, statement } from "./statements.js";
@@ -44,7 +45,8 @@ export function breakOrContinue(p: Parser): void {
 /** ReturnStatement. */
 export function returnStatement(p: Parser): void {
   const m = p.start();
-  if (!has(p, Flag.Return)) {
+  // Node runs a script as the body of a function.
+  if (!has(p, Flag.Return) && !(has(p, Flag.MaybeAwait) && claimScript(p))) {
     p.report({ code: "not-allowed-here", message: "`return` is only allowed in a function" });
   }
   p.bump();

@@ -7,7 +7,9 @@ import { checkTarget, reportFrom, Stop } from "./forms.js";
 import { loopPattern } from "./patterns.js";
 import { Position, statement } from "./statements.js";
 import { checkAwait } from "./unary.js";
-import { atInOrOf, atLetDeclaration, loopDeclaration } from "./variables.js";
+import { atInOrOf, atLetDeclaration, atUsingDeclaration, loopDeclaration } from "./variables.js";
+
+const AFTER_DECLARED_NAME = K.set(K.Eq, K.Semi, K.Colon);
 
 /** WhileStatement. */
 export function whileStatement(p: Parser): void {
@@ -51,6 +53,7 @@ function loopStart(p: Parser, isAwait: boolean): void {
   if (first === K.VarKw || first === K.ConstKw || (first === K.LetKw && atLetDeclaration(p))) {
     return loopDeclaration(p);
   }
+  if (atUsingDeclaration(p) && !atUsingAsTarget(p)) return loopDeclaration(p);
   if (loopPattern(p)) return;
   const start = p.currentStart();
   const form = expression(p, Stop.AtIn);
@@ -59,6 +62,11 @@ function loopStart(p: Parser, isAwait: boolean): void {
   if (p.at(K.OfKw) && (first === K.LetKw || (!isAwait && p.textFrom(start) === "async"))) {
     reportFrom(p, start, "needs-parentheses", "before `of`, this target needs parentheses");
   }
+}
+
+/** In `for (using of a)`, `using` is the variable. */
+function atUsingAsTarget(p: Parser): boolean {
+  return p.current() === K.Name && p.nth(1) === K.OfKw && !AFTER_DECLARED_NAME.has(p.nth(2));
 }
 
 function restOfHead(p: Parser, isAwait: boolean): NodeKind {

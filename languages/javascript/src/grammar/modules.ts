@@ -1,5 +1,5 @@
 // Imports and exports (clauses 16.2.2 and 16.2.3).
-import { list, lookahead, type NodeKind, type Parser, type Rule } from "whitebeam";
+import { defineHook, list, lookahead, type NodeKind, type Parser, type Rule } from "whitebeam";
 import { stringValue } from "../escapes.js";
 import { K } from "../kinds.js";
 import { classDeclaration } from "./classes.js";
@@ -25,11 +25,21 @@ const reExports = braced((p) => exportSpecifier(p, exportName));
 const attributes = braced(attribute);
 
 /** Whether an import or export declaration starts here, as `import(…)` and `import.meta` do not. */
-export function atModuleDeclaration(p: Parser): boolean {
+export const atModuleDeclaration = defineHook((p: Parser): boolean => {
   if (p.current() !== K.ImportKw) return p.current() === K.ExportKw;
   const second = p.nth(1);
   return second !== K.LParen && second !== K.Dot;
-}
+});
+
+/** Objects to the current `assert`, which once stood where `with` does. */
+export const oldAttributes = defineHook((p: Parser): void => {
+  const changes = [{ start: p.currentStart(), end: p.currentEnd(), text: "with" }];
+  p.report({
+    code: "not-allowed-here",
+    message: "import attributes start with `with`; `assert` is no longer allowed",
+    fix: { title: "Replace `assert` with `with`", changes },
+  });
+});
 
 /** ImportDeclaration or ExportDeclaration. */
 export function moduleDeclaration(p: Parser): void {
@@ -142,7 +152,11 @@ function exportName(p: Parser): void {
 /** The module's name, its attributes, and the end of the declaration. */
 function source(p: Parser): void {
   string(p);
-  if (p.at(K.WithKw)) node(p, K.ImportAttributes, withClause);
+  if (p.atText("assert") && !p.afterLineBreak()) {
+    oldAttributes(p);
+    p.retag(K.AssertKw);
+  }
+  if (p.at(K.WithKw) || p.current() === K.AssertKw) node(p, K.ImportAttributes, withClause);
   semicolon(p);
 }
 

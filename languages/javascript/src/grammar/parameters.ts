@@ -67,6 +67,11 @@ function oneParameter(p: Parser): void {
   const m = p.start();
   const start = p.currentStart();
   p.bump();
+  // A dialect's `this` parameter does not count.
+  if (p.current() === K.ThisKw && p.atAny(PARAMETER_START)) {
+    parameter(p);
+    if (!p.at(K.RParen)) p.expect(K.Comma);
+  }
   let hasOne = p.current() !== K.Ellipsis && p.atAny(PARAMETER_START);
   if (hasOne) {
     parameter(p);

@@ -65,27 +65,23 @@ export function loopPattern(p: Parser): boolean {
   return (p.at(K.LBracket) || p.at(K.LBrace)) && attempt(p, patternBeforeInOrOf);
 }
 
-function assignmentPattern(p: Parser): void {
-  p.start().complete(assignmentParts(p));
-}
-
 function literalNotBeforeEq(p: Parser): boolean {
   primary(p);
   return p.current() !== K.Eq;
 }
 
 function patternBeforeEq(p: Parser): boolean {
-  assignmentPattern(p);
+  p.start().complete(assignmentParts(p));
   return p.at(K.Eq);
 }
 
 function patternBeforeInOrOf(p: Parser): boolean {
-  assignmentPattern(p);
+  p.start().complete(assignmentParts(p));
   return p.at(K.InKw) || p.at(K.OfKw);
 }
 
 function nestedPattern(p: Parser): boolean {
-  assignmentPattern(p);
+  p.start().complete(assignmentParts(p));
   return p.atAny(AFTER_NESTED_PATTERN);
 }
 

@@ -12,7 +12,7 @@ import { breakOrContinue, labelledBody, returnStatement, throwStatement } from "
 import { doWhileStatement, forStatement, whileStatement } from "./loops.js";
 import { atModuleDeclaration, moduleDeclaration } from "./modules.js";
 import { BINDING_START, STATEMENT_START } from "./sets.js";
-import { atLetDeclaration, variable, variableStatement } from "./variables.js";
+import { atLetDeclaration, atUsingDeclaration, variable, variableStatement } from "./variables.js";
 
 /** Where a statement stands, which decides whether it may be a declaration. */
 export const Position = {
@@ -28,12 +28,18 @@ export const Position = {
 /** One of `Position`'s values. */
 export type Position = (typeof Position)[keyof typeof Position];
 
-const statements = { first: STATEMENT_START, item: statement };
-
 /** The statements of a block whose `{` is consumed, and its `}`. */
-export const statementsAndBrace = list({ ...statements, close: K.RBrace });
+export const statementsAndBrace = list({
+  first: STATEMENT_START,
+  close: K.RBrace,
+  item: statement,
+});
 
-const caseStatements = list({ ...statements, until: K.set(K.CaseKw, K.DefaultKw, K.RBrace) });
+const caseStatements = list({
+  first: STATEMENT_START,
+  until: K.set(K.CaseKw, K.DefaultKw, K.RBrace),
+  item: caseStatement,
+});
 const cases = list({
   open: K.LBrace,
   close: K.RBrace,
@@ -46,7 +52,10 @@ export function statement(p: Parser, position: Position = Position.Item): void {
   if (extraStatement(p)) return;
   switch (p.current()) {
     case K.Name:
-      return expressionOrLabel(p, position);
+    case K.AwaitKw:
+      if (!atUsingDeclaration(p)) return expressionOrLabel(p, position);
+      checkDeclaration(p, position);
+      return variableStatement(p);
     case K.IfKw:
       return ifStatement(p);
     case K.ReturnKw:
@@ -171,6 +180,11 @@ function switchCase(p: Parser): void {
   p.expect(K.Colon);
   caseStatements(p);
   m.complete(K.SwitchCase);
+}
+
+function caseStatement(p: Parser): void {
+  if (atUsingDeclaration(p)) checkDeclaration(p, Position.Body);
+  statement(p);
 }
 
 function tryStatement(p: Parser): void {

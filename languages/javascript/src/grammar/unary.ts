@@ -4,7 +4,7 @@ import { K } from "../kinds.js";
 import { suffixes } from "./calls.js";
 import { Flag, has, withFlags } from "./flags.js";
 import { checkTarget, Form, isName, reportFrom } from "./forms.js";
-import { claimModule, claimSloppy, onlyInModule, provedScript } from "./goals.js";
+import { claimModule, claimSloppy, GUESSED_AWAIT, onlyInModule, provedScript } from "./goals.js";
 import { privateName } from "./names.js";
 import { primary } from "./primary.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START, UNARY_OPERATOR } from "./sets.js";
@@ -55,9 +55,15 @@ export function checkAwait(p: Parser): void {
   } else if (!has(p, Flag.Await | Flag.MaybeAwait)) {
     const message = "`await` is only allowed in async functions and at the top level of a module";
     p.report({ code: "not-allowed-here", message });
-  } else if (!has(p, Flag.Await) && !mayBeNamedAwait(p) && !claimModule(p)) {
-    p.report({ code: "module-only", message: onlyInModule(p, "await") });
+  } else if (!has(p, Flag.Await)) {
+    if (mayBeNamedAwait(p)) noteGuess(p);
+    else if (!claimModule(p)) p.report({ code: "module-only", message: onlyInModule(p, "await") });
   }
+}
+
+function noteGuess(p: Parser): void {
+  if (p.nth(1) === K.Slash || p.nth(1) === K.SlashEq) p.setContext(GUESSED_AWAIT, "slash");
+  else if (!p.context(GUESSED_AWAIT)) p.setContext(GUESSED_AWAIT, "operand");
 }
 
 function prefixed(p: Parser): Form {

@@ -6,7 +6,7 @@ import { callOrInstantiation } from "./expressions.js";
 import { atAngle, typeArguments, typeParameters } from "./generics.js";
 import { atIndexSignature, indexSignature } from "./object-types.js";
 import { PARAMETER_MODIFIER } from "./sets.js";
-import { annotation } from "./types.js";
+import { annotation, definiteAnnotation } from "./types.js";
 import { bumpAs, currentWord, isFollowedBy, memberName, name } from "./words.js";
 
 const MODIFIERS = [
@@ -72,8 +72,8 @@ export function classMember(p: Parser): void {
       modifiers & ABSTRACT ? K.TSAbstractMethodDefinition : K.MethodDefinition,
     );
   }
-  if (!isOptional && p.current() === K.Bang && !p.afterLineBreak()) p.bump();
-  annotation(p);
+  if (isOptional) annotation(p);
+  else definiteAnnotation(p);
   js.fieldEnd(p);
   m.complete(kindOfField(modifiers));
 }
@@ -131,7 +131,7 @@ function decoratorSuffix(p: Parser): NodeKind | undefined {
 /** Returns a bit for each modifier. */
 function memberModifiers(p: Parser): number {
   let seen = 0;
-  for (let word; atModifier(p, (word = currentWord(p))); bumpAs(p, word)) {
+  for (let word; atModifier(p, (word = currentWord(p)), seen); bumpAs(p, word)) {
     const bit = BIT_OF_MODIFIER.get(word)!;
     if (seen & bit) {
       p.report({ code: "duplicate", message: `this member is already \`${p.currentText()}\`` });
@@ -141,8 +141,8 @@ function memberModifiers(p: Parser): number {
   return seen;
 }
 
-function atModifier(p: Parser, word: TokenKind): boolean {
-  if (word === K.StaticKw) return AFTER_MODIFIER.has(p.nth(1));
+function atModifier(p: Parser, word: TokenKind, seen: number): boolean {
+  if (word === K.StaticKw) return !(seen & STATIC) && AFTER_MODIFIER.has(p.nth(1));
   return word !== K.Name && BIT_OF_MODIFIER.has(word) && isFollowedBy(p, AFTER_MODIFIER);
 }
 

@@ -4,6 +4,7 @@ import { K } from "../kinds.js";
 import {
   Flag,
   flagsOf,
+  hooks,
   js,
   KEY_START,
   NAME,
@@ -14,6 +15,7 @@ import {
 } from "./base.js";
 import { decorators, heritageList } from "./classes.js";
 import { typeParameters } from "./generics.js";
+import { atAlias } from "./modules.js";
 import { interfaceBody } from "./object-types.js";
 import { type } from "./types.js";
 import { bumpAs, currentWord, isFollowedBy, name, qualifiedName } from "./words.js";
@@ -42,13 +44,14 @@ const moduleBlock = list({
   open: K.LBrace,
   close: K.RBrace,
   first: STATEMENT_START,
-  item: (p) => (js.atModuleDeclaration(p) ? js.moduleDeclaration(p) : js.statement(p)),
+  item: (p) => (hooks.atModuleDeclaration(p) ? js.moduleDeclaration(p) : js.statement(p)),
 });
 
 /** Parses one of TypeScript's declarations if it starts here. Returns whether it does. */
 export function declaration(p: Parser): boolean {
   const word = currentWord(p);
   if (word === K.At) decorated(p, true);
+  else if (word === K.ImportKw && atAlias(p)) js.moduleDeclaration(p);
   else if (startsDeclaration(p, word)) declarationAfter(p, p.start());
   else return false;
   return true;

@@ -19,7 +19,7 @@ import {
   typeAssertion,
 } from "./expressions.js";
 import { typeParameters } from "./generics.js";
-import { afterExport, afterImport, importPhase, specifierModifier } from "./modules.js";
+import { afterExport, afterImport, atAlias, importPhase, specifierModifier } from "./modules.js";
 import { parameter, returnType, variable } from "./signatures.js";
 
 /** The rules that TypeScript runs in place of JavaScript's. */
@@ -28,7 +28,7 @@ export const rules = [
   hooks.variable.replace(() => variable),
 
   hooks.extraPrimary.replace((inherited) => (p) => {
-    if (p.current() === K.Lt) return typeAssertion(p);
+    if (p.current() === K.Lt && p.previous() !== K.NewKw) return typeAssertion(p);
     return p.current() === K.At ? decoratedClass(p) : inherited(p);
   }),
   hooks.extraSuffix.replace(() => suffix),
@@ -51,6 +51,8 @@ export const rules = [
     else classMember(p);
   }),
 
+  hooks.atModuleDeclaration.replace((inherited) => (p) => inherited(p) && !atAlias(p)),
+  hooks.oldAttributes.replace(() => () => undefined),
   hooks.extraImport.replace(() => afterImport),
   hooks.extraExport.replace(() => afterExport),
   hooks.beforeSpecifier.replace(() => specifierModifier),

@@ -21,6 +21,13 @@ export function afterImport(p: Parser): NodeKind | undefined {
   return K.TSImportEqualsDeclaration;
 }
 
+/** Whether `import a = b.c` comes next. It only names a namespace, so a script may have it too. */
+export function atAlias(p: Parser): boolean {
+  return (
+    p.current() === K.ImportKw && p.nth(2) === K.Eq && NAME.has(p.nth(1)) && p.nth(4) !== K.LParen
+  );
+}
+
 /** The `defer` of `import.defer(…)`. Returns whether it is here. */
 export function importPhase(p: Parser): boolean {
   if (!p.atText("defer")) return false;
@@ -89,12 +96,10 @@ function exportedImport(p: Parser): NodeKind {
   return K.ExportNamedDeclaration;
 }
 
-/** Overloads and interfaces may stand beside another default export, so they do not count as one. */
+/** Overloads and interfaces may share the default export, and only their names tell if they do. */
 function defaultExport(p: Parser): NodeKind | undefined {
   const second = p.nth(1);
-  if (second === K.FunctionKw || (second === K.AsyncKw && p.nth(2) === K.FunctionKw)) {
-    setFlags(p, flagsOf(p) & ~Flag.SawDefaultExport);
-  }
+  setFlags(p, flagsOf(p) & ~Flag.SawDefaultExport);
   if (second !== K.At && !lookahead(p, defaultBeforeDeclaration)) return undefined;
   p.bump();
   if (second === K.At) decorated(p, false);

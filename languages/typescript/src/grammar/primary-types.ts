@@ -1,12 +1,14 @@
 // The types that need no operator: names, literals, tuples, queries and imports.
 import { list, type Parser, type TokenKind } from "whitebeam";
 import { K } from "../kinds.js";
-import { js, NAME, WORD } from "./base.js";
+import { js, NAME, STRING, WORD } from "./base.js";
 import { optionalTypeArguments } from "./generics.js";
 import { objectType } from "./object-types.js";
 import { TYPE_KEYWORD, TYPE_START } from "./sets.js";
 import { type } from "./types.js";
 import { bumpAs, name, qualifiedName } from "./words.js";
+
+const AFTER_RESERVED_NAME = K.set(K.RParen, K.Comma, K.Eq);
 
 const tuple = list({
   node: K.TSTupleType,
@@ -16,6 +18,16 @@ const tuple = list({
   trailing: "allow",
   first: K.set(TYPE_START, WORD, K.Ellipsis).labelled("a type"),
   item: tupleElement,
+});
+
+const attributes = list({
+  node: K.ObjectExpression,
+  open: K.LBrace,
+  close: K.RBrace,
+  separator: K.Comma,
+  trailing: "allow",
+  first: K.set(WORD, STRING).labelled("a name"),
+  item: attribute,
 });
 
 const templateType = list({
@@ -57,6 +69,7 @@ export function primaryType(p: Parser, word: TokenKind): void {
       return void templateType(p);
     default:
       if (NAME.has(p.current())) typeReference(p);
+      else if (WORD.has(word) && AFTER_RESERVED_NAME.has(p.nth(1))) reservedTypeName(p);
       else p.errorExpected("a type");
   }
 }
@@ -65,6 +78,13 @@ function typeReference(p: Parser): void {
   const m = p.start();
   qualifiedName(p);
   optionalTypeArguments(p);
+  m.complete(K.TSTypeReference);
+}
+
+/** To TypeScript's parser any word is the name of a type, though none can be declared by it. */
+function reservedTypeName(p: Parser): void {
+  const m = p.start();
+  bumpAs(p, K.Name);
   m.complete(K.TSTypeReference);
 }
 
@@ -109,12 +129,34 @@ function importType(p: Parser): void {
   p.bump();
   if (p.expect(K.LParen)) {
     js.string(p);
-    if (p.eat(K.Comma)) js.object(p);
+    if (p.eat(K.Comma)) importOptions(p);
     p.expect(K.RParen);
     if (p.eat(K.Dot)) qualifiedName(p, js.propertyName);
     optionalTypeArguments(p);
   }
   m.complete(K.TSImportType);
+}
+
+/** `{ with: { type: "json" } }`. */
+function importOptions(p: Parser): void {
+  const m = p.start();
+  if (p.expect(K.LBrace)) {
+    const property = p.start();
+    if (p.at(K.WithKw) || p.atText("assert")) js.propertyName(p);
+    else p.errorExpected();
+    if (p.expect(K.Colon)) attributes(p);
+    property.complete(K.Property);
+    p.eat(K.Comma);
+    p.expect(K.RBrace);
+  }
+  m.complete(K.ObjectExpression);
+}
+
+function attribute(p: Parser): void {
+  const m = p.start();
+  js.propertyKey(p);
+  if (p.expect(K.Colon)) js.assignment(p);
+  m.complete(K.Property);
 }
 
 function tupleElement(p: Parser): void {

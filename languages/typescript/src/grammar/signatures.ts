@@ -5,7 +5,7 @@ import { Flag, flagsOf, js, NAME, setFlags } from "./base.js";
 import { decorators } from "./classes.js";
 import { typeParameters } from "./generics.js";
 import { PARAMETER_MODIFIER } from "./sets.js";
-import { annotation, type } from "./types.js";
+import { annotation, definiteAnnotation, type } from "./types.js";
 import { bumpAs, currentWord, isFollowedBy, name } from "./words.js";
 
 const SUBJECT = K.set(NAME, K.ThisKw);
@@ -20,6 +20,9 @@ export function parameter(p: Parser): void {
   decorators(p);
   const isProperty = atModifier(p);
   while (atModifier(p)) bumpAs(p, currentWord(p));
+  if (p.current() === K.ThisKw) {
+    p.report({ code: "not-allowed-here", message: "`this` can have no decorators or modifiers" });
+  }
   plainParameter(p);
   if (isProperty) m.complete(K.TSParameterProperty);
   else m.abandon();
@@ -35,8 +38,7 @@ export function variable(p: Parser): boolean {
     return isAmbient(p);
   }
   js.bindingName(p);
-  if (p.current() === K.Bang && !p.afterLineBreak()) p.bump();
-  return annotation(p) || isAmbient(p);
+  return definiteAnnotation(p) || isAmbient(p);
 }
 
 /** The `: Type` after parameters, if it comes next. */

@@ -40,6 +40,13 @@ export function annotation(p: Parser): boolean {
   return true;
 }
 
+/** The same, or `!: Type`. */
+export function definiteAnnotation(p: Parser): boolean {
+  if (p.current() !== K.Bang || p.afterLineBreak()) return annotation(p);
+  p.bump();
+  return annotation(p) || p.expect(K.Colon);
+}
+
 /** A whole type, or all of a conditional type but what follows its `:`. */
 function conditionalLink(p: Parser, start: Checkpoint): NodeKind | undefined {
   if (atFunctionType(p)) return void functionType(p);

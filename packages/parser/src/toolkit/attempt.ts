@@ -26,8 +26,25 @@ export function attempt(
 }
 
 /** Whether `attempt` would succeed here. It always puts everything back. */
-export function lookahead(p: Parser, rule: Rule): boolean {
-  return speculate(engineOf(p), rule, false).succeeded;
+export function lookahead(
+  p: Parser,
+  rule: Rule,
+  options?: {
+    /** Also says no if the rule reports anything or meets a faulty token. That is not remembered. */
+    readonly flawless?: boolean;
+  },
+): boolean {
+  return speculate(engineOf(p), options?.flawless ? flawlessly(rule) : rule, false).succeeded;
+}
+
+function flawlessly(rule: Rule): Rule {
+  return (parser) => {
+    const p = engineOf(parser);
+    const { problems } = p;
+    const { flagged } = p.scanner;
+    const result = rule(p);
+    return p.problems === problems && p.scanner.flagged === flagged && result;
+  };
 }
 
 /**
