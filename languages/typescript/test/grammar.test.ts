@@ -6,7 +6,7 @@ import { SAMPLES } from "../../javascript/test/samples.js";
 
 /** The kinds of a node and all below it, without the ones that every case has. */
 function shape(node: SyntaxNode): string {
-  const inside = [...node.children()].map(shape).join(" ");
+  const inside = [...node.children()].map(shape).join(" ").trim();
   if (/^(Program|ExpressionStatement|TSTypeAliasDeclaration)$/.test(node.kindName)) return inside;
   const name = node.kindName
     .replace(/^TS|Expression$/g, "")
@@ -53,7 +53,7 @@ describe("what only later tokens decide", () => {
     ["a + b as T == c", "Binary(As(Binary Ref))"],
     ["a! = b", "Assignment(NonNull)"],
     ["a\n!b", "Unary"],
-    ["type\nA = 1", " Assignment"],
+    ["type\nA = 1", "Assignment"],
   ])("%j", check);
 });
 
