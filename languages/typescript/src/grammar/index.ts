@@ -20,6 +20,7 @@ import {
 } from "./expressions.js";
 import { typeParameters } from "./generics.js";
 import { afterExport, afterImport, atAlias, importPhase, specifierModifier } from "./modules.js";
+import { PARAMETER_MODIFIER } from "./sets.js";
 import { parameter, returnType, variable } from "./signatures.js";
 
 /** The rules that TypeScript runs in place of JavaScript's. */
@@ -61,11 +62,14 @@ export const rules = [
 /** What changes when JSX is added. Its own rule for `<` takes the place of `<T>x`. */
 export const rulesBesideJsx = [hooks.extraArrow.replace(() => arrowUnlikeTag)];
 
-/** The tokens that JavaScript's sets gain. */
+/**
+ * The tokens that JavaScript's sets gain. The lexer gives none of TypeScript's own words, but
+ * completion and repairs try them.
+ */
 export const sets = [
   [EXPRESSION_START, K.Lt, K.At],
-  [STATEMENT_START, K.EnumKw],
+  [STATEMENT_START, K.EnumKw, K.InterfaceKw, K.TypeKw, K.NamespaceKw, K.DeclareKw, K.AbstractKw],
   [SIGNATURE_START, K.Lt],
-  [PARAMETER_START, K.ThisKw, K.At],
-  [MEMBER_START, K.At],
+  [PARAMETER_START, K.ThisKw, K.At, ...PARAMETER_MODIFIER],
+  [MEMBER_START, K.At, K.AbstractKw, K.DeclareKw, K.AccessorKw, ...PARAMETER_MODIFIER],
 ] as const;

@@ -12,7 +12,7 @@ const SIGN = K.set(K.Plus, K.Minus);
 const shape = {
   open: K.LBrace,
   close: K.RBrace,
-  first: K.set(KEY_START, SIGNATURE_START).labelled("a member"),
+  first: K.set(KEY_START, SIGNATURE_START, K.ReadonlyKw).labelled("a member"),
   item: member,
 };
 const typeLiteral = list({ ...shape, node: K.TSTypeLiteral });
