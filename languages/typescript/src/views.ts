@@ -12,7 +12,9 @@ const typeArguments = "TSTypeParameterInstantiation";
 const accessibility = ["PublicKw", "ProtectedKw", "PrivateKw"] as const;
 const separator = ["Semi", "Comma"] as const;
 const afterEq = { eq: "Eq", value: { one: "Expression", after: "eq" } } as const;
-const annotated = { optional: "Question", definite: "Bang", typeAnnotation } as const;
+const annotated = { optional: "Question", typeAnnotation } as const;
+// Decorators before `export` are no part of the statement's node.
+const statements = { body: { many: "Statement" }, decorators } as const;
 const signature = {
   typeParameters,
   parameters: "ParameterList",
@@ -59,7 +61,14 @@ const method = {
   optional: "Question", ...signature, body: "BlockStatement", semicolon,
 } as const;
 
-const fieldTail = { key: "Key", ...annotated, ...afterEq, semicolon } as const;
+const fieldTail = {
+  key: "Key",
+  optional: "Question",
+  definite: "Bang",
+  typeAnnotation,
+  ...afterEq,
+  semicolon,
+} as const;
 const field = { ...memberModifiers, ...fieldTail } as const;
 const accessorField = { ...memberModifiers, keyword: "AccessorKw", ...fieldTail } as const;
 const heritage = { expression: "Expression", typeArguments } as const;
@@ -104,9 +113,15 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
   /** A name, or several with dots between them. */
   EntityName: ["Name", "ThisKw", "TSQualifiedName"],
 
+  Program: statements,
+  VariableDeclarator: { binding: "Binding", definite: "Bang", typeAnnotation, ...afterEq },
   VariableDeclaration: {
-    declare, keyword: ["VarKw", "LetKw", "ConstKw"],
+    declare, await: "AwaitKw", keyword: ["VarKw", "LetKw", "ConstKw", "UsingKw"],
     declarations: { many: "VariableDeclarator" }, commas, semicolon,
+  },
+  CatchClause: {
+    keyword: "CatchKw", open: "LParen", parameter: "Binding", typeAnnotation, close: "RParen",
+    body: "BlockStatement",
   },
   FunctionDeclaration: { declare, ...functionHead, body: "BlockStatement" },
   FunctionExpression: { ...functionHead, body: "BlockStatement" },
@@ -125,18 +140,19 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
   MethodDefinition: method,
   PropertyDefinition: field,
   ImportDeclaration: {
-    keyword: "ImportKw", type: "TypeKw", default: "ImportDefaultSpecifier", comma: "Comma",
+    keyword: "ImportKw", type: "TypeKw", defer: "DeferKw",
+    default: "ImportDefaultSpecifier", comma: "Comma",
     namespace: "ImportNamespaceSpecifier", named: "NamedImports", ...fromSource,
   },
   ImportSpecifier: {
     type: "TypeKw", imported: ["PropertyName", "String"], asKeyword: "AsKw", local: "Name",
   },
   ExportNamedDeclaration: {
-    decorators, keyword: "ExportKw", type: "TypeKw", declaration: "Declaration",
+    keyword: "ExportKw", type: "TypeKw", declaration: "Declaration",
     named: "NamedExports", ...fromSource,
   },
   ExportDefaultDeclaration: {
-    decorators, keyword: "ExportKw", defaultKeyword: "DefaultKw",
+    keyword: "ExportKw", defaultKeyword: "DefaultKw",
     declaration: [
       "FunctionDeclaration", "ClassDeclaration", "TSDeclareFunction", "TSInterfaceDeclaration",
       "Expression",
@@ -151,6 +167,10 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
     type: "TypeKw", local: ["Name", "PropertyName", "String"], asKeyword: "AsKw",
     exported: ["PropertyName", "String"],
   },
+  ImportExpression: {
+    keyword: "ImportKw", dot: "Dot", defer: "DeferKw", open: "LParen", source: "Expression",
+    comma: "Comma", options: "Expression", trailingComma: "Comma", close: "RParen",
+  },
   TaggedTemplateExpression: { tag: "Expression", typeArguments, template: "TemplateLiteral" },
   TemplateSubstitution: {
     open: "DollarLBrace", expression: "Expression", type: "Type", close: "RBrace",
@@ -160,15 +180,14 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
   },
   NewExpression: { keyword: "NewKw", callee: "Expression", typeArguments, arguments: "ArgumentList" },
   ArrayPattern: {
-    decorators, open: "LBracket", elements: { many: ["Target", "AssignmentPattern", "RestElement"] },
+    open: "LBracket", elements: { many: ["Target", "AssignmentPattern", "RestElement"] },
     commas, close: "RBracket", ...annotated,
   },
   ObjectPattern: {
-    decorators, open: "LBrace", properties: { many: ["PropertyPattern", "RestElement"] }, commas,
+    open: "LBrace", properties: { many: ["PropertyPattern", "RestElement"] }, commas,
     close: "RBrace", ...annotated,
   },
-  AssignmentPattern: { decorators, target: "Target", ...afterEq },
-  RestElement: { decorators, ellipsis: "Ellipsis", target: "Target", optional: "Question", typeAnnotation },
+  RestElement: { ellipsis: "Ellipsis", target: "Target", typeAnnotation },
 
   TSInterfaceDeclaration: {
     declare, keyword: "InterfaceKw", name: "Name", typeParameters, extendsKeyword: "ExtendsKw",
@@ -187,7 +206,7 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
     declare, keyword: ["NamespaceKw", "ModuleKw", "GlobalKw"], name: ["EntityName", "String"],
     body: "TSModuleBlock", semicolon,
   },
-  TSModuleBlock: { open: "LBrace", body: { many: "Statement" }, close: "RBrace" },
+  TSModuleBlock: { open: "LBrace", ...statements, close: "RBrace" },
   /** An overload, or an ambient function. */
   TSDeclareFunction: { declare, ...functionHead, semicolon },
   TSImportEqualsDeclaration: {
@@ -209,17 +228,16 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
   TSAbstractAccessorProperty: accessorField,
   TSParameterProperty: {
     decorators, accessibility, override: "OverrideKw", readonly: "ReadonlyKw",
-    parameter: ["Binding", "AssignmentPattern"],
+    parameter: ["Binding", "AssignmentPattern", "RestElement"],
   },
-  /** A declared name with more to it than the name. A bare one is a `Name` token. */
-  Identifier: { decorators, name: ["Name", "ThisKw"], ...annotated },
+  /** A parameter's name with its `?` or type. A bare one is a `Name` token. */
+  Identifier: { name: ["Name", "ThisKw"], ...annotated },
 
-  /** The type is `const` in `as const`. */
-  TSAsExpression: { expression: "Expression", keyword: "AsKw", type: ["Type", "ConstKw"] },
+  TSAsExpression: { expression: "Expression", keyword: "AsKw", type: "Type" },
   TSSatisfiesExpression: { expression: "Expression", keyword: "SatisfiesKw", type: "Type" },
   TSNonNullExpression: { expression: "Expression", bang: "Bang" },
-  TSTypeAssertion: { open: "Lt", type: ["Type", "ConstKw"], close: "Gt", expression: "Expression" },
-  TSInstantiationExpression: { expression: "Expression", optional: "QuestionDot", typeArguments },
+  TSTypeAssertion: { open: "Lt", type: "Type", close: "Gt", expression: "Expression" },
+  TSInstantiationExpression: { expression: "Expression", typeArguments },
 
   /** In a function type it starts with `=>`. */
   TSTypeAnnotation: { colon: "Colon", arrow: "Arrow", type: "Type" },
@@ -235,8 +253,9 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
     type: { one: "Type", after: "isKeyword" },
   },
 
-  TSTypeReference: { name: "EntityName", typeArguments },
-  TSQualifiedName: { left: "EntityName", dot: "Dot", right: ["PropertyName", "PrivateName"] },
+  /** The name is `const` in `as const`. */
+  TSTypeReference: { name: ["EntityName", "ConstKw"], typeArguments },
+  TSQualifiedName: { left: ["EntityName", "PropertyName"], dot: "Dot", right: ["PropertyName", "PrivateName"] },
   TSLiteralType: { literal: ["Literal", "UnaryExpression", "TemplateLiteral"] },
   TSTemplateLiteralType: {
     open: "TemplateStart", parts: { many: ["TemplateText", "TemplateSubstitution"] },
@@ -256,7 +275,7 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
     close: "RBracket",
   },
   TSNamedTupleMember: {
-    label: ["Name", "PropertyName"], optional: "Question", colon: "Colon", type: "Type",
+    label: "PropertyName", optional: "Question", colon: "Colon", type: "Type",
   },
   TSOptionalType: { type: "Type", question: "Question" },
   TSRestType: { ellipsis: "Ellipsis", type: ["Type", "TSNamedTupleMember"] },
@@ -275,7 +294,7 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
     open: "LBrace", readonlySign: ["Plus", "Minus"], readonly: "ReadonlyKw",
     openBracket: "LBracket", key: "Name", inKeyword: "InKw", constraint: "Type",
     asKeyword: "AsKw", nameType: { one: "Type", after: "asKeyword" }, closeBracket: "RBracket",
-    optionalSign: ["Plus", "Minus"], optional: "Question", colon: "Colon", type: "Type", separator,
+    optionalSign: ["Plus", "Minus"], optional: "Question", typeAnnotation, semicolon,
     close: "RBrace",
   },
   TSTypeLiteral: typeMembers,
@@ -287,8 +306,7 @@ export const typescriptViews = /* @__PURE__ */ extendViews(javascriptViews, K, {
     accessor: ["GetKw", "SetKw"], key: "Key", optional: "Question", ...signature, separator,
   },
   TSIndexSignature: {
-    declare, static: "StaticKw", readonly: "ReadonlyKw", open: "LBracket", parameter: "Identifier",
-    comma: "Comma", close: "RBracket", typeAnnotation, separator,
+    ...memberModifiers, open: "LBracket", parameter: "Identifier", close: "RBracket", typeAnnotation, separator,
   },
   TSCallSignatureDeclaration: { ...signature, separator },
   TSConstructSignatureDeclaration: { keyword: "NewKw", ...signature, separator },

@@ -46,15 +46,13 @@ function method(node: SyntaxNode): OutlineEntry | undefined {
 }
 
 function variable(node: SyntaxNode): OutlineEntry | undefined {
-  // A dialect may put a node around the name, for its type.
-  const name = node.firstToken;
+  const name = node.firstChildOrToken;
   if (name?.kind !== K.Name) return undefined;
   const declaration = node.parent!;
   const place = declaration.parent?.kind;
   const isTopLevel = place === K.Program || place === K.ExportNamedDeclaration;
   const kind = declaration.child(K.ConstKw) ? "constant" : "variable";
-  const entry = described(node.lastChild, "function") ?? (isTopLevel ? { kind } : undefined);
-  return entry && { ...entry, name };
+  return assigned(node, "function") ?? (isTopLevel ? { kind, name } : undefined);
 }
 
 function assigned(node: SyntaxNode, functionKind: OutlineKind): OutlineEntry | undefined {

@@ -32,11 +32,11 @@ export const highlight: LanguageSupport["highlight"] = {
   [`${METHOD} > ${KEY}`]: "method.definition",
   [`${METHOD} > GetKw|SetKw + ${KEY}`]: "property.definition",
   [`${FIELD}|TSPropertySignature > ${KEY}`]: field,
-  "Identifier > Name": annotatedName,
+  "Identifier > Name": "parameter.definition",
   "TSParameterProperty > Name, TSParameterProperty > AssignmentPattern > Name:first":
     "parameter.definition",
   "TSTypePredicate > Name": "parameter",
-  "TSNamedTupleMember > Name|PropertyName": "label",
+  "TSNamedTupleMember > PropertyName": "label",
 
   "TSTypeReference|TSImportType > Name|PropertyName": "type",
   "TSQualifiedName > Name|PropertyName": qualifiedPart,
@@ -51,15 +51,6 @@ export const highlight: LanguageSupport["highlight"] = {
 function field({ parent }: SyntaxToken): HighlightStyle {
   if (views.Function.is(parent.lastChild)) return "method.definition";
   return parent.child(K.ReadonlyKw) ? "property.definition.readonly" : "property.definition";
-}
-
-function annotatedName({ parent }: SyntaxToken): HighlightStyle {
-  const owner = parent.parent!;
-  if (owner.kind === K.CatchClause) return "variable.definition";
-  if (owner.kind !== K.VariableDeclarator) return "parameter.definition";
-  if (views.Function.is(owner.lastChild)) return "function.definition";
-  if (views.Class.is(owner.lastChild)) return "class.definition";
-  return owner.parent!.child(K.ConstKw) ? "variable.definition.readonly" : "variable.definition";
 }
 
 /** In a type, the last part is the type and the others are namespaces. After `typeof` all are values. */

@@ -13,7 +13,7 @@ export const typescriptSupport: LanguageSupport = {
   outline: { ...javascriptSupport.outline, ...outline },
   fold: [
     ...javascriptSupport.fold!,
-    "TSTypeAliasDeclaration > TSUnionType|TSIntersectionType|TSConditionalType",
+    "TSTypeAliasDeclaration",
     "TSTypeParameterDeclaration, TSTypeParameterInstantiation",
   ],
 };
