@@ -1,41 +1,53 @@
-import * as acorn from "acorn";
+import { Option } from "commander";
 import { checkViews, LineIndex } from "whitebeam";
-import { javascript, javascriptViews } from "whitebeam/javascript";
 import { script } from "../support/command.js";
 import { figure } from "../support/format.js";
 import { listFiles, readText } from "../support/project.js";
 import { compareShapes } from "./compare.js";
+import { JUDGES } from "./judges.js";
 
-// Hand-written, bundled and minified code, in old syntax and new.
-const PACKAGES = ["jquery", "lodash", "eslint", "prettier", "acorn", "meriyah", "vitest", "tsx"];
 const SHOWN_PER_FILE = 3;
 
-const command = script("shapes", "Compare JavaScript trees with acorn's, on installed packages.")
-  .argument("[package...]", "folders in node_modules", PACKAGES)
+const command = script("shapes", "Compare our trees with acorn's or oxc-parser's, on real code.")
+  .argument("[folder...]", "folders in node_modules or, after ./, in the checkout")
+  .addOption(
+    new Option("--language <name>", "which files")
+      .choices(Object.keys(JUDGES))
+      .default("javascript"),
+  )
   .parse();
+const judge = JUDGES[command.opts().language]!;
+const { language } = judge;
 
 const totals = { files: 0, length: 0, nodes: 0, faults: 0, skipped: 0 };
-for (const name of command.processedArgs[0] as string[]) {
-  const paths = listFiles(`node_modules/${name}`, /\.[cm]?js$/);
-  if (paths.length === 0) command.error(`error: node_modules/${name} has no JavaScript files`);
+for (const name of command.args.length > 0 ? command.args : judge.folders) {
+  const folder = name.startsWith("./") ? name : `node_modules/${name}`;
+  const paths = listFiles(folder, judge.files);
+  if (paths.length === 0) command.error(`error: ${folder} has no ${language.name} files`);
   for (const path of paths) checkFile(path, readText(path));
 }
 console.log(
   `${totals.files} files, ${figure(totals.length / 1e6)} M characters, ${totals.nodes} of ` +
-    `acorn's nodes: ${totals.faults} faults. Acorn rejected ${totals.skipped} other files.`,
+    `${judge.name}'s nodes: ${totals.faults} faults. It rejected ${totals.skipped} other files.`,
 );
 process.exitCode = totals.faults > 0 ? 1 : 0;
 
 function checkFile(path: string, text: string): void {
-  const theirs = parseWithAcorn(text);
+  const theirs = judge.parse(path, text);
   if (!theirs) return void totals.skipped++;
-  const { root, diagnostics } = javascript.parse(text, { entry: theirs.sourceType });
-  const { count, missing } = compareShapes(theirs, root);
+  const unguided = language.parse(text);
+  const { root, diagnostics } = theirs.entry
+    ? language.parse(text, { entry: theirs.entry })
+    : { root: unguided.root, diagnostics: [] };
+  const { count, missing } = compareShapes(theirs.tree, root);
   const faults = [
     ...diagnostics,
-    ...javascript.parse(text).diagnostics,
-    ...missing.map(({ type, start }) => ({ start, message: `no node for acorn's ${type}` })),
-    ...checkViews(javascriptViews, root).map(({ element, message }) => ({
+    ...unguided.diagnostics,
+    ...missing.map(({ type, start }) => ({
+      start,
+      message: `no node for ${judge.name}'s ${type}`,
+    })),
+    ...checkViews(judge.views, root).map(({ element, message }) => ({
       start: element.start,
       message,
     })),
@@ -48,15 +60,4 @@ function checkFile(path: string, text: string): void {
   totals.length += text.length;
   totals.nodes += count;
   totals.faults += faults.length;
-}
-
-function parseWithAcorn(text: string): acorn.Program | undefined {
-  for (const sourceType of ["script", "module"] as const) {
-    try {
-      return acorn.parse(text, { ecmaVersion: 2025, sourceType, preserveParens: true });
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-    }
-  }
-  return undefined;
 }
