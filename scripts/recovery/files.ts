@@ -16,6 +16,8 @@ export type FileSets = Record<FileSet, () => SourceFile[]>;
 
 const MANIFEST = /^[^/]+\/[^/]+\/package\.json$/;
 const LEO_CORPUS = "../shared/corpora/leo.jsonl";
+const UNPACKED = ".tmp/packages";
+const TYPESCRIPT_SOURCE = /(?<!\.test|\.d)\.ts$/;
 const DEBIAN_DOCS = "/usr/share/doc";
 const DEBIAN_LUA = "/usr/share/lua/5.1";
 
@@ -52,6 +54,24 @@ export const JAVASCRIPT_FILES: FileSets = {
     ),
   "held-out": heldOutJavascript,
   portable: heldOutJavascript,
+};
+
+/** TypeScript from the sources and declarations of installed npm packages. */
+export const TYPESCRIPT_FILES: FileSets = {
+  tuning: () => [
+    ...installed(["chevrotain/src", "zod/src/v3", "zod/src/v4/core"], TYPESCRIPT_SOURCE, 14),
+    ...installed(["@jridgewell"], TYPESCRIPT_SOURCE, 8),
+    ...installed(["@types/node"], /\.d\.ts$/, 6),
+  ],
+  "held-out": heldOutTypescript,
+  portable: heldOutTypescript,
+};
+
+/** TSX from npm packages that are unpacked by hand, since installing them would bring in React. */
+export const TSX_FILES: FileSets = {
+  tuning: () => unpacked(/^(tanstack|react-arborist)-/),
+  "held-out": () => unpacked(/^(blueprintjs|hello-pangea|react-native-paper|react-navigation)-/),
+  portable: () => readFiles("fixtures/tsx", /(?<!\.broken)\.tsx$/),
 };
 
 /** Leo from the fixtures, and from the compiler's tests where they lie beside the checkout. */
@@ -158,6 +178,20 @@ function heldOutJavascript(): SourceFile[] {
   const withFourSpaces = ["istanbul-lib-report/lib", "resolve/lib", "cross-spawn/lib"];
   const folders = [...withoutSemicolons, ...withTabs, ...withTwoSpaces, ...withFourSpaces];
   return installed(folders, /\.js$/, 6);
+}
+
+function heldOutTypescript(): SourceFile[] {
+  const sources = ["happy-dom/src", "@arethetypeswrong/core/src", "entities/src", "lru-cache/src"];
+  return [
+    ...installed([...sources, "ajv-formats/node_modules/ajv/lib"], TYPESCRIPT_SOURCE, 14),
+    ...installed(["@typescript-eslint/utils/dist"], /\.d\.ts$/, 6),
+  ];
+}
+
+function unpacked(names: RegExp): SourceFile[] {
+  const all = existsSync(resolve(ROOT, UNPACKED)) ? readdirSync(resolve(ROOT, UNPACKED)) : [];
+  const folders = all.filter((name) => names.test(name)).map((name) => `${UNPACKED}/${name}`);
+  return suitable(folders.sort(), /(?<!\.test)\.tsx$/, 15);
 }
 
 function leoFixtures(): SourceFile[] {

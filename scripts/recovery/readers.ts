@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { parseTree, printParseErrorCode, type ParseError } from "jsonc-parser";
@@ -7,6 +6,7 @@ import type TypeScript from "typescript";
 import { type NodeShape, type Reading, readingOf } from "#testing";
 import type { Language, TextChange } from "whitebeam";
 import { treeSitter, walkTreeSitter } from "../support/tree-sitter.js";
+import { parseWithTypescript } from "../support/typescript-parser.js";
 
 /** A parser whose results are turned into plain data. */
 export interface Reader {
@@ -94,12 +94,10 @@ export const jsoncParserReader: Reader = {
   },
 };
 
-/** Reads JavaScript with TypeScript's parser, which is loaded on first use. */
-export const typescriptReader: Reader = {
-  name: "TypeScript",
-  read(text) {
-    const ts: typeof TypeScript = createRequire(import.meta.url)("typescript");
-    const file = ts.createSourceFile("sample.js", text, ts.ScriptTarget.Latest);
+/** Reads with TypeScript's parser. The name of the file chooses the language. */
+export function typescriptReader(fileName: string): Reader {
+  const read = (text: string): Reading => {
+    const { file, diagnostics } = parseWithTypescript(fileName, text);
     const nodes = flatten<TypeScript.Node>(
       file,
       (node) => {
@@ -109,17 +107,13 @@ export const typescriptReader: Reader = {
       },
       (node) => ({ kind: String(node.kind), start: node.getStart(file), end: node.end }),
     );
-    // The public route to these needs a whole Program, which adds the checker's own.
-    const { parseDiagnostics } = file as unknown as {
-      parseDiagnostics: TypeScript.DiagnosticWithLocation[];
+    return {
+      nodes,
+      diagnostics: diagnostics.map(({ code, start }) => ({ message: `TS${code}`, start })),
     };
-    const diagnostics = parseDiagnostics.map(({ code, start }) => ({
-      message: `TS${code}`,
-      start,
-    }));
-    return { nodes, diagnostics };
-  },
-};
+  };
+  return { name: "TypeScript", read };
+}
 
 function flatten<Node>(
   root: Node,

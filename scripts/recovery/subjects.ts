@@ -3,7 +3,7 @@ import { parser as lezerJson } from "@lezer/json";
 import { parser as lezerPython } from "@lezer/python";
 import { visibleTokens } from "#testing";
 import type { Language } from "whitebeam";
-import { javascriptOracle, jsonOracle, type Oracle } from "../support/oracles.js";
+import { javascriptOracle, jsonOracle, type Oracle, typescriptOracle } from "../support/oracles.js";
 import {
   type FileSet,
   type FileSets,
@@ -15,6 +15,8 @@ import {
   onlySamples,
   PYTHON_FILES,
   readSet,
+  TSX_FILES,
+  TYPESCRIPT_FILES,
 } from "./files.js";
 import {
   jsoncParserReader,
@@ -45,9 +47,11 @@ export const SUBJECTS = {
     peers: [
       lezerReader(lezerJavascript),
       treeSitterReader("tree-sitter-javascript"),
-      typescriptReader,
+      typescriptReader("sample.js"),
     ],
   },
+  typescript: typescriptSubject(TYPESCRIPT_FILES, "sample.ts", "ts"),
+  tsx: typescriptSubject(TSX_FILES, "sample.tsx", "ts jsx"),
   lua: {
     files: LUA_FILES,
     oracle: ownOracle,
@@ -79,6 +83,11 @@ export function loadSamples(subject: Subject, language: Language, wanted: FileSe
     return [];
   });
   return { set, samples, rejected, oracle };
+}
+
+function typescriptSubject(files: FileSets, fileName: string, dialect: string): Subject {
+  const peers = [lezerReader(lezerJavascript.configure({ dialect })), typescriptReader(fileName)];
+  return { files, oracle: () => typescriptOracle(fileName), peers };
 }
 
 /** For a language with no exact parser on npm, ours has to be the judge. */

@@ -1,5 +1,7 @@
 import * as acorn from "acorn";
 import { createScanner } from "jsonc-parser";
+import type TypeScript from "typescript";
+import { parseWithTypescript } from "./typescript-parser.js";
 
 /** An independent judge of a language, so that no parser picks the cases it is measured on. */
 export interface Oracle {
@@ -26,6 +28,26 @@ export const javascriptOracle: Oracle = {
   isValid: (text) => acornTokens(text) !== undefined,
   tokens: (text) => acornTokens(text)!.filter(({ start, end }) => start < end),
 };
+
+/** TypeScript's parser, without its checker. The name of the file chooses the language. */
+export function typescriptOracle(fileName: string): Oracle {
+  return {
+    isValid: (text) => parseWithTypescript(fileName, text).diagnostics.length === 0,
+    tokens(text) {
+      const { file } = parseWithTypescript(fileName, text);
+      const leaves = (node: TypeScript.Node): TypeScript.Node[] => {
+        const children = node.getChildren(file);
+        return children.length > 0 ? children.flatMap(leaves) : [node];
+      };
+      return leaves(file).flatMap((leaf) => {
+        const start = leaf.getStart(file);
+        // Text in JSX runs on to the next tag.
+        const { length } = text.slice(start, leaf.end).trimEnd();
+        return length > 0 ? [{ start, end: start + length }] : [];
+      });
+    },
+  };
+}
 
 function acornTokens(text: string): acorn.Token[] | undefined {
   for (const sourceType of ["script", "module"] as const) {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { applySlip, makeSlips, measure, seededRandom, SLIP_KINDS } from "#testing";
-import { JAVASCRIPT_FILES, JSON_FILES } from "../recovery/files.js";
+import { JAVASCRIPT_FILES, JSON_FILES, TYPESCRIPT_FILES } from "../recovery/files.js";
 import { FLOORS, shortfalls } from "../recovery/floors.js";
 import { jsoncParserReader } from "../recovery/readers.js";
 import { jsonOracle } from "../support/oracles.js";
@@ -66,12 +66,15 @@ test.each([0, 2])("%i diagnostics are not single", (count) => {
   expect(check({}, count).single).toBe(false);
 });
 
-test.each([JSON_FILES, JAVASCRIPT_FILES])("no held-out file is a tuning file (%#)", (sets) => {
-  const tuning = new Set(sets.tuning().map(({ text }) => text));
-  const heldOut = sets["held-out"]();
-  expect(heldOut.length).toBeGreaterThan(20);
-  expect(heldOut.filter(({ text }) => tuning.has(text))).toEqual([]);
-});
+test.each([JSON_FILES, JAVASCRIPT_FILES, TYPESCRIPT_FILES])(
+  "no held-out file is a tuning file (%#)",
+  (sets) => {
+    const tuning = new Set(sets.tuning().map(({ text }) => text));
+    const heldOut = sets["held-out"]();
+    expect(heldOut.length).toBeGreaterThan(20);
+    expect(heldOut.filter(({ text }) => tuning.has(text))).toEqual([]);
+  },
+);
 
 test("a score that is under its floor, or was not measured, falls short", () => {
   const perfect = Object.fromEntries(Object.keys(FLOORS.json).map((score) => [score, 1]));

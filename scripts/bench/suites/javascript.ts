@@ -6,13 +6,13 @@ import { json } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { readFiles, readInstalled, readText } from "../../support/project.js";
 import {
-  type Contender,
   lezerContender,
   treeSitterContender,
   walkWhitebeam,
   whitebeamContender,
 } from "../contenders.js";
 import { printFirstTree, type Starter } from "../first-tree.js";
+import { typescriptContender } from "../peers/typescript.js";
 import type { Session } from "../session.js";
 import { compare, installedInput } from "../throughput.js";
 
@@ -40,17 +40,20 @@ export function run(session: Session): Promise<void> {
       treeSitterContender("tree-sitter-javascript"),
       { name: "acorn", parse: (text) => acorn.parse(text, { ecmaVersion: 2025 }) },
       { name: "meriyah", parse: (text) => meriyah.parse(text, { ranges: true, webcompat: true }) },
-      typescriptContender(),
+      typescriptContender("input.js"),
     ],
     inputs: [
       installedInput("jquery", "jquery/dist/jquery.js"),
       installedInput("minified", "jquery/dist/jquery.min.js"),
+      // Nothing is tuned on this one.
+      installedInput("held-back", "ajv/dist/ajv.min.js"),
       installedInput("lodash", "lodash/lodash.js"),
       installedInput("compiler", "typescript/lib/typescript.js"),
       { name: "small", source: "ESLint's rules", texts: smallFiles },
     ],
     startup: () => printFirstTree(session, STARTERS, readText("fixtures/javascript/table.cjs")),
     targets: [
+      { measure: "drop", peer: "meriyah", atLeast: 1.25 },
       { measure: "parse", peer: "Lezer", atLeast: 5 },
       { measure: "parse", peer: "meriyah", atLeast: 1 },
       { measure: "walk", peer: "Lezer", atLeast: 3 },
@@ -67,23 +70,6 @@ function useOtherLanguages(): void {
     walkWhitebeam(json.parse(manifest));
     for (const { text } of programs) walkWhitebeam(leo.parse(text));
   }
-}
-
-function typescriptContender(): Contender {
-  let parse: Contender["parse"];
-  return {
-    name: "TypeScript",
-    async load() {
-      const { default: ts } = await import("typescript");
-      const options = {
-        languageVersion: ts.ScriptTarget.Latest,
-        // The others don't look inside comments either.
-        jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-      };
-      parse = (text) => ts.createSourceFile("input.js", text, options, false, ts.ScriptKind.JS);
-    },
-    parse: (text) => parse(text),
-  };
 }
 
 function smallFiles(): string[] {

@@ -10,7 +10,7 @@ import {
   readSet,
 } from "../../recovery/files.js";
 import type { SubjectName } from "../../recovery/subjects.js";
-import { readInstalled, readText } from "../../support/project.js";
+import { readFiles, readInstalled, readText } from "../../support/project.js";
 import { type Editor, lezerEditor, treeSitterEditor } from "../edit/editors.js";
 
 /** A language to type in. Its small files are the tuning set of the recovery score. */
@@ -57,6 +57,15 @@ export const TYPING_LANGUAGES: TypingLanguage[] = [
     allowance: 1,
   },
   {
+    name: "typescript",
+    peers: [lezerEditor(lezerJavascript.configure({ dialect: "ts" }))],
+    medium: () => readInstalled("chevrotain/src/scan/lexer.ts"),
+    large: () => joined(zodModules(), LARGE),
+    unfinished: "report(first,‸ second);",
+    stable: 97,
+    allowance: 1,
+  },
+  {
     name: "python",
     peers: [lezerEditor(lezerPython), treeSitterEditor("tree-sitter-python")],
     medium: () => joined(pythonModules("smtplib"), MEDIUM),
@@ -84,6 +93,11 @@ export const TYPING_LANGUAGES: TypingLanguage[] = [
     allowance: 1,
   },
 ];
+
+function zodModules(): string[] {
+  const files = readFiles("node_modules/zod/src/v4/core", /(?<!\.test)\.ts$/);
+  return files.map(({ text }) => text);
+}
 
 function pythonModules(...names: string[]): string[] {
   const paths = names.map((name) => `${PYTHON_LIBRARY}/${name}.py`);
