@@ -36,6 +36,18 @@ describe.each([
     expect(parse.root.text).toBe(text);
   });
 
+  test("a block that has lost its header is one error, and keeps its lines", () => {
+    const { root, diagnostics } = language.parse(
+      "def f():\n    a\n    # if x:\n        b\n        c\n    d\n",
+    );
+    expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringMatching(/indented/)]);
+    const blocks = [...root.descendants()].filter(({ kind }) => kind === K.Block);
+    expect(blocks.map(({ text }) => text.trim().replace(/\s+/g, " "))).toEqual([
+      "a # if x: b c d",
+      "b c",
+    ]);
+  });
+
   test("a bracket left open spares the functions below", () => {
     const below = "def g():\n    pass\n".repeat(40);
     const { root, diagnostics } = language.parse(`a = (1,\n     2\nb = 1\nc = 2\n${below}`);

@@ -34,6 +34,7 @@ test.each([
   ["python", "a =\nb = 1\n"],
   ["leo", "fn f() {\n    let a = hashvalue);\n}"],
   ["lua", "function closeself)\nend"],
+  ["javascript", "const value = 1;\nif (isObjectvalue)) {\n  f();\n}"],
   // Each of these is right in a neighbouring language.
   ["javascript", "let x: number = 1"],
   ["javascript", 'import type { A } from "a"'],

@@ -16,7 +16,8 @@ export class Budget {
 
   /** Whether a search at `offset` may go beyond the cheap explanations. */
   isAmpleAt(offset: number): boolean {
-    return this.debtEnd - offset <= TUNING.credit / 2;
+    const isAfterPause = offset <= this.pauseEnd + 3 * this.pause;
+    return this.debtEnd - offset <= TUNING.credit / 2 && !isAfterPause;
   }
 
   /** The budget after an error that was not searched. While those keep coming, a large debt stays. */
@@ -35,7 +36,10 @@ export class Budget {
     const debtEnd = Math.max(this.debtEnd, offset) + cost;
     if (debtEnd - offset <= credit) return new Budget(debtEnd, offset, this.pauseEnd, this.pause);
     // For as long as the text stays bad, each pause is longer than the last.
-    const pause = Math.max(credit / 4, offset - this.pauseEnd < credit / 4 ? 4 * this.pause : 0);
+    const pause = Math.max(
+      credit / 4,
+      offset <= this.pauseEnd + 3 * this.pause ? 4 * this.pause : 0,
+    );
     return new Budget(offset + pause + (credit * 3) / 4, offset, offset + pause, pause);
   }
 }

@@ -55,10 +55,17 @@ export function fixFor(scene: Scene, candidate: Candidate): Fix | undefined {
   return edit.insert.length === 0 ? removeToken(scene, candidate) : replaceToken(scene, candidate);
 }
 
-function indentLine({ p }: Scene, { repair: { end, margin, insert } }: Candidate): Fix {
-  const change = { start: end - marginAt(p.text, end).length, end, text: margin!.text };
-  if (insert.length === 0) return singleFix("Correct the indentation", change);
-  const { literal } = p.grammar.kinds[insert[0]!]!;
+function indentLine(
+  { p, tokens }: Scene,
+  { edit, repair: { end, margin, insert } }: Candidate,
+): Fix {
+  const { text, grammar } = p;
+  const change = { start: end - marginAt(text, end).length, end, text: margin!.text };
+  if (insert.length === 0) {
+    const first = describeToken(grammar, text, tokens[edit.to]!);
+    return singleFix(`Indent the line of ${first} by ${change.text.length}`, change);
+  }
+  const { literal } = grammar.kinds[insert[0]!]!;
   return singleFix(`Insert \`${literal}\``, { ...change, text: `${change.text}${literal} ` });
 }
 

@@ -4,6 +4,7 @@ import { marginAt, NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
 import type { Edit } from "./edit.js";
+import { isBlank } from "./layout.js";
 import { lineEndBefore, lineStartAfter, lineStartOf, nextLineOf, type Scene } from "./scene.js";
 import { vocabularyOf } from "./spelling.js";
 
@@ -32,6 +33,21 @@ export function reindentations(scene: Scene): Edit[] {
       margins.move(above, margin, margins.isOnGrid(above) ? TUNING.unfinished : TUNING.evidentSlip),
     ),
   ];
+}
+
+/** Makes up a header for a whole block that has none, so that its lines stay together. */
+export function lostHeaders({ p, tokens, error, failure }: Scene): Edit[] {
+  const { keywords, name, marks } = vocabularyOf(p.grammar);
+  const lineBreak = tokens[error - 1];
+  const isAtIndent =
+    p.grammar.roles[failure.kind] === Role.Opener && isBlank(p.text, failure.start, failure.end);
+  if (!isAtIndent || !lineBreak || !isBlank(p.text, lineBreak.start, lineBreak.end)) return [];
+  const { kind: newline } =
+    tokens.findLast((it, at) => at < error && it.end > it.start) ?? lineBreak;
+  const end = [...marks.filter((kind) => p.grammar.kinds[kind]!.literal === ":"), newline];
+  const heads = keywords.map((keyword) => (name === undefined ? [keyword] : [keyword, name]));
+  const cost = TUNING.unfinished + TUNING.guess;
+  return heads.map((head) => ({ from: error, to: error, insert: [...head, ...end], cost }));
 }
 
 /** The lexer may take a line that lost its first word for a block of its own, or for a stray line. */

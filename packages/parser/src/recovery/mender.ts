@@ -75,14 +75,23 @@ export class Mender {
     const isTurn = recalled
       ? item.depth === recalled.depth
       : maySearch && canRestart(p, item) && isHome(p, item, failure);
-    if (!isTurn) return false;
+    // The entry's turn starts the parse over, which is too dear in a stretch of garbage.
+    const isLastResort =
+      item.depth === 1 &&
+      !recalled &&
+      !p.session.plan.isAmpleAt(failure.start) &&
+      canRestart(p, item);
+    if (!isTurn && !isLastResort) return false;
 
     if (p.consumedEnd > item.consumedEnd + HEAD_LENGTH) this.store.keepItem(p, item);
     const scope = { ...item };
     if (recalled) {
       this.#incident = undefined;
       p.session.plan.add(recalled.repair);
-    } else this.#searchIn(p, scope, incident);
+    } else {
+      if (isTurn) this.#searchIn(p, scope, incident);
+      if (isLastResort && this.#incident) this.#conclude(p, scope, bestOf(searches));
+    }
     // An item that has passed the error on fails again, so that the lists around it find it as it was.
     restart(p, scope);
     return true;

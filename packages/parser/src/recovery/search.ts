@@ -7,7 +7,7 @@ import { earlyClosers, emptyPair, lostOpeners, strayClosers, strayOpeners } from
 import { completeLine, isHeadLost } from "./complete-line.js";
 import type { Culprit } from "./culprit.js";
 import type { Edit } from "./edit.js";
-import { lostFirstWords, reindentations } from "./indentation.js";
+import { lostFirstWords, lostHeaders, reindentations } from "./indentation.js";
 import type { Judge } from "./judge.js";
 import {
   deletion,
@@ -100,6 +100,7 @@ function tryUnfinished(judge: Judge): void {
     ...halfTypedWords(scene),
     ...reindentations(scene),
     ...lostFirstWords(scene),
+    ...lostHeaders(scene),
     ...sites.flatMap((site) => endingsAt(scene, site)),
   ];
   const { required } = failure;

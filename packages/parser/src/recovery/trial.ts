@@ -116,7 +116,10 @@ export class Trial extends Rerun {
       ? start === this.repair.end
       : indentBefore(p.text, start) === NO_INDENT;
     if (isMoved) return;
-    if (this.hasLeftItem || this.#isOnLastLine) return p.halt("horizon");
+    // A line that is moved deeper may set the level of its block, which shows only where that ends.
+    const { margin, end: moved } = this.repair;
+    const mayStillShow = margin && indent >= this.level && moved < this.scene.failure.previousEnd;
+    if ((this.hasLeftItem || this.#isOnLastLine) && !mayStillShow) return p.halt("horizon");
     if (indent > this.level + 1) return;
     if (p.grammar.roles[p.kind] === Role.Closer) this.#isOnLastLine = true;
     else if (layout.startsItem) {
