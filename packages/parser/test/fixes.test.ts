@@ -81,6 +81,13 @@ describe("a keyword block", () => {
     expect(text.slice(related[0].start, related[0].end)).toBe(opener);
   });
 
+  test("takes a half-typed `end` for one", () => {
+    const text = "function f()\n  g()\nen\n\nfunction h()\nend\n";
+    const { root, diagnostics } = lua.parse(text);
+    expect(diagnostics.map(({ message }) => message)).toEqual(["found `en`; did you mean `end`?"]);
+    expect(root.lastChild.text).toBe("function h()\nend");
+  });
+
   test("says that an `end` too many closes nothing", () => {
     const diagnostics = diagnosticsOf("lua", "function f()\n  g()\n  end\n  h()\nend\n");
     expect(diagnostics.map(({ message }) => message)).toEqual(["this `end` closes nothing"]);

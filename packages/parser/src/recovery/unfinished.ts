@@ -82,6 +82,7 @@ export function halfTypedWords(scene: Scene): Edit[] {
     if (!bracket || token.indent === NO_INDENT || tokens[from + 1]?.indent === NO_INDENT) return [];
     if (!isAligned(token.indent, indentOfLine(p.text, bracket.start))) return [];
     const word = p.text.slice(token.start, token.end);
+    if (word === "") return [];
     return [closers[bracket.kind] as TokenKind, ...middleWords]
       .filter(
         (kind) =>
