@@ -2,7 +2,9 @@
 import type { LanguageSupport } from "whitebeam/ide";
 import { javascript } from "../language.js";
 import { noDuplicateCases, noDuplicateClassMembers, noDuplicateKeys } from "./duplicates.js";
+import { earlyErrors } from "./early-errors.js";
 import { highlight } from "./highlight.js";
+import { names } from "./names.js";
 import { outline } from "./outline.js";
 import {
   noDebugger,
@@ -17,6 +19,7 @@ export const javascriptSupport: LanguageSupport = {
   language: javascript,
   highlight,
   outline,
+  names,
   fold: ["SwitchCase"],
   rules: [
     noDebugger,
@@ -27,5 +30,6 @@ export const javascriptSupport: LanguageSupport = {
     noNanComparisons,
     noNegatedLeftOperands,
     noSparseArrays,
+    ...earlyErrors,
   ],
 };
