@@ -9,6 +9,9 @@ import { outline } from "./outline.js";
 export const typescriptSupport: LanguageSupport = {
   ...javascriptSupport,
   language: typescript,
+  // JavaScript's description knows no types, so it would take them for undeclared values.
+  names: {},
+  rules: javascriptSupport.rules!.filter(({ name }) => name !== "no-invalid-exports"),
   highlight: { ...javascriptSupport.highlight, ...highlight },
   outline: { ...javascriptSupport.outline, ...outline },
   fold: [
