@@ -5,13 +5,13 @@ type Step = (state: DfaState, code: number) => DfaState | null;
 
 const ASCII = Array.from({ length: 0x80 }, (_, code) => code);
 const SPACE = 0x20;
-const BACKSLASH = 0x5c;
 /** A state that this many ASCII characters lead back to is the inside of a string or a comment. */
 const WIDE_LOOP = 80;
 
 /**
  * A sticky expression for text that leads from the inside of a string or a comment back to the same
- * state, or null for any other state. It may stop early, and then the automaton goes on.
+ * state, or null for any other state. It takes detours of two characters, such as an escape or the
+ * `* ` on each line of a comment. It may stop early, and then the automaton goes on.
  */
 export function wideLoop(state: DfaState, step: Step): RegExp | null {
   // This rules out most states without following every character.
@@ -25,11 +25,14 @@ export function wideLoop(state: DfaState, step: Step): RegExp | null {
   const pairs = tests.some((test) => test.unicode) ? "\\ud800-\\udfff" : "";
   const plain = `[^${spell(stops)}${takesTheRest ? pairs : "\\x80-\\uffff"}]*`;
 
-  const escaped = step(state, BACKSLASH);
-  // A match in the middle of an escape must not be passed over, unless a longer one follows it.
-  const mayEscape = escaped && escaped !== state && (state.rule ?? !escaped.rule);
-  const escapes = mayEscape ? ASCII.filter((code) => step(escaped, code) === state) : [];
-  return new RegExp(`${plain}(?:\\\\[${spell(escapes)}]${plain})*`, "y");
+  const detours = stops.flatMap((stop) => {
+    const aside = step(state, stop);
+    // A match in the middle of a detour must not be passed over, unless a longer one follows it.
+    if (!aside || (aside.rule && !state.rule)) return [];
+    const returns = ASCII.filter((code) => step(aside, code) === state);
+    return returns.length > 0 ? [`${spell([stop])}[${spell(returns)}]`] : [];
+  });
+  return new RegExp(detours.length > 0 ? `${plain}(?:(?:${detours.join("|")})${plain})*` : plain, "y");
 }
 
 function spell(codes: readonly number[]): string {

@@ -26,7 +26,7 @@ import { string, taggedTemplate } from "./literals.js";
 import { atModuleDeclaration, moduleDeclaration, oldAttributes } from "./modules.js";
 import { bindingName, propertyName } from "./names.js";
 import { atKey, methodModifiers, propertyKey } from "./objects.js";
-import { parameter, uniqueParameters } from "./parameters.js";
+import { parameter, parameterList } from "./parameters.js";
 import { binding, bindingParts } from "./patterns.js";
 import { parenthesized, primary } from "./primary.js";
 import {
@@ -57,8 +57,8 @@ export const javascriptGrammar = {
     argumentList, arrowBody, arrowHead, assignment, asyncArrowHead, atKey,
     binding, bindingName, bindingParts, classDeclaration, classExpression, expression, fieldEnd,
     functionDeclaration, memberKey, method, methodModifiers, moduleDeclaration,
-    parenthesized, primary, propertyKey, propertyName, semicolon, spreadOrAssignment, statement,
-    string, suffixes, taggedTemplate, unary, uniqueParameters, unlisted, variableStatement,
+    parameterList, parenthesized, primary, propertyKey, propertyName, semicolon, spreadOrAssignment, statement,
+    string, suffixes, taggedTemplate, unary, unlisted, variableStatement,
   },
   /** The sets of tokens that it can test and add to. */
   sets: {

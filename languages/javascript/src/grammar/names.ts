@@ -80,7 +80,7 @@ export function kindOfWord(text: string): TokenKind {
 
 /** The current word, with its escapes decoded. */
 export function spelling(p: Parser): string {
-  return unescaped(p.currentText());
+  return p.current() === K.Name ? p.currentText() : unescaped(p.currentText());
 }
 
 /** A word with its escapes decoded. One with a malformed escape stays as it is. */

@@ -23,7 +23,9 @@ const shape = {
   first: PARAMETER_START,
   item: parameter,
 } as const;
-const parameterList = list({ ...shape, open: K.LParen, node: K.ParameterList });
+
+/** `( … )`, with no check that the names differ. */
+export const parameterList = list({ ...shape, open: K.LParen, node: K.ParameterList });
 const remainingParameters = list(shape);
 
 /**

@@ -9,7 +9,7 @@ import { type } from "./types.js";
 import { bumpAs } from "./words.js";
 
 /** More `<` than this, all still open, are comparisons: `[a < b, c < d, …]` must not nest. */
-const MAX_OPEN_ANGLES = 128;
+const MAX_OPEN_ANGLES = 256;
 
 const OPENER = K.set(K.LParen, K.LBracket, K.LBrace, K.TemplateStart, K.DollarLBrace);
 const CLOSER = K.set(K.RParen, K.RBracket, K.RBrace, K.TemplateEnd);

@@ -51,7 +51,7 @@ export function signature(p: Parser): void {
   typeParameters(p);
   const outer = flagsOf(p);
   setFlags(p, Flag.Ambient);
-  js.uniqueParameters(p);
+  js.unlisted(p, js.parameterList);
   setFlags(p, outer);
 }
 

@@ -4,20 +4,32 @@ import { K } from "../kinds.js";
 import { contextualWords } from "../lexer.js";
 import { js, NAME } from "./base.js";
 
-const KIND_OF_WORD = new Map<string, TokenKind>(
-  Object.entries(contextualWords).map(([name, word]) => [
-    word,
-    K[name as keyof typeof contextualWords],
-  ]),
-);
-const LONGEST_WORD = Math.max(...[...KIND_OF_WORD.keys()].map((word) => word.length));
+interface Word {
+  readonly text: string;
+  readonly kind: TokenKind;
+}
+
+const NONE: readonly Word[] = [];
+const LONGEST_WORD = Math.max(...Object.values(contextualWords).map((word) => word.length));
+
+/** By `slotOf`: the words that a name could be. Hashing each name for a `Map` costs much more. */
+const WORDS = Array.from({ length: (LONGEST_WORD + 1) << 7 }, (): readonly Word[] => NONE);
+for (const [name, text] of Object.entries(contextualWords)) {
+  const kind = K[name as keyof typeof contextualWords];
+  WORDS[slotOf(text)] = [...WORDS[slotOf(text)]!, { text, kind }];
+}
 
 /** The kind that the current token would have as a keyword, or else its own. */
 export function currentWord(p: Parser): TokenKind {
   const kind = p.current();
   if (kind !== K.Name && kind !== K.SloppyName) return kind;
   if (p.currentEnd() - p.currentStart() > LONGEST_WORD) return kind;
-  return KIND_OF_WORD.get(p.currentText()) ?? kind;
+  const text = p.currentText();
+  const words = WORDS[slotOf(text)]!;
+  for (let index = 0; index < words.length; index++) {
+    if (words[index]!.text === text) return words[index]!.kind;
+  }
+  return kind;
 }
 
 /** Consumes the current token as one of this kind. */
@@ -53,6 +65,11 @@ export function qualifiedName(p: Parser, first: (p: Parser) => void = name): voi
 export function memberName(p: Parser): void {
   if (p.current() === K.PrivateName) p.bump();
   else js.propertyName(p);
+}
+
+/** A word's length, and the low seven bits of its first letter. */
+function slotOf(text: string): number {
+  return (text.length << 7) | (text.charCodeAt(0) & 0x7f);
 }
 
 function staysOnLine(p: Parser): boolean {
