@@ -2,8 +2,9 @@ import { type TextRange, UNKNOWN } from "#syntax";
 import { parseJob } from "./driver/passes.js";
 import { describeFailure, describeToken } from "./engine/failure.js";
 import { type Parse, ParseResult } from "./parse.js";
-import type { Candidate, Judge } from "./recovery/judge.js";
-import type { Witness } from "./recovery/mender.js";
+import type { Candidate } from "./recovery/charges.js";
+import type { Judge } from "./recovery/judge.js";
+import type { Witness } from "./recovery/incident.js";
 
 /** How recovery dealt with one error. The range is the token at which the parser was stopped. */
 export interface RecoveryExplanation extends TextRange {

@@ -7,8 +7,9 @@ import { type MadeRepair, NEVER } from "../engine/plan.js";
 import { appendRest, packRoot } from "../engine/root.js";
 import { type Job, Session } from "../engine/session.js";
 import { LIMITS } from "../limits.js";
+import type { Witness } from "../recovery/incident.js";
 import { Lists } from "../recovery/lists.js";
-import { Mender, type Witness } from "../recovery/mender.js";
+import { Mender } from "../recovery/mender.js";
 import type { OldTree } from "../reuse/old-tree.js";
 import { lengthOlderThan } from "../reuse/provenance.js";
 import { RunStore } from "../reuse/store.js";
@@ -86,15 +87,10 @@ export class Passes {
       runEntry(p);
       if (p.depth !== 0) throw this.#openMarker();
       if (p.stop !== "stuck") return p;
-      // Skimming has done its job if the bracket was mended before it began.
-      const { repairs } = session.plan;
-      if (
-        this.hasSkimmed &&
-        (repairs.at(-1) === last ||
-          repairs.at(-1)?.basis !== undefined ||
-          repairs.at(-1)!.start > store.skimmedFrom)
-      )
-        return p;
+      // Skimming has done its job only if this pass has mended a bracket above the skimmed text.
+      const newest = session.plan.repairs.at(-1);
+      const isFar = newest !== undefined && newest !== last && !newest.basis;
+      if (this.hasSkimmed && !(isFar && newest.start <= store.skimmedFrom)) return p;
       store.skimmedFrom = NEVER;
       p.tape.release();
     }

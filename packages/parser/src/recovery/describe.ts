@@ -1,4 +1,5 @@
 // Puts a repair into words.
+import { UNKNOWN } from "#syntax";
 import type { Diagnostic } from "../diagnostic.js";
 import {
   describeFailure,
@@ -8,12 +9,12 @@ import {
   missingRange,
   pointAtOpener,
 } from "../engine/failure.js";
-import * as Role from "../engine/role.js";
-import { UNKNOWN } from "#syntax";
 import { marginAt } from "../engine/lines.js";
+import * as Role from "../engine/role.js";
 import type { Edit } from "./edit.js";
 import { fixesOf } from "./fix.js";
-import type { Candidate, Judge } from "./judge.js";
+import type { Candidate } from "./charges.js";
+import type { Judge } from "./judge.js";
 import { lineStartAfter, type Scene } from "./scene.js";
 import { vocabularyOf } from "./spelling.js";
 

@@ -45,6 +45,7 @@ export class Trial extends Rerun {
   work = 0;
   /** Tokens from here on count as progress. */
   readonly #past: number;
+  /** Where the item after the repaired one starts. */
   #leftAt = NEVER;
   /** Whether it has taken a real token since the repair. */
   #isPastRepair = false;
@@ -89,60 +90,21 @@ export class Trial extends Rerun {
     this.work++;
     const { start, end } = p.scanner;
     if (start < this.repair.start) return;
-    const { layout, misfits } = this;
     const indent = indentOfCurrent(p);
-    if (indent !== NO_INDENT) {
-      // A line that an attempt took and gave back is met again.
-      while (misfits.length > 0 && misfits.at(-1)! >= start) misfits.pop();
-      // A bracket that a later item leaves open is that item's own slip.
-      if (!layout.fits(indent) && (p.brackets?.start ?? -1) < this.#leftAt) misfits.push(start);
-      this.isOdd ||=
-        p.brackets?.start === this.#opensMidLine && p.brackets.end === p.brackets.start;
-    } else if (!this.#isPastRepair && layout.splitsLine && !isBlank(p.text, start, end)) {
-      const isListed =
-        p.grammar.kinds[p.previousKind]!.literal === "," &&
-        this.repair.insert.length === 1 &&
-        this.repair.end === this.repair.start;
-      if (!isListed)
-        this.isOdd ||= p.pending === 0 || !followsBlankLine(p.text, p.consumedEnd, start);
-    }
+    if (indent !== NO_INDENT) this.#checkLine(p, indent);
+    else if (!this.#isPastRepair) this.isOdd ||= this.#splitsLine(p);
     this.#isPastRepair ||= p.pending === 0;
     if (p.pending > 0 || start < this.#past || p.fence) return;
-    if (++this.progress > TUNING.horizon) return this.#stopShort();
-    if (this.repair.isUnlexed) return this.#followCut(start, end);
-    if (indent === NO_INDENT || p.speculating > 0) return;
-    // A token that starts a line only thanks to the repair is still on the repaired line.
-    const isMoved = this.repair.margin
-      ? start === this.repair.end
-      : indentBefore(p.text, start) === NO_INDENT;
-    if (isMoved) return;
-    // A line that is moved deeper may set the level of its block, which shows only where that ends.
-    const { margin, end: moved } = this.repair;
-    const mayStillShow = margin && indent >= this.level && moved < this.scene.failure.previousEnd;
-    if ((this.hasLeftItem || this.#isOnLastLine) && !mayStillShow) return p.halt("horizon");
-    if (indent > this.level + 1) return;
-    if (p.grammar.roles[p.kind] === Role.Closer) this.#isOnLastLine = true;
-    else if (layout.startsItem) {
-      this.hasLeftItem = true;
-      this.#leftAt = start;
-    }
+    if (++this.progress > TUNING.horizon) this.#stopShort();
+    else if (this.repair.isUnlexed) this.#followCut(start, end);
+    else if (indent !== NO_INDENT && p.speculating === 0) this.#reachLine(p, indent);
   }
 
   fail(p: Engine, failure: Failure): void {
     if (p.fence) this.excused ??= failure;
     else if (failure.pending > 0 || failure.start < p.session.haltAt) {
       this.failure = failure;
-      // The line of closers has ended the item, so an error on the next belongs to what is around it.
-      const isPlain =
-        p.grammar.roles[failure.kind] === Role.Plain ||
-        p.grammar.roles[failure.kind] === Role.Opener;
-      const onlyEnds = this.repair.insert.every((kind) => p.grammar.roles[kind] === Role.Closer);
-      this.hasLeftItem ||=
-        this.#isOnLastLine &&
-        onlyEnds &&
-        failure.afterLineBreak &&
-        isPlain &&
-        this.misfits.length === 0;
+      this.hasLeftItem ||= this.#isPastLastLine(failure);
       this.depth = p.depth;
     }
   }
@@ -150,6 +112,50 @@ export class Trial extends Rerun {
   protected runList(item: Item): void {
     if (this.scene.waypoints.follow(this.p, item.loop, this.repair.start)) return;
     while (this.step(item));
+  }
+
+  /** Once the line of closers has ended the item, an error on the next belongs to what is around it. */
+  #isPastLastLine({ kind, afterLineBreak }: Failure): boolean {
+    const { roles } = this.p.grammar;
+    if (!this.#isOnLastLine || !afterLineBreak || this.misfits.length > 0) return false;
+    const startsItem = roles[kind] === Role.Plain || roles[kind] === Role.Opener;
+    return startsItem && this.repair.insert.every((it) => roles[it] === Role.Closer);
+  }
+
+  #checkLine({ scanner: { start }, brackets }: Engine, indent: number): void {
+    const { misfits } = this;
+    // A line that an attempt took and gave back is met again.
+    while (misfits.length > 0 && misfits.at(-1)! >= start) misfits.pop();
+    // A bracket that a later item leaves open is that item's own slip.
+    if (!this.layout.fits(indent) && (brackets?.start ?? -1) < this.#leftAt) misfits.push(start);
+    this.isOdd ||= brackets?.start === this.#opensMidLine && brackets.end === brackets.start;
+  }
+
+  /** Whether the repair puts a second item on a line. After a comma, or for a lost line, that is natural. */
+  #splitsLine(p: Engine): boolean {
+    const { text, scanner, grammar } = p;
+    const { insert, start, end } = this.repair;
+    if (!this.layout.splitsLine || isBlank(text, scanner.start, scanner.end)) return false;
+    const isComma =
+      insert.length === 1 && end === start && grammar.kinds[p.previousKind]!.literal === ",";
+    return !isComma && (p.pending === 0 || !followsBlankLine(text, p.consumedEnd, scanner.start));
+  }
+
+  /** The trial ends one line after the first that lies outside the repaired item. */
+  #reachLine(p: Engine, indent: number): void {
+    const { start } = p.scanner;
+    const { margin, end } = this.repair;
+    // A token that starts a line only thanks to the repair is still on the repaired line.
+    if (margin ? start === end : indentBefore(p.text, start) === NO_INDENT) return;
+    // A line that is moved may set the level of its block, which shows only where that ends.
+    const mayStillShow = margin && indent >= this.level && end < this.scene.failure.previousEnd;
+    if ((this.hasLeftItem || this.#isOnLastLine) && !mayStillShow) return p.halt("horizon");
+    if (indent > this.level + 1) return;
+    if (p.grammar.roles[p.kind] === Role.Closer) this.#isOnLastLine = true;
+    else if (this.layout.startsItem) {
+      this.hasLeftItem = true;
+      this.#leftAt = start;
+    }
   }
 
   /** A bracket that was made up in the middle of a line has not been seen to close. */
