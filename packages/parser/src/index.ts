@@ -49,4 +49,5 @@ export {
   expectAny,
   glue,
   labelled,
+  relexFor,
 } from "./toolkit/tokens.js";

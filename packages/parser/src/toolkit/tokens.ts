@@ -1,6 +1,7 @@
 import { EOF, type KindSet, type TokenKind } from "#syntax";
 import { engineOf } from "../engine/engine.js";
 import { END_LABEL } from "../engine/failure.js";
+import { resumeLexing } from "../engine/lexer-state.js";
 import { skipLine } from "../engine/skip.js";
 import { rewind, save } from "../engine/speculation.js";
 import type { Parser, Rule } from "../parser.js";
@@ -43,6 +44,20 @@ export function glue(p: Parser, kind: TokenKind, parts: readonly TokenKind[]): b
   rewind(engine, saved);
   if (areJoined) p.retag(kind, end - start);
   return areJoined;
+}
+
+/**
+ * Lexes the current token again in another state, as `relex` does, and runs a rule from it. The
+ * lexer then goes on as if all that the rule took had been that one token, whatever states it went
+ * through. Returns false, and runs nothing, if no rule of the state matches.
+ */
+export function relexFor(p: Parser, state: string, rule: Rule): boolean {
+  const engine = engineOf(p);
+  const after = engine.scanner.state;
+  if (!p.relex(state)) return false;
+  rule(p);
+  resumeLexing(engine, after);
+  return true;
 }
 
 /**

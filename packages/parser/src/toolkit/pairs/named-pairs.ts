@@ -9,14 +9,16 @@ import { type Chunk, placeRoot } from "#syntax";
 import { defineContext } from "../../context.js";
 import { type Engine, engineOf } from "../../engine/engine.js";
 import { type Item, packItem } from "../../engine/items.js";
+import { indentOfLine } from "../../engine/lines.js";
 import { firstFrom } from "../../engine/plan.js";
 import { runUndoably } from "../../engine/speculation.js";
 import { LIMITS } from "../../limits.js";
-import type { Rule } from "../../parser.js";
+import type { Parser, Rule } from "../../parser.js";
 import { Lists } from "../../recovery/lists.js";
 import { Mender } from "../../recovery/mender.js";
 import { OldTree } from "../../reuse/old-tree.js";
 import { type Reusable, RunStore } from "../../reuse/store.js";
+import { Edge, MARGIN } from "./edge.js";
 import { TAG_CODES } from "./messages.js";
 import { checkOptions, type NamedPairsOptions, Names } from "./options.js";
 import { contentLoop, type Pairs, Reading } from "./reading.js";
@@ -45,18 +47,29 @@ export function namedPairs(options: NamedPairsOptions): NamedPairs {
   checkOptions(options);
   let current: Reading | undefined;
   const loop = contentLoop(options, () => current!);
-  const pairs: Pairs = { options, names: new Names(options), loop };
+  const edge = options.inCode ? new Edge(options, reachesEndTag) : undefined;
+  const pairs: Pairs = { options, names: new Names(options), loop, edge };
+
+  function reachesEndTag(p: Parser): boolean {
+    const outer = current;
+    (current = new Reading(pairs)).content(engineOf(p), true);
+    current = outer;
+    return p.current() === options.end.open;
+  }
 
   const parse = (p: Engine, isContent: boolean) => {
     const outer = current;
     const calls = p.context(CALLS);
+    const margin = p.context(MARGIN);
     const read = (reading: Reading) => {
       current = reading;
       p.setContext(CALLS, calls + 1);
+      if (edge) p.setContext(MARGIN, indentOfLine(p.text, p.scanner.start));
       // In an item, an end tag is more likely to be that of an element around it than a stray one.
       if (isContent) reading.content(p, calls > 0);
       else reading.element(p);
       p.setContext(CALLS, calls);
+      p.setContext(MARGIN, margin);
     };
     if (!p.seeksRepairs) p.seekRepairs();
     try {

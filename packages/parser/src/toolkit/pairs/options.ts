@@ -5,10 +5,12 @@ import type { Rule } from "../../parser.js";
 export interface TagOptions<Rest = Rule> {
   /** The token that such a tag starts with, and nothing else in content does: `</`, `\begin`. */
   readonly open: TokenKind;
-  /** Parses what follows the name, such as attributes and `>`. */
+  /** Parses what follows the name, such as attributes and `>`. It returns `"empty"` after `<a / >`. */
   readonly rest?: Rest;
   /** The node around the tag. */
   readonly node: NodeKind;
+  /** The node around a tag whose name is `""`, if that is another. */
+  readonly namelessNode?: NodeKind;
   /** Writes a plain tag with this name, for messages and fixes. */
   readonly spell: (name: string) => string;
 }
@@ -17,6 +19,8 @@ export interface TagOptions<Rest = Rule> {
 export interface NamedPairsOptions {
   /** The node around a start tag, its content and its end tag. */
   readonly node: NodeKind;
+  /** The node around an element whose name is `""`, if that is another. */
+  readonly namelessNode?: NodeKind;
   readonly start: TagOptions;
   readonly end: TagOptions;
   /** Parses the name after a tag's first token and returns it, or undefined if it is missing. */
@@ -30,6 +34,11 @@ export interface NamedPairsOptions {
   readonly item: Rule;
   /** The tokens that can start an `item`. */
   readonly first: KindSet<TokenKind>;
+  /**
+   * Whether elements stand in code, as in JSX. One that lacks its end tag then ends where the layout
+   * or a closing bracket shows that the code goes on.
+   */
+  readonly inCode?: boolean;
   /** Whether names match in any case. Other options then get and give them in lower case. */
   readonly ignoreCase?: boolean;
   /** Whether the start tag that has just been parsed is the whole element. */
@@ -68,6 +77,19 @@ export class Names {
   endersOf(key: string | undefined): ReadonlySet<string | undefined> | undefined {
     return this.#enders.get(key);
   }
+}
+
+/** The node for an element or a tag with this name. */
+export function nodeFor(
+  { node, namelessNode }: NamedPairsOptions | TagOptions,
+  name: string | undefined,
+): NodeKind {
+  return name === "" ? (namelessNode ?? node) : node;
+}
+
+/** Whether a kind is one that `nodeFor` gives. */
+export function isNodeOf(options: NamedPairsOptions | TagOptions, kind: number): boolean {
+  return kind === options.node || kind === options.namelessNode;
 }
 
 /** Throws if the options have a mistake in them. */

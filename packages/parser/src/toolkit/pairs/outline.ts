@@ -1,6 +1,6 @@
 // What the judging of tags works on: the suspect tags, and the sound content between them.
 import type { SyntaxNode, TextRange } from "#syntax";
-import type { Tag } from "./options.js";
+import { isNodeOf, type NamedPairsOptions, type Tag } from "./options.js";
 import type { Pairs } from "./reading.js";
 
 /** What a first reading has left to be judged. */
@@ -37,7 +37,7 @@ export function flatten(evidence: Evidence): (Tag | Piece)[] {
   const { root, suspects, options } = evidence;
   const tags = suspects.toSorted((left, right) => left.start - right.start || left.end - right.end);
   const flat: (Tag | Piece)[] = [];
-  const pending = childrenOf(root, options.node).reverse();
+  const pending = childrenOf(root, options).reverse();
   let next = 0;
   let covered = 0;
   for (let piece; (piece = pending.pop());) {
@@ -46,7 +46,7 @@ export function flatten(evidence: Evidence): (Tag | Piece)[] {
         flat.push(tags[next++]!);
       }
       if (tags[next]?.start === piece.start) {
-        for (const child of childrenOf(piece.node, options.node).reverse()) pending.push(child);
+        for (const child of childrenOf(piece.node, options).reverse()) pending.push(child);
         covered = tags[next]!.end;
         flat.push(tags[next++]!);
         continue;
@@ -70,8 +70,8 @@ export function partsOf(
   const close = parts ? parts.close : node?.lastChild;
   if (!close || !isWanted(close)) return undefined;
   if (parts) return { ...parts, close, children: [...parts.children] };
-  if (node!.lastChild!.kind !== options.end.node) return undefined;
-  const children = childrenOf(node!, options.node);
+  if (!isNodeOf(options.end, node!.lastChild!.kind)) return undefined;
+  const children = childrenOf(node!, options);
   return { open: children[0]!, close, children: children.slice(1, -1) };
 }
 
@@ -90,11 +90,11 @@ export function endOf(parts: Parts): number {
   }
 }
 
-function childrenOf(parent: SyntaxNode, element: number): Piece[] {
+function childrenOf(parent: SyntaxNode, options: NamedPairsOptions): Piece[] {
   const pieces: Piece[] = [];
   for (const child of parent.childrenWithTokens()) {
     if (child.isToken && child.isTrivia) continue;
-    const node = !child.isToken && child.kind === element ? child : undefined;
+    const node = !child.isToken && isNodeOf(options, child.kind) ? child : undefined;
     pieces.push({ start: child.start, end: child.end, node });
   }
   return pieces;

@@ -3,11 +3,19 @@ import { EOF, type TokenKind } from "#syntax";
 import { defineContext } from "../../context.js";
 import type { Engine } from "../../engine/engine.js";
 import type { ListRunner, Loop } from "../../engine/items.js";
+import { indentOfLine, lineStartNear } from "../../engine/lines.js";
 import { NEVER } from "../../engine/plan.js";
 import { isAwaited, skipOne } from "../../engine/skip.js";
+import { type Edge, MARGIN } from "./edge.js";
 import { stray, unclosed } from "./messages.js";
-import type { NamedPairsOptions, Names, Tag, TagOptions } from "./options.js";
-import { peekName, takeTag } from "./tags.js";
+import {
+  type NamedPairsOptions,
+  type Names,
+  nodeFor,
+  type Tag,
+  type TagOptions,
+} from "./options.js";
+import { isEndTagUnfinished, peekName, type TakenTag, takeTag } from "./tags.js";
 import type { Verdicts } from "./verdicts.js";
 
 /** How many open elements an end tag is compared with. */
@@ -33,6 +41,8 @@ export interface Pairs {
   readonly options: NamedPairsOptions;
   readonly names: Names;
   readonly loop: Loop;
+  /** Set where elements stand in code. */
+  readonly edge: Edge | undefined;
 }
 
 /** Reads elements. Where tags do not match it follows its verdicts, or else the nearest name. */
@@ -63,13 +73,14 @@ export class Reading {
     const { options, names } = this.pairs;
     const marker = p.start();
     const at = p.currentStart();
-    const name = lostName ?? this.#takeTag(p, options.start);
+    const { name, isEmpty } =
+      lostName === undefined ? this.#takeTag(p, options.start) : { name: lostName, isEmpty: false };
     const key = names.keyOf(name);
-    if (lostName !== undefined || !options.isEmpty?.(key ?? "", p.previousKind)) {
+    if (lostName !== undefined || !(isEmpty || options.isEmpty?.(key ?? "", p.previousKind))) {
       const end = lostName === undefined ? p.consumedEnd : at;
       this.#inside(p, { role: "start", name, start: at, end }, key);
     }
-    marker.complete(options.node);
+    marker.complete(nodeFor(options, name));
   }
 
   /** Reads one piece of content. Returns whether more follows. */
@@ -85,7 +96,10 @@ export class Reading {
     else if (p.at(start.open)) {
       if (enders?.has(this.pairs.names.keyOf(peekName(p, this.pairs.options)))) return false;
       this.element(p);
-    } else if (p.atAny(first)) item(p);
+    } else if (p.atAny(first)) {
+      this.pairs.edge?.trim(p);
+      item(p);
+    }
     if (p.consumed === consumed && p.pending === pending) {
       if (!this.#open) return false;
       p.errorExpected();
@@ -107,6 +121,7 @@ export class Reading {
     const until = Math.min(cut ?? NEVER, outer?.until ?? NEVER);
     const open = (this.#open = { key, enders: names.endersOf(key), until, outer });
     const endable = p.context(ENDABLE);
+    const margin = p.context(MARGIN);
     const known = suspects.length;
     p.setContext(ENDABLE, open.enders ? key! : "");
     let found: Tag | undefined;
@@ -117,8 +132,13 @@ export class Reading {
       found = this.#peekEndTag(p);
       if ((owner = this.#ownerOf(p, found))) break;
       this.#takeStray(p);
+      // It is most likely the outermost element's own, misnamed, and then code follows it.
+      const isLast = this.pairs.edge && !outer && !this.verdicts && p.kind !== options.end.open;
+      const { start: at } = found;
       found = undefined;
+      if (isLast && indentOfLine(p.text, at) <= margin) break;
     }
+    p.setContext(MARGIN, margin);
     p.setContext(ENDABLE, endable);
     this.#open = outer;
 
@@ -137,8 +157,18 @@ export class Reading {
     } else {
       this.#suspect(p, start);
       const place = { start: p.consumedEnd, end: p.consumedEnd };
-      if (cut === undefined) p.report(unclosed(options, [start], place, found));
+      if (cut === undefined && !this.#isExcused(p))
+        p.report(unclosed(options, [start], place, found));
     }
+  }
+
+  /**
+   * Whether a trial has mended the last line of an element in code. That line is being typed, which
+   * explains the lost end tags; to complain of them would send the search on for a better repair.
+   */
+  #isExcused(p: Engine): boolean {
+    if (!p.observer || !this.pairs.edge || p.repairCount === 0) return false;
+    return p.session.plan.at(p.repairCount - 1)!.start >= lineStartNear(p.text, p.consumedEnd);
   }
 
   /** The open element that an end tag closes. */
@@ -157,7 +187,12 @@ export class Reading {
       if (open.key === key) return open;
       open = open.outer;
     }
-    return undefined;
+    // An end tag that is being typed has an error of its own, and its name will match in the end.
+    const { options } = this.pairs;
+    const isBegun = !options.close && this.#open?.key?.startsWith(key ?? "");
+    if (!isBegun || !isEndTagUnfinished(p, options)) return undefined;
+    p.spoil();
+    return this.#open;
   }
 
   #isOver(p: Engine): boolean {
@@ -165,6 +200,8 @@ export class Reading {
     const { kind } = p;
     if (kind === end.open || kind === EOF) return true;
     if (p.scanner.start >= (this.#open?.until ?? NEVER)) return true;
+    const { edge } = this.pairs;
+    if (edge) return kind !== start.open && (!first.has(kind) || edge.isHere(p));
     return kind !== start.open && !first.has(kind) && (!this.#open || isAwaited(p));
   }
 
@@ -180,22 +217,23 @@ export class Reading {
     const { options } = this.pairs;
     const marker = p.start();
     const start = p.currentStart();
-    const name = this.#takeTag(p, options.end);
+    const { name } = this.#takeTag(p, options.end);
     marker.complete(p.grammar.error);
     const tag: Tag = { role: "end", name, start, end: p.consumedEnd };
     this.#suspect(p, tag);
-    if (name !== undefined && !this.verdicts?.strays.has(start)) p.report(stray(options, tag));
+    const isKnown = name === undefined || p.isAtFence || this.verdicts?.strays.has(start);
+    if (!isKnown) p.report(stray(options, tag));
   }
 
-  #takeTag(p: Engine, tag: TagOptions): string | undefined {
+  #takeTag(p: Engine, tag: TagOptions): TakenTag {
     const isInDoubt = this.verdicts?.doubtful.has(p.scanner.start) === true;
     const { problems, repairCount } = p;
     const { start } = p.scanner;
-    const name = takeTag(p, this.pairs.options, tag, isInDoubt);
-    if (p.observer) return name;
+    const taken = takeTag(p, this.pairs.options, tag, isInDoubt);
+    if (p.observer) return taken;
     if (p.problems !== problems || p.repairCount !== repairCount) this.broken.add(start);
     else if (this.broken.size > 0) this.broken.delete(start);
-    return name;
+    return taken;
   }
 
   #peekEndTag(p: Engine): Tag {

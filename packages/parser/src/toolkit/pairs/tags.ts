@@ -7,7 +7,13 @@ import { describeFailure, type Failure, singleFix } from "../../engine/failure.j
 import { restart } from "../../engine/items.js";
 import { commit, rewind, save, speculate, speculateRecording } from "../../engine/speculation.js";
 import { placeOf } from "../../engine/state.js";
-import type { NamedPairsOptions, TagOptions } from "./options.js";
+import { type NamedPairsOptions, nodeFor, type TagOptions } from "./options.js";
+
+/** What the rules have made of a tag. */
+export interface TakenTag {
+  readonly name: string | undefined;
+  readonly isEmpty: boolean;
+}
 
 /** The name of the tag that starts here. It consumes nothing. */
 export function peekName(p: Engine, { name }: NamedPairsOptions): string | undefined {
@@ -18,37 +24,44 @@ export function peekName(p: Engine, { name }: NamedPairsOptions): string | undef
   return found;
 }
 
-/** Consumes a tag and returns its name. `isInDoubt` says that it has no partner of that name. */
+/** Whether the end tag that starts here lacks its last token. It consumes nothing. */
+export function isEndTagUnfinished(p: Engine, options: NamedPairsOptions): boolean {
+  const saved = save(p);
+  readTag(p, options, options.end);
+  const isWhole = p.text[p.consumedEnd - 1] === options.end.spell("").at(-1);
+  rewind(p, saved);
+  return !isWhole;
+}
+
+/** Consumes a tag. `isInDoubt` says that it has no partner of that name. */
 export function takeTag(
   p: Engine,
   options: NamedPairsOptions,
   tag: TagOptions,
   isInDoubt: boolean,
-): string | undefined {
+): TakenTag {
   const marker = p.start();
-  let name: string | undefined;
-  if (!options.close || p.speculating > 0 || !p.isUntouched) name = readTag(p, options, tag);
+  let taken: TakenTag;
+  if (!options.close || p.speculating > 0 || !p.isUntouched) taken = readTag(p, options, tag);
   else {
     const saved = save(p);
-    name = readTag(p, options, tag);
+    taken = readTag(p, options, tag);
     // Speculation would pass the place at which `expectedAt` wants the parser to halt.
     const isAsked = p.scanner.start >= p.session.haltAt;
     if (p.stop || !(p.halted || isAsked)) commit(p, saved);
     else {
       const isPlain = isAsked || p.repairCount !== saved.repairCount;
       rewind(p, saved);
-      name = isPlain ? readTag(p, options, tag) : takeBrokenTag(p, options, tag, isInDoubt);
+      taken = isPlain ? readTag(p, options, tag) : takeBrokenTag(p, options, tag, isInDoubt);
     }
   }
-  marker.complete(tag.node);
-  return name;
+  marker.complete(nodeFor(tag, taken.name));
+  return taken;
 }
 
-function readTag(p: Engine, { name }: NamedPairsOptions, { rest }: TagOptions) {
+function readTag(p: Engine, { name }: NamedPairsOptions, { rest }: TagOptions): TakenTag {
   p.bump();
-  const found = name(p);
-  rest?.(p);
-  return found;
+  return { name: name(p), isEmpty: rest?.(p) === "empty" };
 }
 
 /** Keeps what the rules make of a tag up to its error, and skips the rest of it. */
@@ -57,9 +70,10 @@ function takeBrokenTag(p: Engine, options: NamedPairsOptions, tag: TagOptions, i
   const start = p.currentStart();
   const { failure } = speculateRecording(p, () => void readTag(p, options, tag));
   const saved = save(p);
-  const name = readTag(p, options, tag);
+  const taken = readTag(p, options, tag);
+  const { name } = taken;
   commit(p, saved);
-  if (p.stop || !failure) return name;
+  if (p.stop || !failure) return taken;
   // The error has halted the parser. Starting afresh from where it stands lets it go on.
   const list = p.items[p.listDepth - 1]!;
   restart(p, { ...list, ...placeOf(p), brackets, start: p.scanner.start, spoils: p.spoils });
@@ -75,7 +89,7 @@ function takeBrokenTag(p: Engine, options: NamedPairsOptions, tag: TagOptions, i
   if (p.scanner.isFlaggedAfter(start)) addProblem(p, failure);
   else p.report({ ...diagnostic, ...(fix && { fix }) });
   skipRestOfTag(p, options, options.close!, isSplit);
-  return name;
+  return taken;
 }
 
 function removeDouble(

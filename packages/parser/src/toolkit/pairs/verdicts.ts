@@ -205,7 +205,11 @@ class Judge {
       : outer
         ? indentOfLine(text, outer.open.start)
         : NEVER;
-    return findLostEnd(this.evidence, tag.name, element, outerIndent);
+    const lost = findLostEnd(this.evidence, tag.name, element, outerIndent);
+    if (!this.evidence.edge || element.outer || lost.open !== tag) return lost;
+    // In code, no element is around the outermost to take what it gives up.
+    for (const piece of lost.after) children.push(piece);
+    return { ...lost, end: endOf(element), after: [] };
   }
 
   #noteGap(tag: Tag, { open, end, remnant, after }: LostEnd, found: Tag | undefined): void {
