@@ -1,6 +1,7 @@
 import { excerpt } from "#testing";
 import { checkViews, type ViewType } from "whitebeam";
 import { script } from "../support/command.js";
+import { folderOf } from "../support/project.js";
 import { checkEach, type Suite } from "./files.js";
 
 const command = script("conformance:views", "Check a language's typed views against valid cases.")
@@ -13,8 +14,8 @@ await checkEach(command.args, checkSuite, command.opts().language);
 async function checkSuite({ file, language, cases: all }: Suite): Promise<void> {
   const cases = all.filter(({ valid }) => valid);
   const { name } = language;
-  const exported: object = await import(`whitebeam/${name}`);
-  const [, views] = Object.entries(exported).find(([key]) => key.endsWith("Views")) ?? [];
+  const exported: Record<string, unknown> = await import(`whitebeam/${folderOf(name)}`);
+  const views = exported[`${name}Views`] ?? exported[`${folderOf(name)}Views`];
   if (!views) throw new Error(`${name} has no typed views`);
 
   let faults = 0;

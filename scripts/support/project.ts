@@ -14,12 +14,17 @@ export interface SourceFile {
 
 /** Loads a shipped language from the built package, or an example's grammar, if there is one. */
 export async function loadLanguage(name: string): Promise<Language | undefined> {
-  const folder = name === "jsonc" ? "json" : name;
+  const folder = folderOf(name);
   const isShipped = existsSync(resolve(ROOT, "languages", folder, "src/index.ts"));
   if (!isShipped && !existsSync(resolve(ROOT, "examples", name, "grammar.ts"))) return undefined;
   const module = isShipped ? `whitebeam/${folder}` : `../../examples/${name}/grammar.js`;
   const exported: Record<string, Language> = await import(/* @vite-ignore */ module);
   return exported[name];
+}
+
+/** The folder in languages/, and so the subpath, that a shipped language is in. */
+export function folderOf(language: string): string {
+  return { jsonc: "json", jsx: "javascript", tsx: "typescript" }[language] ?? language;
 }
 
 /** Reads a file by its path, which is absolute or starts at the checkout. */
