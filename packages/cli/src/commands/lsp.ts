@@ -1,5 +1,4 @@
 import { fileURLToPath } from "node:url";
-import { findLanguage, type LanguageSupport } from "whitebeam/ide";
 import { serveStdio } from "whitebeam/lsp";
 import { version } from "../manifest.js";
 import { checkSettings, mergeSettings } from "../project/linters.js";
@@ -8,11 +7,10 @@ import { Project, type ProjectOptions } from "../project/project.js";
 /** `whitebeam lsp`. The server takes over the process, and ends it when the editor says so. */
 export function lsp(options: ProjectOptions & { readonly lint: boolean }): Promise<never> {
   let project: Project | undefined;
-  let languages: readonly LanguageSupport[] = [];
   const open = async (flags: ProjectOptions, folder: string | undefined) => {
     const opened = await Project.open(flags, folder);
     await checkSettings(opened);
-    languages = await opened.languages();
+    const languages = await opened.languages();
     project = opened;
     return languages;
   };
@@ -35,10 +33,10 @@ export function lsp(options: ProjectOptions & { readonly lint: boolean }): Promi
     choose({ uri, languageId }) {
       if (!project) return undefined;
       const path = pathOf(uri);
+      // A .js file takes JSX as it is, and must keep the rules that a config gives JavaScript.
+      const isPlain = languageId === "javascriptreact" && /\.[cm]?js$/i.test(path);
       const support =
-        project.assignedTo(path) ??
-        findLanguage(languages, { path, languageId })?.support ??
-        project.chosen[0];
+        project.languageOf(path, isPlain ? undefined : languageId) ?? project.chosen[0];
       return support && { support, entry: project.entryFor(support, path) };
     },
     lint: ({ uri, support }) =>

@@ -1,5 +1,6 @@
 import { findLanguage, type LanguageSupport } from "whitebeam/ide";
 import { Failure } from "../status.js";
+import { jsxAdder } from "./jsx-in-js.js";
 import { languagesIn } from "./modules.js";
 
 /** Enough about each shipped module to tell, without loading it, whether a file may need it. */
@@ -7,16 +8,26 @@ export const SHIPPED = [
   // JSON goes by many names, so it is asked about every file that is not clearly another's.
   {
     names: ["json", "jsonc"],
-    paths: /(?<!\.(leo|[cm]?js))$/i,
+    paths: /(?<!\.(leo|[cm]?[jt]s|[jt]sx))$/i,
     load: () => import("whitebeam/json"),
   },
   { names: ["leo"], paths: /\.leo$/i, load: () => import("whitebeam/leo") },
-  { names: ["javascript"], paths: /\.[cm]?js$/i, load: () => import("whitebeam/javascript") },
+  {
+    names: ["javascript", "jsx"],
+    paths: /\.([cm]?js|jsx)$/i,
+    load: () => import("whitebeam/javascript"),
+  },
+  {
+    names: ["typescript", "tsx"],
+    paths: /\.([cm]?ts|tsx)$/i,
+    load: () => import("whitebeam/typescript"),
+  },
 ];
 
 /** The languages that a run knows. A shipped one is loaded when it is first needed. */
 export class Catalogue {
   readonly #loaded = new Map<object, LanguageSupport[]>();
+  #addJsx: ReturnType<typeof jsxAdder> | undefined;
 
   /** The user's `own` languages come first, and replace shipped ones of the same name. */
   constructor(private readonly own: readonly LanguageSupport[]) {}
@@ -44,6 +55,11 @@ export class Catalogue {
     await this.#load(SHIPPED.filter(({ paths }) => paths.test(path)));
   }
 
+  /** A loaded language as it reads the files that it gets by their names: JavaScript takes JSX. */
+  asFound(support: LanguageSupport): LanguageSupport {
+    return this.#addJsx?.(support) ?? support;
+  }
+
   /** The language with a name, in any letter case, or else with that extension. */
   async named(given: string): Promise<LanguageSupport> {
     const name = given.toLowerCase();
@@ -59,7 +75,10 @@ export class Catalogue {
 
   async #load(modules: typeof SHIPPED): Promise<void> {
     for (const it of modules) {
-      if (!this.#loaded.has(it)) this.#loaded.set(it, languagesIn(await it.load()));
+      if (this.#loaded.has(it)) continue;
+      const module = await it.load();
+      this.#loaded.set(it, languagesIn(module));
+      if ("jsxDialect" in module) this.#addJsx = jsxAdder(module);
     }
   }
 }

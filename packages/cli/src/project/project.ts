@@ -61,26 +61,19 @@ export class Project implements Selection {
     return this.chosen.length > 0 ? this.chosen : this.catalogue.loadAll();
   }
 
-  /** The language that an override gives a file, unless `--language` shuts it out. */
-  assignedTo(path: string): LanguageSupport | undefined {
-    const name = this.#overridesFor(path).findLast((it) => it.language !== undefined)?.language;
-    const support = this.assigned.get(name);
-    return this.chosen.length === 0 || this.chosen.includes(support!) ? support : undefined;
-  }
-
   /** Whether a file that was found in a folder is in one of the languages. */
   async claims(path: string): Promise<boolean> {
     if (this.chosen.length === 0) await this.catalogue.loadFor(path);
     const claimsNothing = ({ language }: LanguageSupport) =>
       language.extensions.length + language.fileNames.length === 0;
     const takesAll = this.chosen.length > 0 && this.chosen.every(claimsNothing);
-    return takesAll || this.#languageOf(path) !== undefined;
+    return takesAll || this.languageOf(path) !== undefined;
   }
 
   /** The language and entry for a file. Fails if there is none. */
   async choose(path: string): Promise<LanguageChoice> {
     if (this.chosen.length === 0) await this.catalogue.loadFor(path);
-    const support = this.#languageOf(path) ?? this.chosen[0];
+    const support = this.languageOf(path) ?? this.chosen[0];
     if (support) return { support, entry: this.entryFor(support, path) };
     const advice = "say which with `--language NAME` or `--language ./grammar.ts`";
     throw new Failure("unknown-language", `the name does not tell the language; ${advice}`);
@@ -104,10 +97,22 @@ export class Project implements Selection {
     return [this.file.config, ...this.#overridesFor(path)];
   }
 
-  #languageOf(path: string): LanguageSupport | undefined {
-    const among = this.chosen.length > 0 ? this.chosen : this.catalogue.loaded;
+  /** The language that an override gives a file, else an editor's id or its name, of those loaded. */
+  languageOf(path: string, languageId?: string): LanguageSupport | undefined {
+    const assigned = this.#assignedTo(path);
+    if (assigned) return assigned;
     // A pattern such as `.vscode/*.json` must match from inside that folder too.
-    return this.assignedTo(path) ?? findLanguage(among, { path: resolve(path) })?.support;
+    const file = { path: resolve(path), languageId };
+    if (this.chosen.length > 0) return findLanguage(this.chosen, file)?.support;
+    const found = findLanguage(this.catalogue.loaded, file);
+    return found && this.catalogue.asFound(found.support);
+  }
+
+  /** The language that an override gives a file, unless `--language` shuts it out. */
+  #assignedTo(path: string): LanguageSupport | undefined {
+    const name = this.#overridesFor(path).findLast((it) => it.language !== undefined)?.language;
+    const support = this.assigned.get(name);
+    return this.chosen.length === 0 || this.chosen.includes(support!) ? support : undefined;
   }
 
   #overridesFor(path: string): ConfigOverride[] {
