@@ -73,6 +73,9 @@ describe("the page", () => {
     await editor(page).pressSequentially("mine ");
     for (const [label, name] of [
       ["JavaScript", "cart.js"],
+      ["JSX", "notice.jsx"],
+      ["TypeScript", "ledger.ts"],
+      ["TSX", "badge.tsx"],
       ["JSON", "manifest.json"],
       ["JSONC", "draft.jsonc"],
       ["Leo", "orchard.leo"],

@@ -1,7 +1,8 @@
 import type { LanguageSupport } from "whitebeam/ide";
-import { javascriptSupport } from "whitebeam/javascript";
+import { javascriptSupport, jsxSupport } from "whitebeam/javascript";
 import { jsoncSupport, jsonSupport } from "whitebeam/json";
 import { leoSupport } from "whitebeam/leo";
+import { tsxSupport, typescriptSupport } from "whitebeam/typescript";
 import cart from "../../fixtures/javascript/cart.broken.js?raw";
 import queue from "../../fixtures/javascript/queue.mjs?raw";
 import brokenManifest from "../../fixtures/json/manifest.broken.json?raw";
@@ -9,11 +10,17 @@ import brokenRoute from "../../fixtures/json/route.broken.json?raw";
 import route from "../../fixtures/json/route.json?raw";
 import brokenSettings from "../../fixtures/json/settings.broken.jsonc?raw";
 import settings from "../../fixtures/json/settings.jsonc?raw";
+import basket from "../../fixtures/jsx/basket.jsx?raw";
+import notice from "../../fixtures/jsx/notice.broken.jsx?raw";
 import brackets from "../../fixtures/leo/brackets.broken.leo?raw";
 import token from "../../fixtures/leo/token.leo?raw";
 import unfinished from "../../fixtures/leo/unfinished.broken.leo?raw";
+import badge from "../../fixtures/tsx/badge.broken.tsx?raw";
+import picker from "../../fixtures/tsx/picker.tsx?raw";
+import ledger from "../../fixtures/typescript/ledger.broken.ts?raw";
+import store from "../../fixtures/typescript/store.ts?raw";
 import orchard from "../samples/orchard.broken.leo?raw";
-import { largeJavaScript, largeJson, largeLeo } from "./large-samples.js";
+import { largeJavaScript, largeJson, largeLeo, largeTsx } from "./large-samples.js";
 
 /** A text to start from. */
 export interface Sample {
@@ -52,6 +59,31 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
       { name: "cart.js", title: "Broken: everyday slips", text: () => cart },
       { name: "queue.js", title: "Valid: a task queue", text: () => queue },
       { name: "large.js", title: "Large: 1 MB", text: largeJavaScript },
+    ],
+  },
+  {
+    title: "JSX",
+    support: jsxSupport,
+    samples: [
+      { name: "notice.jsx", title: "Broken: tags", text: () => notice },
+      { name: "basket.jsx", title: "Valid: a basket", text: () => basket },
+    ],
+  },
+  {
+    title: "TypeScript",
+    support: typescriptSupport,
+    samples: [
+      { name: "ledger.ts", title: "Broken: everyday slips", text: () => ledger },
+      { name: "store.ts", title: "Valid: a store", text: () => store },
+    ],
+  },
+  {
+    title: "TSX",
+    support: tsxSupport,
+    samples: [
+      { name: "badge.tsx", title: "Broken: tags and types", text: () => badge },
+      { name: "picker.tsx", title: "Valid: a picker", text: () => picker },
+      { name: "large.tsx", title: "Large: 1 MB", text: largeTsx },
     ],
   },
   {

@@ -24,6 +24,19 @@ export function largeJavaScript(): string {
   return fill(item, "\n");
 }
 
+/** A megabyte of TSX. */
+export function largeTsx(): string {
+  const item = (n: number) => `export function Plot${n}({ trees }: { trees: Array<Tree> }) {
+  return (
+    <ul className="plot" start={${n % 9}}>
+      {trees.map((tree: Tree) => <li key={tree.id}>{tree.berries} berries</li>)}
+    </ul>
+  );
+}
+`;
+  return fill(item, "\n");
+}
+
 /** A megabyte of JSON. */
 export function largeJson(): string {
   const item = (n: number) => `  {

@@ -1,9 +1,24 @@
 import { pick } from "#testing";
 import type { Language, ViewType } from "whitebeam";
 import type { LanguageSupport } from "whitebeam/ide";
-import { javascript, javascriptSupport, javascriptViews } from "whitebeam/javascript";
+import {
+  javascript,
+  javascriptSupport,
+  javascriptViews,
+  jsx,
+  jsxSupport,
+  jsxViews,
+} from "whitebeam/javascript";
 import { json, jsonc, jsoncSupport, jsonSupport, jsonViews } from "whitebeam/json";
 import { leo, leoSupport, leoViews } from "whitebeam/leo";
+import {
+  tsx,
+  tsxSupport,
+  tsxViews,
+  typescript,
+  typescriptSupport,
+  typescriptViews,
+} from "whitebeam/typescript";
 import { calculator } from "../../examples/calculator/grammar.js";
 import { combinatorJson } from "../../examples/combinator-json/grammar.js";
 import { routes } from "../../examples/embedding/grammar.js";
@@ -14,6 +29,13 @@ import { toml } from "../../examples/toml/grammar.js";
 import { SAMPLES } from "../../languages/javascript/test/samples.js";
 import { jsonOracle } from "../support/oracles.js";
 import { readFiles } from "../support/project.js";
+import {
+  JAVASCRIPT_SHAPES,
+  JSX_SNIPPETS,
+  TYPESCRIPT_SHAPES,
+  TYPESCRIPT_SNIPPETS,
+  withJsx,
+} from "./dialects.js";
 import { type Random, some } from "./target.js";
 
 /** A language, and the material to make its inputs from. */
@@ -86,23 +108,23 @@ export const SUBJECTS: readonly Subject[] = [
     ...{ name: "javascript", language: javascript, support: javascriptSupport, weight: 5 },
     views: javascriptViews,
     samples: [...fixtures("javascript", /\.[cm]?js$/), ...SAMPLES.flatMap(({ texts }) => texts)],
-    shapes: {
-      F: ["‹S*\n›\n", "(function () {\n‹S*\n›\n})();\n", "'use strict';\n‹S*\n›\n"],
-      S: [
-        ...["a = b / 2;", "f(‹E›)", "var v = ‹E›;", "/* c */ g(); // d", ";[‹N*, ›] = ‹E›;"],
-        ...["if (‹E›) {\n‹S*\n›\n} else b;", "function f() {\n‹S*\n›\n}", ";({\n‹N*,\n›\n} = a);"],
-        ...["class A {\n‹M*\n›\n}", "switch (a) {\n‹C*\n›\n}", "for (const a of ‹E›) {\n‹S*\n›\n}"],
-      ],
-      E: [
-        ...["a", "'s'", "/[/]x/g", "0x1F", "‹E› + 1", "f(‹E*, ›)", "[\n‹E*,\n›\n]", "(‹E*, ›)"],
-        ...["({\n‹P*,\n›\n})", "`‹T* ›`", "(async (a = ‹E›) => {\n‹S*\n›\n})", "a?.b[‹E›]"],
-      ],
-      N: ["a", "b = ‹E›"],
-      P: ["a", "b: ‹E›", "...‹E›", "m() {\n‹S*\n›\n}"],
-      M: ["a = 1;", "static b = ‹E›;", "*m() {\n‹S*\n›\n}"],
-      C: ["case 1: break;", "case ‹E›:\n‹S*\n›"],
-      T: ["text", "${‹E›}"],
-    },
+    shapes: JAVASCRIPT_SHAPES,
+  },
+  {
+    ...{ name: "jsx", language: jsx, support: jsxSupport, views: jsxViews, weight: 3 },
+    samples: [...fixtures("jsx", /\.jsx$/), ...JSX_SNIPPETS],
+    shapes: withJsx(JAVASCRIPT_SHAPES),
+  },
+  {
+    ...{ name: "typescript", language: typescript, support: typescriptSupport, weight: 4 },
+    views: typescriptViews,
+    samples: [...fixtures("typescript", /\.[cm]?ts$/), ...TYPESCRIPT_SNIPPETS, "<T>(a) => <T>a"],
+    shapes: TYPESCRIPT_SHAPES,
+  },
+  {
+    ...{ name: "tsx", language: tsx, support: tsxSupport, views: tsxViews, weight: 3 },
+    samples: [...fixtures("tsx", /\.tsx$/), ...JSX_SNIPPETS, ...TYPESCRIPT_SNIPPETS, "<A<B<C>> />"],
+    shapes: withJsx(TYPESCRIPT_SHAPES),
   },
   {
     ...{ name: "calculator", language: calculator, weight: 1 },

@@ -1,8 +1,9 @@
 import { seededRandom } from "#testing";
 import type { LanguageSupport } from "whitebeam/ide";
-import { javascriptSupport } from "whitebeam/javascript";
+import { javascriptSupport, jsxSupport } from "whitebeam/javascript";
 import { jsonSupport } from "whitebeam/json";
 import { leoSupport } from "whitebeam/leo";
+import { tsxSupport, typescriptSupport } from "whitebeam/typescript";
 import { readFiles, readText } from "../../support/project.js";
 
 /** A kind of text that can be had in any size. */
@@ -91,6 +92,45 @@ const JAVASCRIPT_TEXTS = {
   nonsense: repeated("v={\n=\n):\n"),
 };
 
+/** A fixture that can be repeated, as it has no imports. */
+const withoutImports = (path: string) =>
+  readText(`fixtures/${path}`).replace(/^import .*$|^export (default )?/gm, "");
+
+const JSX_TEXTS = {
+  valid: repeated(withoutImports("jsx/basket.jsx")),
+  children: repeated("  <b>a {c}</b>\n", "<a>\n…</a>"),
+  unindented: repeated("a)\n<b>\nc\n</b>\n", "<a>\n…</a>"),
+  attributes: repeated('b="c" ', "<a …/>"),
+  deep: repeated(`${nested("<a>{", "}</a>")};`),
+  "open-elements": repeated("<a>"),
+  "open-containers": repeated("<a b={"),
+  "open-statements": repeated("x = <a>;\nif (b) {}\n"),
+  "open-lines": repeated("x = <a>;\n"),
+  swallowed: repeated("b = c;\n", "x = <a>\n…"),
+  mismatched: repeated("  <b></c>\n", "<a>\n…</a>"),
+  adjacent: repeated("<a/>"),
+};
+
+const TYPESCRIPT_TEXTS = {
+  valid: repeated(withoutImports("typescript/store.ts")),
+  comparisons: repeated("a < ", "…b"),
+  "comparison-list": repeated("a < b, ", "f(…c)"),
+  "deep-arguments": repeated(`f<${nested("A<", ">")}>();`),
+  conditionals: repeated("a ? (b) : ", "…c"),
+  "deep-arrows": repeated(`${nested("a ? (b): c => ", " : d")};`),
+  "deep-defaults": repeated(`${nested("(a = ", ")")};`),
+  union: repeated("A | ", "type T = …B"),
+  "open-arguments": repeated("A<", "let a: …"),
+  "bad-items": repeated("let a: = 1;\n"),
+};
+
+const TSX_TEXTS = {
+  valid: repeated(withoutImports("tsx/picker.tsx")),
+  arrows: repeated("f(<T,>(a: T) => <A<T> b={a} />);\n"),
+  "deep-arrows": repeated(`${nested("a ? (b): c => <d>{", "}</d> : e")};`),
+  "open-arguments": repeated("<A<"),
+};
+
 function inputsOf(support: LanguageSupport, makers: Record<string, Maker>): ScalableInput[] {
   return Object.entries({ ...makers, ...EVERY_LANGUAGE }).map(([kind, text]) => {
     return { name: `${support.language.name}/${kind}`, support, text };
@@ -102,4 +142,7 @@ export const INPUTS: readonly ScalableInput[] = [
   ...inputsOf(jsonSupport, JSON_TEXTS),
   ...inputsOf(leoSupport, LEO_TEXTS),
   ...inputsOf(javascriptSupport, JAVASCRIPT_TEXTS),
+  ...inputsOf(jsxSupport, JSX_TEXTS),
+  ...inputsOf(typescriptSupport, TYPESCRIPT_TEXTS),
+  ...inputsOf(tsxSupport, TSX_TEXTS),
 ];
