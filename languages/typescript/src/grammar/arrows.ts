@@ -39,6 +39,7 @@ export function parenthesizedOrArrow(p: Parser, stop: number, start: Checkpoint)
   }
   const fourth = third === K.RParen ? p.nth(3) : K.EOF;
   if (fourth === K.Arrow) return void sureArrow(p, stop, start);
+  if (third === K.Comma && lookahead(p, laterTypedName)) return void sureArrow(p, stop, start);
   const isPossible = third === K.Comma || third === K.Eq || fourth === K.Colon;
   return isPossible && possibleArrow(p, stop, start) ? undefined : js.parenthesized(p);
 }
@@ -97,8 +98,19 @@ function reachParameters(p: Parser): boolean {
   return p.at(K.LParen);
 }
 
+/** Whether a name with a type comes after any number of plain ones, as in `(a, b: C`. */
+function laterTypedName(p: Parser): boolean {
+  while (NAME.has(p.nth(1)) && p.nth(2) === K.Comma) {
+    p.bump();
+    p.bump();
+  }
+  return atTypedName(p);
+}
+
 function sureHead(p: Parser): boolean {
-  return reachParameters(p) && atTypedName(p);
+  // An assertion has one type, so `<T,` starts type parameters.
+  if (p.current() === K.Lt && NAME.has(p.nth(1)) && p.nth(2) === K.Comma) return true;
+  return reachParameters(p) && laterTypedName(p);
 }
 
 function typedPattern(p: Parser): boolean {

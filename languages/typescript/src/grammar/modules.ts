@@ -7,6 +7,10 @@ import { bumpAs, currentWord, name, qualifiedName } from "./words.js";
 
 const SPECIFIER_NAME = K.set(WORD, STRING);
 const BRACE_OR_STAR = K.set(K.LBrace, K.Star);
+// prettier-ignore
+const AFTER_DECLARE = K.set(
+  K.NamespaceKw, K.InterfaceKw, K.TypeKw, K.EnumKw, K.ClassKw, K.FunctionKw, K.ConstKw,
+).labelled("a declaration");
 
 /** After `import`: a `type` or `defer`, and all of `a = require("b")` or `a = b.c`. */
 export function afterImport(p: Parser): NodeKind | undefined {
@@ -56,6 +60,13 @@ export function afterExport(p: Parser): NodeKind | undefined {
       return defaultExport(p);
   }
   if (declaration(p)) return K.ExportNamedDeclaration;
+  if (p.atText("declare")) {
+    bumpAs(p, K.DeclareKw);
+    // The test only tells repairs which words to try.
+    p.atAny(AFTER_DECLARE);
+    p.errorExpected();
+    return K.ExportNamedDeclaration;
+  }
   if (p.atText("type") && BRACE_OR_STAR.has(p.nth(1))) bumpAs(p, K.TypeKw);
   return undefined;
 }
