@@ -102,11 +102,15 @@ test.each([
   "import a = require('a'); export = a; export as namespace A",
   "import defer * as a from 'a' assert { b: 'c' }; import.defer('a'); export type * from 'a'",
   "[a as T, b!] = c; (<T>a)++; ({ a: b satisfies T } = c)",
+  "class A { constructor(@b(() => { const c = 1 }) c) {} }",
+  "class A extends b?.c!.d[0]<T> {}",
   "try {} catch (a: unknown) {} for (using a: T of b) ;",
 ])("%s is valid", (text) => expect(typescript.parse(text).diagnostics).toEqual([]));
 
 test.each([
   ["let a: = 1;", "expected a type, found `=`"],
+  ["export interface { a: B }", "expected a name, found `{`"],
+  ["class A { constructor() {} constructor() {} }", "only one constructor can have a body"],
   ["f<T>.a", "type arguments cannot be followed by a property without parentheses"],
   ["class A { public public a }", "this member is already `public`"],
   ["(a + b as T) = 1", "only a variable, a property or a valid pattern can be assigned to"],

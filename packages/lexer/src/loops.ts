@@ -32,7 +32,10 @@ export function wideLoop(state: DfaState, step: Step): RegExp | null {
     const returns = ASCII.filter((code) => step(aside, code) === state);
     return returns.length > 0 ? [`${spell([stop])}[${spell(returns)}]`] : [];
   });
-  return new RegExp(detours.length > 0 ? `${plain}(?:(?:${detours.join("|")})${plain})*` : plain, "y");
+  return new RegExp(
+    detours.length > 0 ? `${plain}(?:(?:${detours.join("|")})${plain})*` : plain,
+    "y",
+  );
 }
 
 function spell(codes: readonly number[]): string {

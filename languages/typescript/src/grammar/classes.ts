@@ -62,12 +62,15 @@ export function classMember(p: Parser): void {
   }
   const methodModifiers = js.methodModifiers(p);
   const isConstructor = js.atKey(p, "constructor") && !(modifiers & STATIC);
+  const start = p.currentStart();
+  const end = p.currentEnd();
   js.memberKey(p, (modifiers & STATIC) !== 0);
   const isOptional = p.eat(K.Question);
 
   if (methodModifiers !== 0 || p.atAny(SIGNATURE_START) || (isConstructor && !isOptional)) {
     const mayCallSuper = isConstructor && flagsOf(p) & Flag.InDerivedClass;
-    js.method(p, methodModifiers, mayCallSuper ? Flag.SuperCall : 0, insteadOfBody);
+    const ending = js.method(p, methodModifiers, mayCallSuper ? Flag.SuperCall : 0, insteadOfBody);
+    if (isConstructor && ending === undefined) noteConstructor(p, start, end);
     return void m.complete(
       modifiers & ABSTRACT ? K.TSAbstractMethodDefinition : K.MethodDefinition,
     );
@@ -84,6 +87,14 @@ export function insteadOfBody(p: Parser): NodeKind | undefined {
   return isEnd ? K.TSDeclareFunction : undefined;
 }
 
+function noteConstructor(p: Parser, start: number, end: number): void {
+  const flags = flagsOf(p);
+  if (flags & Flag.SawConstructor) {
+    p.report({ code: "duplicate", message: "only one constructor can have a body", start, end });
+  }
+  setFlags(p, flags | Flag.SawConstructor);
+}
+
 /** Type arguments belong to the clause, unless they are those of a call. */
 function extendsClause(p: Parser): void {
   const m = p.start();
@@ -91,6 +102,7 @@ function extendsClause(p: Parser): void {
   const start = p.checkpoint();
   js.primary(p);
   for (;;) {
+    for (let kind; (kind = plainSuffix(p)) !== undefined;) p.startAt(start).complete(kind);
     js.suffixes(p, Form.Other, start, true);
     if (atAngle(p)) typeArguments(p);
     if (p.current() !== K.LParen) break;
@@ -113,6 +125,11 @@ function decorator(p: Parser): void {
 }
 
 function decoratorSuffix(p: Parser): NodeKind | undefined {
+  return atAngle(p) ? callOrInstantiation(p) : plainSuffix(p);
+}
+
+/** A member, a call or a `!`. */
+function plainSuffix(p: Parser): NodeKind | undefined {
   if (p.eat(K.Dot) || p.eat(K.QuestionDot)) {
     memberName(p);
     return K.MemberExpression;
@@ -125,7 +142,7 @@ function decoratorSuffix(p: Parser): NodeKind | undefined {
     p.bump();
     return K.TSNonNullExpression;
   }
-  return atAngle(p) ? callOrInstantiation(p) : undefined;
+  return undefined;
 }
 
 /** Returns a bit for each modifier. */

@@ -24,6 +24,16 @@ const CLASS = K.set(K.ClassKw);
 const BRACE = K.set(K.LBrace);
 const MODULE_NAME = K.set(NAME, STRING);
 const DECLARABLE = K.set(K.VarKw, K.LetKw, K.ConstKw, K.FunctionKw, K.ClassKw);
+// prettier-ignore
+const DECLARATION_WORD = K.set(
+  K.InterfaceKw, K.TypeKw, K.EnumKw, K.NamespaceKw, K.ModuleKw, K.AbstractKw, K.DeclareKw,
+).labelled("a declaration");
+// prettier-ignore
+const AFTER_DECLARE = K.set(
+  DECLARABLE, K.AsyncKw, K.InterfaceKw, K.TypeKw, K.EnumKw, K.NamespaceKw, K.ModuleKw, K.GlobalKw,
+  K.AbstractKw,
+).labelled("a declaration");
+const NAME_OR_BRACE = K.set(NAME, K.LBrace);
 /** The flags that reach into a namespace. */
 const INHERITED = Flag.Strict | Flag.Module | Flag.EitherGoal | Flag.Ambient;
 
@@ -57,6 +67,13 @@ export function declaration(p: Parser): boolean {
   return true;
 }
 
+/** The same after `export`, where no word is a name. */
+export function exportedDeclaration(p: Parser): boolean {
+  if (!p.atAny(DECLARATION_WORD) && !DECLARATION_WORD.has(currentWord(p))) return declaration(p);
+  declarationAfter(p, p.start());
+  return true;
+}
+
 /** A class that starts with decorators. Those before `export` are no part of its node. */
 export function decorated(p: Parser, needsName: boolean): void {
   const m = p.start();
@@ -82,6 +99,7 @@ export function startsDeclaration(p: Parser, word: TokenKind): boolean {
     case K.ConstKw:
       return p.nth(1) === K.EnumKw;
     case K.InterfaceKw:
+      return isFollowedBy(p, NAME_OR_BRACE);
     case K.TypeKw:
       return isFollowedBy(p, NAME);
     case K.DeclareKw:
@@ -118,7 +136,11 @@ function declared(p: Parser, m: Marker): void {
   const outer = flagsOf(p);
   setFlags(p, outer | Flag.Ambient);
   bumpAs(p, K.DeclareKw);
-  declarationAfter(p, m);
+  if (p.atAny(AFTER_DECLARE) || AFTER_DECLARE.has(currentWord(p))) declarationAfter(p, m);
+  else {
+    p.errorExpected();
+    m.abandon();
+  }
   setFlags(p, outer);
 }
 

@@ -2,15 +2,17 @@
 import { lookahead, type NodeKind, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { Flag, flagsOf, js, NAME, setFlags, STRING, WORD } from "./base.js";
-import { classAfter, declaration, decorated, startsDeclaration } from "./declarations.js";
+import {
+  classAfter,
+  declaration,
+  decorated,
+  exportedDeclaration,
+  startsDeclaration,
+} from "./declarations.js";
 import { bumpAs, currentWord, name, qualifiedName } from "./words.js";
 
 const SPECIFIER_NAME = K.set(WORD, STRING);
 const BRACE_OR_STAR = K.set(K.LBrace, K.Star);
-// prettier-ignore
-const AFTER_DECLARE = K.set(
-  K.NamespaceKw, K.InterfaceKw, K.TypeKw, K.EnumKw, K.ClassKw, K.FunctionKw, K.ConstKw,
-).labelled("a declaration");
 
 /** After `import`: a `type` or `defer`, and all of `a = require("b")` or `a = b.c`. */
 export function afterImport(p: Parser): NodeKind | undefined {
@@ -59,15 +61,8 @@ export function afterExport(p: Parser): NodeKind | undefined {
     case K.DefaultKw:
       return defaultExport(p);
   }
-  if (declaration(p)) return K.ExportNamedDeclaration;
-  if (p.atText("declare")) {
-    bumpAs(p, K.DeclareKw);
-    // The test only tells repairs which words to try.
-    p.atAny(AFTER_DECLARE);
-    p.errorExpected();
-    return K.ExportNamedDeclaration;
-  }
   if (p.atText("type") && BRACE_OR_STAR.has(p.nth(1))) bumpAs(p, K.TypeKw);
+  else if (exportedDeclaration(p)) return K.ExportNamedDeclaration;
   return undefined;
 }
 

@@ -17,7 +17,7 @@ export function parameter(p: Parser): void {
   const first = p.current();
   if (first !== K.At && !atModifier(p)) return plainParameter(p);
   const m = p.start();
-  decorators(p);
+  js.unlisted(p, decorators);
   const isProperty = atModifier(p);
   while (atModifier(p)) bumpAs(p, currentWord(p));
   if (p.current() === K.ThisKw) {
