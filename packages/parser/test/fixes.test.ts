@@ -19,6 +19,11 @@ test.each([
   ["lua", "locl y = 2", "local y = 2"],
   ["lua", "if x\n  y()\nend\n", "if x then\n  y()\nend\n"],
   ["lua", "function f()\n  g()\n", "function f()\n  g()\nend\n"],
+  [
+    "lua",
+    "do\n  f()\n   a then\n    g()\n  end\nend\n",
+    "do\n  f()\n  if a then\n    g()\n  end\nend\n",
+  ],
   ["lua", "do\n  f()\nend end\n", "do\n  f()\nend\n"],
   ["lua", "if a = b then end", "if a == b then end"],
   ["python", "a = foo(1\nb = 2\n", "a = foo(1)\nb = 2\n"],

@@ -83,7 +83,8 @@ function chargeForFailure(scene: Scene, edit: Edit, trial: Trial): number {
   if (!failure) return 0;
   if (failure.pending > 0) return Infinity;
   if (progress === 0) return endsFaultyLine(scene, edit, trial) ? OWN_SLIP : Infinity;
-  if (leavesOpen(scene, edit, failure)) return Infinity;
+  // A wrong cut turns the text of a string into code, with an error on each line.
+  if (leavesOpen(scene, edit, failure) || (edit.unlexedTo && !hasLeftItem)) return Infinity;
   if (edit.margin !== undefined && hasLeftItem) return IN_DOUBT;
   // The more tokens are made up, the likelier it is that they have caused the next error.
   const { roles } = scene.p.grammar;

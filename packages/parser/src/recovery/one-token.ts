@@ -88,7 +88,7 @@ export function insertionsAt(scene: Scene, site: number): Edit[] {
   const loop = seen!.holder?.loop;
   const leaders = [
     ...edits.map(({ insert }) => insert[0]!),
-    ...keywords.filter((it) => loop?.mayStart(it)),
+    ...keywords.filter((it) => loop?.mayStart(it) || p.grammar.middleWords.has(it)),
   ];
   for (const kind of new Set(leaders)) {
     if (sorts[kind] !== "separator") edits.push(insertion(scene, site, kind, true));
@@ -109,7 +109,21 @@ export function insertion(scene: Scene, site: number, kind: TokenKind, isLeading
       : isAsked || scene.p.grammar.roles[kind] === Role.Closer
         ? 0
         : 2 * TUNING.guess;
-  return { ...edit, cost: edit.cost + guess };
+  const isLate = kind === required && sort === "keyword" && endsBodyLine(scene, site);
+  return { ...edit, cost: edit.cost + guess + (isLate ? TUNING.insertion : 0) };
+}
+
+/** Whether a header that ended at `site` would have taken in a line that stands like its body. */
+function endsBodyLine({ tokens, p }: Scene, site: number): boolean {
+  const last = tokens[site - 1];
+  if (!last?.seen!.holder) return false;
+  const { indent } = tokens[lineStartOf(tokens, site - 1)]!;
+  const next = tokens[site]!;
+  const isFinished =
+    next.indent === NO_INDENT
+      ? p.text[next.start] === ";"
+      : next.indent < last.seen!.holder.indent + 2;
+  return isFinished && indent > last.seen!.holder.indent + 1;
 }
 
 /** The same, with no charge for a token that the grammar has not asked for. */
@@ -199,7 +213,7 @@ export function isDoubled({ p, tokens }: Scene, site: number): boolean {
   if (indent !== NO_INDENT || !before) return false;
   if (p.grammar.kinds[kind]!.literal !== undefined) return before.kind === kind;
   const word = p.text.slice(start, Math.min(end, start + 16));
-  return /^[a-z]{3,15}$/.test(word) && word === p.text.slice(before.start, before.end);
+  return /^[a-z]{3,15}$/.test(word) && `${word} ` === p.text.slice(before.start, start);
 }
 
 /** A bracket that frames a body is seldom a stray one, and a line of closers has little else. */

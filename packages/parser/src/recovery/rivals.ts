@@ -21,12 +21,17 @@ export function tryRivals(judge: Judge): void {
   } else if (!isEvident) judge.tryAll(rivalsOf(scene, best.edit), TUNING.certainty);
 }
 
-function rivalsOf(scene: Scene, { from, to, insert, cost }: Edit): Edit[] {
+function rivalsOf(scene: Scene, { from, to, insert, isLeading, cost }: Edit): Edit[] {
   const { p, tokens } = scene;
   const isInsertion = to === from;
   const endsLine = isInsertion && tokens[lineStartAfter(scene, from)]!.indent !== NO_INDENT;
   if (endsLine && insert.length > 1) return [];
   const first = lineStartOf(tokens, Math.max(0, from - 1));
+  if (isLeading) {
+    const { keywords } = vocabularyOf(p.grammar);
+    const leaders = keywords.map((kind) => asRival(likelyInsertion(scene, from, kind, true), cost));
+    return [...leaders, ...insertionsAt(scene, from)];
+  }
   if (endsLine) {
     // What is missing at the end of a line can be mistaken for the same thing earlier in it.
     const sites = Array.from({ length: from - first }, (_, at) => first + at).filter(

@@ -53,7 +53,7 @@ export class Trial extends Rerun {
   #isOnLastLine = false;
   /** How many tokens it has taken after the end of the token that its repair cut short. */
   #pastRunaway = 0;
-  /** Where the repair is, unless that is the end of a line. */
+  /** Where the repair is, unless that is a natural place to open a body. */
   readonly #opensMidLine: number;
 
   /** `level` is the indentation of the item that the repair is in. */
@@ -65,8 +65,12 @@ export class Trial extends Rerun {
     super(scene.p, scene.scope);
     const { failure } = scene;
     this.#past = repair.isUnlexed ? repair.end : Math.max(failure.start, repair.end);
-    const endsLine = !repair.isLeading && indentBefore(scene.p.text, repair.start) !== NO_INDENT;
-    this.#opensMidLine = endsLine ? -1 : repair.start;
+    const { text, grammar } = scene.p;
+    // A keyword opens its block at the start of the header, as `function` does before `(`.
+    const isWord = grammar.kinds[repair.insert[0] ?? EOF]!.isKeyword;
+    const startsHeader = isWord && (repair.isLeading || text[repair.start] === "(");
+    const endsLine = !repair.isLeading && indentBefore(text, repair.start) !== NO_INDENT;
+    this.#opensMidLine = endsLine || startsHeader ? -1 : repair.start;
     this.recordUpTo = Math.max(repair.fence?.at ?? 0, scene.tokens.at(-1)!.start);
   }
 
