@@ -94,6 +94,12 @@ describe("errors", () => {
     },
   );
 
+  test("many elements that are not closed are one error each", () => {
+    const { root, diagnostics } = jsx.parse("x = <a>;\n".repeat(100));
+    expect([...root.children()]).toHaveLength(100);
+    expect(diagnostics.map(({ code }) => code)).toEqual(Array(100).fill("unclosed-tag"));
+  });
+
   test("each end tag that a file loses is one error that names it", () => {
     for (const { index, 0: tag, 1: name } of BASKET.matchAll(/<\/(\w*)>/g)) {
       const text = BASKET.slice(0, index) + BASKET.slice(index + tag.length);

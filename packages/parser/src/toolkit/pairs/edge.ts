@@ -25,6 +25,9 @@ const TRUSTED = NO_INDENT - 1;
 /** The indentation of the line on which the outermost element starts. */
 export const MARGIN = defineContext(TRUSTED);
 
+/** Each try may read all the text, so below this many errors the layout alone decides. */
+const MAX_TRIED = 8;
+
 const SPACE = /\s*/y;
 const REST_OF_LINE = new RegExp(`.{0,${MAX_LINE}}`, "y");
 
@@ -53,6 +56,7 @@ export class Edge {
 
   #isUnclosed(p: Engine): boolean {
     p.spoil();
+    if ((p.problems?.count ?? 0) >= MAX_TRIED) return true;
     if (!speculate(p, this.reachesEndTag, false).succeeded) return true;
     p.setContext(MARGIN, TRUSTED);
     return false;
