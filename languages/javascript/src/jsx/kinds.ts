@@ -16,7 +16,7 @@ const states = {
   jsxTypeArguments: { Lt: { match: "<", push: CODE } },
   jsxTag: {
     JSXIdentifier: {
-      match: /[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d-]*/u,
+      match: /[\p{ID_Start}$_][-\p{ID_Continue}$\u200c\u200d]*/u,
       display: "a name",
     },
     // These strings have no escapes, and may run over several lines.
