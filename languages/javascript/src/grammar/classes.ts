@@ -87,7 +87,13 @@ function member(p: Parser): void {
 
 /** The value of a field, if it has one, and its semicolon. */
 export function fieldEnd(p: Parser): void {
-  if (p.eat(K.Eq)) withFlags(p, INITIALIZER, ~INHERITED, assignment);
+  if (p.eat(K.Eq)) {
+    // Classes nest in their fields, and `withFlags` would add a frame to each level.
+    const outer = flagsOf(p);
+    setFlags(p, (outer & INHERITED) | INITIALIZER);
+    assignment(p);
+    setFlags(p, outer);
+  }
   semicolon(p);
 }
 
