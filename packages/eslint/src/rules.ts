@@ -28,10 +28,12 @@ export function eslintRule(namesakes: readonly RuleInfo[]): Rule.RuleModule {
     const rule = support.rules?.find((it) => it.name === name) as LintRule | undefined;
     if (!rule) return [];
     const own = Object.entries(options).filter(([key]) => key in (rule.options ?? {}));
-    const linter = createLinter(
-      { language: support.language, rules: [rule] },
-      { rules: { [name]: ["error", Object.fromEntries(own)] }, unusedSuppressions: "off" },
-    );
+    // The support stays the same object, so that all its rules share one resolution of names.
+    const allOff = Object.fromEntries(support.rules!.map((it) => [it.name, "off" as const]));
+    const linter = createLinter(support, {
+      rules: { ...allOff, [name]: ["error", Object.fromEntries(own)] },
+      unusedSuppressions: "off",
+    });
     return linter.lint(parse);
   });
 }

@@ -1,6 +1,7 @@
 export type { LintDiagnostic } from "./diagnostic.js";
 export type { FixOptions, FixResult } from "./fix.js";
 export { createLinter, type Linter } from "./linter.js";
+export { noDuplicateNames, noUndefinedNames, noUnusedNames } from "./name-rules.js";
 export {
   defineRule,
   type LintRule,

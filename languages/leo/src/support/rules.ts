@@ -1,6 +1,12 @@
 // What Leo's grammar accepts and its compiler rejects afterwards.
 import { createToken, type SyntaxNode, type SyntaxToken } from "whitebeam";
-import type { LintRule, RuleFix } from "whitebeam/lint";
+import {
+  type LintRule,
+  noDuplicateNames,
+  noUndefinedNames,
+  noUnusedNames,
+  type RuleFix,
+} from "whitebeam/lint";
 import { K } from "../kinds.js";
 import { leoViews as views } from "../views.js";
 
@@ -157,4 +163,7 @@ export const rules: readonly LintRule[] = [
   noSelfType,
   noSingleElementTuples,
   noViewOutsideProgram,
+  noDuplicateNames,
+  noUndefinedNames,
+  noUnusedNames,
 ];

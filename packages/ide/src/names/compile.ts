@@ -169,6 +169,7 @@ export class Description {
       of,
       hasMembers: rule.hasMembers,
       mayBeUnused: rule.mayBeUnused,
+      isFixed: rule.isFixed,
       import: rule.import,
       export: rule.export,
     };

@@ -272,6 +272,7 @@ function referenceOf(role: Role, name: string, start: number, end: number): Refe
 }
 
 function visibleFrom(definition: Definition, { visible }: Role, scope: Scope): number {
+  if (typeof visible === "object") return visible.start;
   if (visible === "name") return definition.end;
   if (visible === "declaration") return definition.declaration.end;
   return visible === "body" ? FROM_BODY : (visible ?? scope.bodyStart);

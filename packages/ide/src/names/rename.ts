@@ -23,7 +23,10 @@ export function rename(model: Model, parse: Parse, target: Definition, newName: 
   const info = token && describeKinds(parse.language.kinds)[token.kind]!;
   if (!info || second || info.isTrivia) return refuse("invalid", "that is not a valid name");
 
-  const { definitions } = model.bindings.get(target)!;
+  const { definitions, role } = model.bindings.get(target)!;
+  if (role.isFixed) {
+    return refuse("uncertain", `\`${target.name}\` also names something else`, target);
+  }
   const references = model.references.filter((it) => it.definition === definitions[0]);
   const unsure = findUnsure(model, target);
   if (unsure) {
@@ -123,7 +126,10 @@ function findConflict(
     const pair = [oldAt(clash.first), oldAt(clash.definition)];
     return refuse("conflict", taken, pair[isOurs(pair[0]) ? 1 : 0]);
   }
+  const ours = new Set(olds.filter(isOurs).map(({ start }) => start));
   for (const old of olds) {
+    // The other half of a shorthand is spelt out as it was.
+    if (ours.has(old.start) && !isOurs(old)) continue;
     const now = news.get(key(moved(old.start), old));
     if (!now) return refuse("invalid", `\`${newName}\` would not be read as a name here`, old);
     const was = first(before, old);

@@ -70,9 +70,10 @@ export type NameRole =
       readonly scope?: "outer" | "function";
       /**
        * Where it becomes visible, if not in its whole scope: after the name, after the declaration
-       * (the outermost node in the selector), in the scope's last inner scope, or at an offset.
+       * (the outermost node in the selector), in the scope's last inner scope, at an offset, or
+       * only within a range.
        */
-      readonly visible?: "name" | "declaration" | "body" | number;
+      readonly visible?: "name" | "declaration" | "body" | number | TextRange;
       /**
        * Lets a scope define it again: as a new name if either says `shadow`, or as the same name if
        * each says `merge` or lists the other's type. Anything else is a duplicate.
@@ -84,6 +85,8 @@ export type NameRole =
       readonly of?: "previous" | TextRange;
       /** Keeps a definition out of `unused`. */
       readonly mayBeUnused?: boolean;
+      /** Refuses to rename it, since its spelling also names something else, such as a file. */
+      readonly isFixed?: boolean;
       /**
        * Takes it from another file. `name` is what that file calls it, or `*` for the file itself,
        * and `at` is where that is written. Both default to this token's.

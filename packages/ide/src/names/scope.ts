@@ -52,7 +52,9 @@ export class Scope {
     return binding;
   }
 
-  shows({ visibleFrom }: Binding, offset: number): boolean {
+  /** Whether a binding is visible from an offset. From `Infinity` all are. */
+  shows({ visibleFrom, role: { visible } }: Binding, offset: number): boolean {
+    if (typeof visible === "object" && offset > visible.end) return offset === Infinity;
     return offset >= (visibleFrom === FROM_BODY ? this.lastInnerStart : visibleFrom);
   }
 }

@@ -43,9 +43,12 @@ export function visibleNames(model: Model, parse: Parse, place: Place) {
     const own = definition?.namespaces ?? namespaces.filter((_, bit) => mask & (1 << bit));
     found.push({ name, namespaces: own, definition });
   };
+  // A declaration that breaks off at the cursor, as `let a =` does, has not ended yet.
+  const cutAt = !place.isWord && place.before && lacksPart(parse, place) ? place.start : undefined;
   const offerAll = (scope: Scope, mask: number, offset: number) => {
     for (const [name, latest] of scope.bindings ?? []) {
       for (let it: Binding | undefined = latest; it; it = it.previous) {
+        if (it.role.visible === "declaration" && it.visibleFrom === cutAt) continue;
         if (scope.shows(it, offset)) offer(name, it.mask & mask, it.definitions[0]);
       }
     }
@@ -102,9 +105,13 @@ function isBare(node: SyntaxNode): boolean {
 }
 
 /** Whether a node that ends just before a gap still lacks its closing bracket or its last part. */
-function isUnfinished({ language, diagnostics }: Parse, node: SyntaxNode, gap: Place): boolean {
-  const closer = language.brackets.find(([opener]) => node.child(opener))?.[1];
-  if (closer !== undefined && !node.child(closer)) return true;
+function isUnfinished(parse: Parse, node: SyntaxNode, gap: Place): boolean {
+  const closer = parse.language.brackets.find(([opener]) => node.child(opener))?.[1];
+  return (closer !== undefined && !node.child(closer)) || lacksPart(parse, gap);
+}
+
+/** Whether the text before a gap breaks off where more must follow. */
+function lacksPart({ language, diagnostics }: Parse, gap: Place): boolean {
   const last = describeKinds(language.kinds)[gap.before!.kind]!;
   if (last.literal === ";" || language.brackets.some((it) => it[1] === last.kind)) return false;
   return diagnostics.some(
