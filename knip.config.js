@@ -24,7 +24,7 @@ export default {
     // These are loaded by a computed path, or run in a process of their own.
     "packages/*/src/*.production.ts",
     "packages/cli/src/{main,isolation/child,project/hooks}.ts",
-    "scripts/bench/{suites/*.ts,lsp/server.js}",
+    "scripts/bench/{suites/*.ts,lsp/*.js}",
     "scripts/package/consumer/*.ts",
   ],
   project: ["**/*.{js,ts}", "!fixtures/**"],

@@ -61,6 +61,20 @@ describe("the page", () => {
     await textOf(page, ".skipped .text").toBe(")");
   });
 
+  test("completes a name, goes to its definition and renames it", async () => {
+    const page = await visitFile("a.js", "let quantity;\n");
+    await editor(page).focus();
+    await press(page, "ControlOrMeta+End");
+    await page.keyboard.type("quan");
+    await page.getByRole("option", { name: "quantity" }).click();
+    await press(page, "F12");
+    await textOf(page, `${SELECTED} .range`).toMatch(/^4\.\.12$|^3\.\.4$/);
+    await press(page, "F2");
+    await page.getByLabel("Rename to").fill("count");
+    await press(page, "Enter");
+    await textOf(page, ".cm-line").toBe("let count; count");
+  });
+
   test("is under a policy that allows no inline style", async () => {
     const page = await site.browser.newPage();
     onTestFinished(() => page.close());

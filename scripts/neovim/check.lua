@@ -91,6 +91,44 @@ local function check()
     return vim.tbl_contains(each("label", "completion", { position = { line = 1, character = 4 } })(), "mapping")
   end, true)
 
+  local main = { 'import { twice } from "./maths.js";', 'const size = ["😀", twice(1)];', "f({ size });" }
+  vim.fn.writefile({ "", "export function twice(n) {}" }, "maths.js")
+  vim.fn.writefile({ 'import * as maths from "./maths.js";', "maths.twice(2);" }, "closed.js")
+  open("main.js", main)
+  local function to_call()
+    vim.cmd("buffer main.js")
+    vim.fn.cursor(2, 1)
+    vim.fn.search("twice")
+  end
+  to_call()
+  vim.lsp.buf.definition()
+  expect("a definition in another file", function()
+    return { vim.fn.expand("%:t"), vim.fn.line("."), vim.fn.expand("<cword>") }
+  end, { "maths.js", 2, "twice" })
+
+  to_call()
+  vim.lsp.buf.references()
+  expect("references, in files that are not open too", function()
+    return vim.fn.sort(vim.tbl_map(function(it)
+      return vim.fn.fnamemodify(vim.fn.bufname(it.bufnr), ":t") .. ":" .. it.lnum
+    end, vim.fn.getqflist()))
+  end, { "closed.js:2", "main.js:1", "main.js:2", "maths.js:2" })
+  vim.cmd("cclose")
+
+  to_call()
+  vim.lsp.buf.rename("double")
+  expect("a rename across files", function()
+    return vim.tbl_map(function(name)
+      return vim.fn.getbufline(name, 2)[1]
+    end, { "main.js", "maths.js", "closed.js" })
+  end, { 'const size = ["😀", double(1)];', "export function double(n) {}", "maths.double(2);" })
+
+  vim.api.nvim_buf_set_lines(0, -1, -1, true, { "function g(side) { g(si" })
+  expect("names in scope, in broken text", function()
+    local labels = each("label", "completion", { position = { line = 3, character = 23 } })()
+    return { unpack(labels, 1, 1), vim.tbl_contains(labels, "size") }
+  end, { "side", true })
+
   vim.lsp.stop_client(client_id)
   expect("a clean exit", function()
     return exit_status

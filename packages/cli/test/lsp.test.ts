@@ -1,8 +1,10 @@
+import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import {
   createMessageConnection,
   type Diagnostic,
+  type Location,
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node.js";
@@ -31,7 +33,7 @@ async function connect(flags: string, files: Record<string, string>, workspace =
     const report = await client.sendRequest("textDocument/diagnostic", { textDocument });
     return (report as { items: Diagnostic[] }).items;
   };
-  return { problemsIn, shown };
+  return { problemsIn, shown, client, rootUri, path };
 }
 
 test("the server reads files as `check` does", async () => {
@@ -59,4 +61,27 @@ test("a noisy grammar is served, even beside a broken config", async () => {
   });
   expect(await problemsIn("unnamed", "a; b")).toHaveLength(1);
   expect(shown).toEqual([expect.stringContaining("there is no setting `nope`")]);
+});
+
+test("the index skips what `check` ignores, and sees the disk change unprompted", async () => {
+  const user = 'import { a } from "../a.js";';
+  const { problemsIn, client, rootUri, path } = await connect("", {
+    "whitebeam.config.json": '{"ignore": ["vendor"]}',
+    ".gitignore": "built",
+    ...Object.fromEntries(
+      ["src", "vendor", "built", "node_modules"].map((it) => [`${it}/b.js`, user]),
+    ),
+  });
+  await problemsIn("a.js", "export let a;");
+  const users = async () => {
+    const found: Location[] = await client.sendRequest("textDocument/references", {
+      textDocument: { uri: `${rootUri}/a.js` },
+      position: { line: 0, character: 11 },
+      context: { includeDeclaration: false },
+    });
+    return found.map(({ uri }) => uri.slice(rootUri.length));
+  };
+  expect(await users()).toEqual(["/src/b.js"]);
+  writeFileSync(path(".gitignore"), "src");
+  expect(await users()).toEqual(["/built/b.js"]);
 });

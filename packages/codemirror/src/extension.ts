@@ -15,6 +15,7 @@ import { highlighting } from "./highlighting.js";
 import { indentation } from "./indentation.js";
 import { editorLanguage } from "./language.js";
 import { lintMarks } from "./lint.js";
+import { nameCommands } from "./names.js";
 import { activeSetup, parseField } from "./parse-state.js";
 import { selectionKeymap } from "./selection.js";
 
@@ -26,7 +27,7 @@ export interface EditorOptions {
   readonly lint?: LintSettings | false | undefined;
   /** How many milliseconds typing must pause before the marks are renewed. The default is 300. */
   readonly lintDelay?: number | undefined;
-  /** Whether to offer the keywords that the grammar expects. The default is true. */
+  /** Whether to offer the names and keywords that fit. The default is true. */
   readonly completion?: boolean | undefined;
   /** Whether to mark matching brackets from the tree, in CodeMirror's stead. The default is true. */
   readonly matchBrackets?: boolean | undefined;
@@ -36,7 +37,8 @@ const fallbackColors = Prec.lowest(syntaxHighlighting(defaultHighlightStyle, { f
 
 /**
  * A CodeMirror language for any Whitebeam language: highlighting, folding, indentation, lint marks
- * with their fixes, and completion. An unknown entry or faulty lint settings throw here.
+ * with their fixes, completion, go to definition and rename. An unknown entry or faulty lint
+ * settings throw here.
  */
 export function whitebeam(
   language: LanguageOrSupport,
@@ -65,6 +67,7 @@ export function whitebeam(
     fallbackColors,
     codeFolding(),
     selectionKeymap,
+    support.names ? nameCommands : [],
     linter ? lintMarks(lintDelay) : [],
     completion ? [autocompletion(), editor.data.of({ autocomplete: completeFromGrammar })] : [],
     matchBrackets ? bracketMarks : [],

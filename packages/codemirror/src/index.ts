@@ -1,2 +1,3 @@
 export { type EditorOptions, whitebeam } from "./extension.js";
+export { goToDefinition, startRename } from "./names.js";
 export { parseOf } from "./parse-state.js";

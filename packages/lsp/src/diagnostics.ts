@@ -4,20 +4,29 @@ import type {
   Connection,
   Diagnostic,
   DocumentDiagnosticReport,
+  PublishDiagnosticsClientCapabilities,
 } from "vscode-languageserver";
 import type { LintDiagnostic } from "whitebeam/lint";
 import type { Document } from "./document.js";
 import { messageOf, quietly } from "./errors.js";
-import type { Problems } from "./problems.js";
+import { type Problems, UNUSED, UNUSED_RULE } from "./problems.js";
 
 /** How long typing must pause, in milliseconds, before the rules go over a long text. */
 const PAUSE = 250;
 const SEVERITIES = { error: 1, warning: 2, info: 3 } as const;
+const FADED = { severity: 4, tags: [1] } satisfies Partial<Diagnostic>;
 const SOURCE = "whitebeam";
 
 /** Whether the client asks for diagnostics, and so is never sent them unasked. */
 export function pullsDiagnostics(client: ClientCapabilities): boolean {
   return Boolean(client.textDocument?.diagnostic);
+}
+
+/** Whether the client can fade text. Any other would show an unused name as one more problem. */
+export function fadesText({ textDocument }: ClientCapabilities): boolean {
+  const pulled = textDocument?.diagnostic as PublishDiagnosticsClientCapabilities | undefined;
+  const tags = textDocument?.publishDiagnostics?.tagSupport ?? pulled?.tagSupport;
+  return tags?.valueSet?.includes(FADED.tags[0]!) ?? false;
 }
 
 /** The protocol's form of a problem. */
@@ -29,6 +38,10 @@ export function toDiagnostic(
   const { code, message, severity, related } = problem;
   const range = document.rangeOf(problem);
   const diagnostic = { range, severity: SEVERITIES[severity], code, source: SOURCE, message };
+  const isOwnRule = document.support.rules?.some(({ name }) => name === code);
+  if (code === UNUSED && problem.source === "lint" && !isOwnRule)
+    return { ...diagnostic, ...FADED };
+  if (code === UNUSED_RULE && fadesText(client)) return { ...diagnostic, tags: FADED.tags };
   // The capability has this second home since version 3.18 of the protocol.
   const pulled = client.textDocument?.diagnostic as { relatedInformation?: boolean } | undefined;
   const showsRelated =

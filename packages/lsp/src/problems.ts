@@ -2,9 +2,16 @@ import type { TextChange } from "whitebeam";
 import { createLinter, type LintDiagnostic, type Linter, type LintSettings } from "whitebeam/lint";
 import { ChangeLog } from "./changes.js";
 import type { Document } from "./document.js";
+import { namesIn } from "./names/workspace.js";
+
+/** The code of the hint that fades an unused name. */
+export const UNUSED = "unused-name";
+/** The lint rule that reports the same names. */
+export const UNUSED_RULE = "no-unused-names";
 
 /** Rules read a whole file. Up to this length that is quick enough for every keystroke. */
 const SHORT_TEXT = 20_000;
+const MAX_FADED = 1000;
 
 /** What is wrong with one document. */
 export class Problems {
@@ -12,6 +19,7 @@ export class Problems {
   /** Whether suppression comments count. */
   readonly readsComments: boolean;
   readonly #hasRules: boolean;
+  readonly #fades: boolean;
   #linted: readonly LintDiagnostic[] | undefined;
   #sinceLint = new ChangeLog();
 
@@ -19,9 +27,11 @@ export class Problems {
   constructor(
     private readonly document: Document,
     settings: LintSettings | false,
+    fadesUnused = false,
   ) {
     const { support } = document;
     this.#hasRules = settings !== false && (support.rules?.length ?? 0) > 0;
+    this.#fades = fadesUnused && settings !== false && support.names !== undefined;
     this.linter = settings ? createLinter(support, settings) : createLinter(support.language);
     this.readsComments = settings && settings.suppressions !== false;
   }
@@ -37,8 +47,9 @@ export class Problems {
 
   /** The syntax errors, and what the rules find in the latest text. */
   exact(): LintDiagnostic[] {
-    if (this.#hasRules && (!this.#linted || this.isStale)) {
-      this.#linted = this.linter.lint(this.document.parse);
+    if ((this.#hasRules || this.#fades) && (!this.#linted || this.isStale)) {
+      const linted = this.#hasRules ? this.linter.lint(this.document.parse) : [];
+      this.#linted = this.#fades ? [...linted, ...this.#unusedNames(linted)] : linted;
       this.#sinceLint = new ChangeLog();
     }
     return this.#withSyntaxErrors(this.#linted ?? []);
@@ -58,6 +69,16 @@ export class Problems {
       return { ...problem, ...range, related, fix: undefined, suggestions: [] };
     });
     return this.#withSyntaxErrors(moved);
+  }
+
+  #unusedNames(linted: readonly LintDiagnostic[]): LintDiagnostic[] {
+    const reported = new Set(linted.flatMap((it) => (it.code === UNUSED_RULE ? it.start : [])));
+    const names = namesIn(this.document);
+    const sure = names.unused.filter((it) => !reported.has(it.start) && !names.isInDoubt(it));
+    return sure.slice(0, MAX_FADED).map(({ name, start, end }) => ({
+      ...{ code: UNUSED, message: `\`${name}\` is never used`, start, end },
+      ...{ severity: "info", source: "lint", expected: [], related: [], suggestions: [] },
+    }));
   }
 
   #withSyntaxErrors(linted: readonly LintDiagnostic[]): LintDiagnostic[] {

@@ -1,4 +1,6 @@
 import {
+  type CompletionItem,
+  type CompletionParams,
   type Connection,
   type Disposable,
   ErrorCodes,
@@ -12,10 +14,14 @@ import {
 import { type LanguageChoice, type LanguageOrSupport, supportOf } from "whitebeam/ide";
 import type { LintSettings } from "whitebeam/lint";
 import { APPLY_FIX, codeActions } from "./actions.js";
-import type { ServerDocument } from "./document.js";
+import { completionsAt } from "./completion.js";
+import type { Document, ServerDocument } from "./document.js";
 import { messageOf } from "./errors.js";
+import { answerAboutNames } from "./names/requests.js";
+import { watchWorkspace } from "./names/watch.js";
+import type { ServerFiles } from "./names/workspace.js";
 import { type OpenFile, Session } from "./session.js";
-import { documentSymbols, folds, keywordsAt, selectionAt } from "./structure.js";
+import { documentSymbols, folds, selectionAt } from "./structure.js";
 
 /** What a server serves. */
 export interface ServerOptions {
@@ -38,6 +44,8 @@ export interface ServerOptions {
   /** The rules' settings, or `false` for no linting. A function is asked as each document opens. */
   readonly lint?:
     LintSettings | false | ((document: ServerDocument) => LintSettings | false) | undefined;
+  /** The way to the files that are not open. Without it, names are followed only among open ones. */
+  readonly files?: ServerFiles | undefined;
   /** What your own handlers provide. Each key takes the place of the server's own. */
   readonly capabilities?: ServerCapabilities | undefined;
   /** The server's name. The default is `whitebeam`. */
@@ -56,7 +64,16 @@ export interface Server {
   document(uri: string): ServerDocument | undefined;
   /** Calls back after a document has been opened or changed. */
   onDocumentChange(listener: (document: ServerDocument) => void): Disposable;
+  /** Adds items of your own to each completion, after the names and keywords. */
+  addCompletions(
+    source: (
+      document: ServerDocument,
+      params: CompletionParams,
+    ) => readonly CompletionItem[] | Promise<readonly CompletionItem[]>,
+  ): Disposable;
 }
+
+type CompletionSource = Parameters<Server["addCompletions"]>[0];
 
 /** Puts a server's handlers on a connection. It starts with `connection.listen()`. */
 export function createServer(connection: Connection, options: ServerOptions): Server {
@@ -65,6 +82,7 @@ export function createServer(connection: Connection, options: ServerOptions): Se
 
 class LanguageServer implements Server {
   readonly #listeners = new Set<(document: ServerDocument) => void>();
+  readonly #sources = new Set<CompletionSource>();
   #session: Session | undefined;
   #isShutDown = false;
 
@@ -77,10 +95,13 @@ class LanguageServer implements Server {
     connection.onInitialize((params) => this.#initialize(params));
     connection.onShutdown(() => {
       this.#isShutDown = true;
+      this.#session?.index.stop();
       for (const { reporter } of this.#session?.files.values() ?? []) reporter.stop();
     });
     this.#followDocuments();
     this.#answerRequests();
+    answerAboutNames(connection, () => this.#running(), options.capabilities);
+    if (options.files) connection.onInitialized(() => watchWorkspace(connection, this.#running()));
   }
 
   document(uri: string): ServerDocument | undefined {
@@ -92,10 +113,15 @@ class LanguageServer implements Server {
     return { dispose: () => void this.#listeners.delete(listener) };
   }
 
+  addCompletions(source: CompletionSource): Disposable {
+    this.#sources.add(source);
+    return { dispose: () => void this.#sources.delete(source) };
+  }
+
   async #initialize(params: InitializeParams) {
     if (this.#session) throw new ResponseError(ErrorCodes.InvalidRequest, "already initialized");
     const { languages, name = "whitebeam", version } = this.options;
-    const session = new Session(this.connection, this.options, params.capabilities ?? {});
+    const session = new Session(this.connection, this.options, params);
     try {
       session.languages = checked(
         typeof languages === "function" ? await languages(params) : languages,
@@ -157,7 +183,7 @@ class LanguageServer implements Server {
       ),
     );
     connection.onCompletion(
-      this.#about(null, ({ document }, _, { position }) => keywordsAt(document, position)),
+      this.#about(null, ({ document }, _, params) => this.#complete(document, params)),
     );
     connection.onCodeAction(
       this.#about(null, ({ document, problems }, { client }, params) =>
@@ -167,6 +193,19 @@ class LanguageServer implements Server {
     connection.onExecuteCommand(({ command, arguments: given = [] }) =>
       this.#execute(command, given),
     );
+  }
+
+  async #complete(document: Document, params: CompletionParams): Promise<CompletionItem[]> {
+    const own = completionsAt(document, params.position);
+    const added = Array.from(this.#sources, async (source) => {
+      try {
+        return [...(await source(document, params))];
+      } catch (error) {
+        this.connection.console.error(`a source of completions failed: ${messageOf(error)}`);
+        return [];
+      }
+    });
+    return own.concat(...(await Promise.all(added)));
   }
 
   /** Makes the handler for a request about a document. One that is not open gets `otherwise`. */
@@ -180,11 +219,7 @@ class LanguageServer implements Server {
   ): (params: Params) => Result | Otherwise {
     return (params) => {
       const session = this.#running();
-      const uri: unknown = params?.textDocument?.uri;
-      if (typeof uri !== "string") {
-        throw new ResponseError(ErrorCodes.InvalidParams, "expected a `textDocument` with a `uri`");
-      }
-      const file = session.files.get(uri);
+      const file = session.fileFor(params);
       return file ? answer(file, session, params) : otherwise;
     };
   }

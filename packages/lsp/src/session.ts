@@ -3,18 +3,24 @@ import {
   type ClientCapabilities,
   type Connection,
   type DidChangeTextDocumentParams,
+  ErrorCodes,
+  type InitializeParams,
   MessageType,
+  ResponseError,
   type ServerCapabilities,
   ShowMessageNotification,
+  type TextDocumentIdentifier,
   type TextDocumentItem,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import type { ColumnEncoding } from "whitebeam";
 import { findLanguage, type LanguageChoice, type LanguageOrSupport } from "whitebeam/ide";
 import { ACTION_KINDS, APPLY_FIX, takesActionLiterals } from "./actions.js";
-import { pullsDiagnostics, Reporter } from "./diagnostics.js";
+import { fadesText, pullsDiagnostics, Reporter } from "./diagnostics.js";
 import { Document } from "./document.js";
 import { messageOf, quietly } from "./errors.js";
+import { keyOf, type Workspace } from "./names/workspace.js";
+import { WorkspaceIndex } from "./names/workspace-index.js";
 import { Problems } from "./problems.js";
 import type { ServerOptions } from "./server.js";
 import { TokenEncoder } from "./tokens.js";
@@ -27,9 +33,13 @@ export interface OpenFile {
 }
 
 /** The server's state from `initialize` on: what was agreed with the client, and what it has open. */
-export class Session {
+export class Session implements Workspace {
   readonly files = new Map<string, OpenFile>();
   readonly tokens: TokenEncoder;
+  readonly client: ClientCapabilities;
+  readonly index: WorkspaceIndex;
+  /** How many times an open document has changed. */
+  changeCount = 0;
   languages: readonly LanguageOrSupport[] = [];
   readonly #encoding: ColumnEncoding;
   readonly #shown = new Set<string>();
@@ -37,10 +47,17 @@ export class Session {
   constructor(
     private readonly connection: Connection,
     private readonly options: ServerOptions,
-    readonly client: ClientCapabilities,
+    { capabilities, workspaceFolders, rootUri }: InitializeParams,
   ) {
+    const client = (this.client = capabilities ?? {});
+    const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.index = new WorkspaceIndex(connection, this, folders);
     this.tokens = new TokenEncoder(client);
     this.#encoding = client.general?.positionEncodings?.find(isEncoding) ?? "utf-16";
+  }
+
+  get disk() {
+    return this.options.files;
   }
 
   get capabilities(): ServerCapabilities {
@@ -53,10 +70,21 @@ export class Session {
       foldingRangeProvider: true,
       selectionRangeProvider: true,
       completionProvider: {},
+      definitionProvider: true,
+      referencesProvider: true,
+      documentHighlightProvider: true,
+      renameProvider: client.textDocument?.rename?.prepareSupport
+        ? { prepareProvider: true }
+        : true,
+      hoverProvider: true,
+      workspaceSymbolProvider: true,
       codeActionProvider: takesActionLiterals(client) ? { codeActionKinds: ACTION_KINDS } : true,
     };
     if (!takesActionLiterals(client))
       capabilities.executeCommandProvider = { commands: [APPLY_FIX] };
+    if (options.files) {
+      capabilities.workspace = { workspaceFolders: { supported: true, changeNotifications: true } };
+    }
     if (pullsDiagnostics(client)) {
       capabilities.diagnosticProvider = {
         interFileDependencies: false,
@@ -83,6 +111,7 @@ export class Session {
   change({ textDocument, contentChanges }: DidChangeTextDocumentParams): Document | undefined {
     const file = this.files.get(textDocument.uri);
     if (!file) return undefined;
+    this.changeCount++;
     file.reporter.changed();
     for (const event of contentChanges) file.problems.noteChange(file.document.apply(event));
     file.document.version = textDocument.version;
@@ -92,6 +121,22 @@ export class Session {
   close(uri: string): void {
     this.files.get(uri)?.reporter.close();
     this.files.delete(uri);
+  }
+
+  /** The file that a request is about, if it is open. */
+  fileFor(params: { textDocument: TextDocumentIdentifier }): OpenFile | undefined {
+    const uri: unknown = params?.textDocument?.uri;
+    if (typeof uri === "string") return this.files.get(uri);
+    throw new ResponseError(ErrorCodes.InvalidParams, "expected a `textDocument` with a `uri`");
+  }
+
+  openDocuments(): Map<string, Document> {
+    return new Map(Array.from(this.files, ([uri, { document }]) => [keyOf(uri), document]));
+  }
+
+  describe(item: TextDocumentItem): Document | undefined {
+    const choice = this.#languageOf(item);
+    return choice?.support.names && new Document(item, choice, this.#encoding);
   }
 
   /** Tells the editor's user, once, of a fault in the server's set-up. */
@@ -117,7 +162,8 @@ export class Session {
   #problemsOf(document: Document): Problems {
     const { lint = {} } = this.options;
     try {
-      return new Problems(document, typeof lint === "function" ? lint(document) : lint);
+      const settings = typeof lint === "function" ? lint(document) : lint;
+      return new Problems(document, settings, fadesText(this.client));
     } catch (error) {
       this.show(error);
       return new Problems(document, false);

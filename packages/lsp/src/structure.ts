@@ -1,8 +1,6 @@
 // The services of `whitebeam/ide` that describe a file's shape, in the protocol's terms.
 import {
   type ClientCapabilities,
-  type CompletionItem,
-  CompletionItemKind,
   type DocumentSymbol,
   type FoldingRange,
   type Position,
@@ -11,7 +9,6 @@ import {
   SymbolKind,
 } from "vscode-languageserver";
 import {
-  completions,
   foldingRanges,
   outline,
   type OutlineItem,
@@ -43,10 +40,7 @@ export function documentSymbols(
 ): DocumentSymbol[] | SymbolInformation[] {
   const { hierarchicalDocumentSymbolSupport, symbolKind } =
     client.textDocument?.documentSymbol ?? {};
-  const kindOf = ({ kind }: OutlineItem) => {
-    const isKnown = symbolKind?.valueSet?.includes(symbolKindOf(kind));
-    return symbolKindOf(isKnown ? kind : (OLDER_KINDS.get(kind) ?? kind));
-  };
+  const kindOf = ({ kind }: OutlineItem) => symbolKindFor(kind, symbolKind?.valueSet);
   const items = inPreorder(outline(document.support, document.parse));
   if (!hierarchicalDocumentSymbolSupport) {
     return Array.from(items, ({ item, parent }) => ({
@@ -109,19 +103,9 @@ export function selectionAt(document: Document, position: Position): SelectionRa
   return selection;
 }
 
-/** The keywords that the grammar takes at a position. */
-export function keywordsAt(document: Document, position: Position): CompletionItem[] {
-  const offset = document.offsetAt(position);
-  const { start, items } = completions(document.parse, offset);
-  // What follows the caret stays, as it does when one types.
-  const range = document.rangeOf({ start, end: offset });
-  return items
-    .filter(({ kind }) => kind === "keyword")
-    .map(({ label }) => ({
-      label,
-      kind: CompletionItemKind.Keyword,
-      textEdit: { range, newText: label },
-    }));
+/** The protocol's number for a kind, or for an older one if the client does not know it. */
+export function symbolKindFor(kind: OutlineKind, known: readonly SymbolKind[] = []): SymbolKind {
+  return symbolKindOf(known.includes(symbolKindOf(kind)) ? kind : (OLDER_KINDS.get(kind) ?? kind));
 }
 
 function symbolKindOf(kind: OutlineKind): SymbolKind {

@@ -5,10 +5,11 @@ import type {
   SemanticTokensLegend,
 } from "vscode-languageserver";
 import type { TextRange } from "whitebeam";
-import { highlight, HIGHLIGHT_MODIFIERS, HIGHLIGHT_TYPES, type HighlightType } from "whitebeam/ide";
+import { HIGHLIGHT_MODIFIERS, HIGHLIGHT_TYPES, type HighlightType } from "whitebeam/ide";
 import { sharedEnds } from "./changes.js";
 import { widthOf } from "./columns.js";
 import type { Document } from "./document.js";
+import { highlightWithNames } from "./names/styles.js";
 
 /** The numbers that make up one token: line, column, length, type and modifiers. */
 const TOKEN_SIZE = 5;
@@ -72,7 +73,7 @@ export class TokenEncoder {
   }
 
   range(document: Document, range: TextRange): SemanticTokens {
-    const { support, parse, text, encoding } = document;
+    const { text, encoding } = document;
     const data: number[] = [];
     let last = { line: 0, character: 0 };
     const add = (start: number, end: number, type: number, modifiers: number) => {
@@ -86,7 +87,7 @@ export class TokenEncoder {
     };
 
     let lineEnd = -1;
-    for (const { start, end, type: name, modifiers } of highlight(support, parse, range)) {
+    for (const { start, end, type: name, modifiers } of highlightWithNames(document, range)) {
       const type = this.#typeIndex.get(name);
       if (type === undefined) continue;
       const bits = this.#bitsOf(modifiers);

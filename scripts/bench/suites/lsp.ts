@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { figure, markdownTable } from "../../support/format.js";
 import { spawnServer } from "../../support/lsp-client.js";
 import { readFiles, readInstalled, ROOT } from "../../support/project.js";
+import { indexWorkspaces } from "../lsp/workspace.js";
 import { percentile } from "../measure.js";
 import { type Session, verdict } from "../session.js";
 
@@ -31,6 +32,8 @@ const INPUTS: Input[] = [
   },
 ];
 
+type Measure = (typeof MEASURES)[number];
+
 const MEASURES = [
   { name: "rules", title: "With the default rules, which run on opening", flags: [] },
   { name: "no-rules", title: "With no rules, which makes opening cheaper", flags: ["--no-lint"] },
@@ -38,6 +41,13 @@ const MEASURES = [
 
 /** Times the language server from a client's side, so both figures include the protocol's cost. */
 export async function run(session: Session): Promise<void> {
+  const measures = session.select([...MEASURES, { name: "index" }]);
+  const typing = measures.filter((it): it is Measure => "flags" in it);
+  if (typing.length > 0) await timeKeystrokes(session, typing);
+  if (typing.length < measures.length) await indexWorkspaces();
+}
+
+async function timeKeystrokes(session: Session, measures: readonly Measure[]): Promise<void> {
   const inputs = session.select(INPUTS).map((input) => ({ input, text: input.text() }));
   for (const { input, text } of inputs) {
     console.log(`- ${input.name}: ${input.source}, ${text.split("\n").length} lines`);
@@ -46,7 +56,7 @@ export async function run(session: Session): Promise<void> {
     `\nMilliseconds in a warm server, from sending to having the diagnostics and ${VISIBLE_LINES} ` +
       "lines of tokens: median / 99th percentile.",
   );
-  for (const { title, flags } of session.select(MEASURES)) {
+  for (const { title, flags } of measures) {
     const rows = [];
     for (const { input, text } of inputs) {
       const { opens, keystrokes } = await measure(session, input, text, flags);

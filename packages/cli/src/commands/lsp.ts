@@ -1,5 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { serveStdio } from "whitebeam/lsp";
+import type { Selection } from "../files/find.js";
+import { workspaceFiles } from "../files/workspace.js";
 import { version } from "../manifest.js";
 import { checkSettings, mergeSettings } from "../project/linters.js";
 import { Project, type ProjectOptions } from "../project/project.js";
@@ -14,11 +16,19 @@ export function lsp(options: ProjectOptions & { readonly lint: boolean }): Promi
     project = opened;
     return languages;
   };
+  const selection = (opened: Project): Selection => ({
+    ignored: opened.ignored,
+    async claims(path) {
+      const support = opened.languageOf(path) ?? opened.chosen[0];
+      return support?.names !== undefined && (await opened.claims(path));
+    },
+  });
 
   // A server outlives errors that should end any other command.
   process.removeAllListeners("uncaughtException");
   serveStdio({
     version,
+    files: workspaceFiles(() => project && selection(project)),
     async languages({ workspaceFolders, rootUri }) {
       const root = workspaceFolders?.[0]?.uri ?? rootUri;
       const folder = root?.startsWith("file:") ? pathOf(root) : undefined;

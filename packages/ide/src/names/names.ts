@@ -100,6 +100,12 @@ class FileNames implements Names {
     return visibleNames(this.#modelAround(place), this.#parse, place);
   }
 
+  referencesIn(range: TextRange) {
+    const isWhole = range.start <= 0 && range.end >= this.#parse.text.length;
+    const { references } = isWhole ? this.#model : this.#modelAround(range);
+    return references.filter(({ start, end }) => start < range.end && end > range.start);
+  }
+
   definitionsOf({ start }: Definition): readonly Definition[] {
     // It may come from a partial scan or from JSON, so it is found again by its place.
     const own = touching(this.definitions, start);

@@ -87,6 +87,8 @@ export interface Names {
     readonly namespaces: readonly string[];
     readonly definition: Definition | undefined;
   }[];
+  /** The references that overlap a range, for which only the functions that touch it are read. */
+  referencesIn(range: TextRange): readonly Reference[];
   /** All the definitions of the same name, this one included: `var a; var a` has two. */
   definitionsOf(definition: Definition): readonly Definition[];
   referencesTo(definition: Definition): readonly Reference[];
