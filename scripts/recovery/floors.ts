@@ -8,7 +8,7 @@ export const FLOORS: Record<SubjectName, Record<ScoreName, number>> = {
   leo:        { contained: 98, single: 98, onLine: 80, fixOffered: 70, fixRight: 98, stable: 97 },
   javascript: { contained: 91, single: 97, onLine: 80, fixOffered: 70, fixRight: 98, stable: 97 },
   typescript: { contained: 94, single: 98, onLine: 91, fixOffered: 80, fixRight: 97, stable: 98 },
-  tsx:        { contained: 0, single: 0, onLine: 0, fixOffered: 0, fixRight: 0, stable: 0 },
+  tsx:        { contained: 87, single: 87, onLine: 63, fixOffered: 44, fixRight: 94, stable: 98 },
   lua:        { contained: 97, single: 98, onLine: 80, fixOffered: 70, fixRight: 98, stable: 95 },
   python:     { contained: 94, single: 95, onLine: 80, fixOffered: 70, fixRight: 98, stable: 92 },
   html:       { contained: 90, single: 90, onLine: 80, fixOffered: 70, fixRight: 98, stable: 90 },

@@ -2,12 +2,26 @@
 // can, because an error inside an attempt is not repaired.
 import { attempt, type Checkpoint, cover, list, lookahead, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
-import { EXPRESSION_START, Flag, flagsOf, Form, js, NAME, PARAMETER_START, Stop } from "./base.js";
+import {
+  EXPRESSION_START,
+  Flag,
+  flagsOf,
+  Form,
+  js,
+  KEY_START,
+  NAME,
+  PARAMETER_START,
+  Stop,
+} from "./base.js";
 import { typeParameters } from "./generics.js";
 import { parameter, returnType, signature } from "./signatures.js";
 
 const AFTER_OPTIONAL = K.set(K.Colon, K.Comma, K.Eq, K.RParen);
 const AFTER_TAG_NAMED_EXTENDS = K.set(K.Eq, K.Gt, K.Slash);
+// prettier-ignore
+const IN_PATTERN = K.set(
+  KEY_START, K.RBracket, K.Comma, K.Colon, K.Eq, K.Dot, K.Ellipsis, K.Semi, K.Question, K.Minus,
+);
 
 const laterOperands = list({
   separator: K.Comma,
@@ -54,7 +68,8 @@ export function possibleArrow(p: Parser, stop: number, start: Checkpoint): boole
   if (stop & Stop.AtColon && lookahead(p, parametersBeforeColon))
     return attempt(p, arrowBeforeColon);
   if (!attempt(p, isAsync ? js.asyncArrowHead : js.arrowHead)) {
-    return lookahead(p, typedPattern) && sureArrow(p, stop, start);
+    const isSure = lookahead(p, typedPattern) || lookahead(p, brokenPattern);
+    return isSure && sureArrow(p, stop, start);
   }
   js.arrowBody(p, outer, isAsync ? Flag.Await : 0, stop, start);
   return true;
@@ -118,6 +133,23 @@ function typedPattern(p: Parser): boolean {
   p.bump();
   js.binding(p);
   return p.at(K.Colon);
+}
+
+/**
+ * Whether `({…}:` or `({…}) =>` comes next, going by tokens alone. It gives up at any `(`, so no
+ * text is scanned for two of them.
+ */
+function brokenPattern(p: Parser): boolean {
+  if (!p.eat(K.LParen) || p.current() !== K.LBrace) return false;
+  let depth = 0;
+  do {
+    const kind = p.current();
+    if (kind === K.LBrace) depth++;
+    else if (kind === K.RBrace) depth--;
+    else if (!IN_PATTERN.has(kind)) return false;
+    p.bump();
+  } while (depth > 0);
+  return p.at(K.Colon) || (p.eat(K.RParen) && p.at(K.Arrow));
 }
 
 function parametersBeforeColon(p: Parser): boolean {
