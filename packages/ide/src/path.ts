@@ -2,13 +2,18 @@ import {
   type Cursor,
   describeKinds,
   type Kind,
-  type KindInfo,
+  type Language,
   type Parse,
   type SyntaxElement,
 } from "whitebeam";
+import { oncePer } from "./once.js";
 
 /** Stands in `PathCursor.previous` for an element that is the first in its parent. */
 export const NO_SIBLING = -1;
+
+const triviaOf = oncePer(({ kinds }: Language) =>
+  Uint8Array.from(describeKinds(kinds), ({ isTrivia }) => Number(isTrivia)),
+);
 
 /**
  * A cursor that remembers the way down to it, which is all that a selector asks about. Each array
@@ -20,13 +25,13 @@ export class PathCursor {
   readonly ends: number[] = [];
   /** The kind of the sibling before, not counting trivia and `ERROR` nodes. */
   readonly previous: number[] = [];
-  readonly #infos: readonly KindInfo[];
+  readonly #isTrivia: Uint8Array;
   readonly #error: Kind;
   #depth = -1;
 
   constructor({ root, language }: Parse) {
     this.cursor = root.cursor();
-    this.#infos = describeKinds(language.kinds);
+    this.#isTrivia = triviaOf(language);
     this.#error = language.kinds.ERROR;
     this.#note();
   }
@@ -36,9 +41,15 @@ export class PathCursor {
     return this.cursor.next() && this.#note();
   }
 
-  /** Steps over the current element's children. */
-  skip(): boolean {
-    return this.cursor.skip() && this.#note();
+  /** Steps to the next element that is not trivia, either into or over the current one. */
+  nextSolid(skipsChildren: boolean): boolean {
+    const { cursor } = this;
+    const isTrivia = this.#isTrivia;
+    if (skipsChildren && !cursor.skip()) return false;
+    for (let moves = !skipsChildren; moves || isTrivia[cursor.kind]; moves = false) {
+      if (!cursor.next()) return false;
+    }
+    return this.#note();
   }
 
   /** Steps to the next element in preorder that ends after `offset`. */
@@ -65,6 +76,6 @@ export class PathCursor {
   }
 
   #counts(kind: Kind): boolean {
-    return kind !== this.#error && !this.#infos[kind]!.isTrivia;
+    return kind !== this.#error && !this.#isTrivia[kind];
   }
 }

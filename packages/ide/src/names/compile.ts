@@ -39,7 +39,13 @@ export interface Candidates {
 
 /** The bit of the default namespace. */
 export const VALUE = 1;
+const NONE: Candidates = { scopes: [], roles: [], patterns: [] };
 const MAX_NAMESPACES = 30;
+const ACCESSES = {
+  read: { refer: "read" },
+  write: { refer: "write" },
+  update: { refer: "update" },
+} as const;
 const SCOPE_KINDS = ["block", "function", "body", "outer", "none"];
 
 /** A description and those that it extends, ready for use. */
@@ -108,8 +114,9 @@ export class Description {
   }
 
   /** Narrows the selectors by parent, since a language's plain name is the end of dozens. */
-  candidates(kind: number, parent: number): Candidates {
-    return this.#candidates[kind]![parent] ?? this.#narrow(kind, parent);
+  candidates(kind: number, parent: number): Candidates | undefined {
+    const found = (this.#candidates[kind]![parent] ??= this.#narrow(kind, parent));
+    return found === NONE ? undefined : found;
   }
 
   /** Whether a selector for members names this token as what comes before them. */
@@ -147,7 +154,7 @@ export class Description {
   rolesOf(rule: NameRole | NameRole[]): readonly Role[] {
     if (Array.isArray(rule)) return rule.flatMap((it) => this.rolesOf(it));
     if (rule === "none") return [];
-    if (typeof rule === "string") return [this.#role({ refer: rule })];
+    if (typeof rule === "string") rule = ACCESSES[rule] ?? fail(`\`${rule}\` is not a role`);
     let roles = this.#roles.get(rule);
     if (!roles) this.#roles.set(rule, (roles = [this.#role(rule)]));
     return roles;
@@ -155,7 +162,7 @@ export class Description {
 
   #role(rule: RoleOptions): Role {
     const { define, refer, namespace = "value", scope, visible, redeclare, of } = rule;
-    if (refer && !["read", "write", "update"].includes(refer)) fail(`\`${refer}\` is not a role`);
+    if (refer && !(refer in ACCESSES)) fail(`\`${refer}\` is not a role`);
     if (define && refer) fail("a role cannot have both `define` and `refer`");
     const namespaces = Object.freeze([namespace].flat());
     return {
@@ -179,11 +186,12 @@ export class Description {
     const fits = ([selector]: readonly [Selector, unknown]) =>
       selector[1]?.kinds?.has(parent) ?? true;
     const { scopes, roles, patterns } = this.#tables;
-    return (this.#candidates[kind]![parent] = {
+    const found = {
       scopes: scopes[kind]!.filter(fits),
       roles: roles[kind]!.filter(fits),
       patterns: patterns[kind]!.filter(fits),
-    });
+    };
+    return Object.values(found).some((it) => it.length > 0) ? found : NONE;
   }
 }
 

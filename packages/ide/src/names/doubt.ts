@@ -20,7 +20,7 @@ export function doubtsOf(model: Model, parse: Parse): (name: Definition | Refere
     if (wordsIn(name).every((word) => words.has(word))) return true;
     if (defined.has(name) && strays.has(name)) return true;
     if (role !== "definition" || !clashing.has(start)) return false;
-    const { scope } = model.bindings.get(touching(model.definitions, start)!)!;
+    const { scope } = model.bindingOf(touching(model.definitions, start)!);
     return damage.some((it) => it.start <= scope.end && it.end >= scope.start);
   };
 }

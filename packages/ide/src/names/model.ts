@@ -1,7 +1,7 @@
 // Gathers what a scan finds, and then resolves it.
 import type { TextRange } from "whitebeam";
 import type { Description, Role } from "./compile.js";
-import { type Binding, FROM_BODY, isShadowing, lookUp, mayMeet, Scope } from "./scope.js";
+import { type Binding, FROM_BODY, isShadowing, leapTo, lookUp, mayMeet, Scope } from "./scope.js";
 import type { Definition, NameExport, NameImport, Reference } from "./types.js";
 
 type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
@@ -21,7 +21,6 @@ export class Model {
   /** Each node that is a scope or a body, in preorder, with the scope that holds inside it. */
   readonly regions: { start: number; end: number; depth: number; scope: Scope }[] = [];
   readonly definitions: Definition[] = [];
-  readonly bindings = new Map<Definition, Binding>();
   readonly references: Writable<Reference>[] = [];
   readonly duplicates: { definition: Definition; first: Definition }[] = [];
   readonly imports: NameImport[] = [];
@@ -33,6 +32,8 @@ export class Model {
   /** The scope and the namespaces of each reference. */
   readonly #scopes: Scope[] = [];
   readonly #masks: number[] = [];
+  readonly #bindings: Binding[] = [];
+  #bindingByDefinition: Map<Definition, Binding> | undefined;
   readonly #hoisted: { definition: Definition; role: Role; from: Scope }[] = [];
   readonly #exported: [Writable<NameExport>, Reference][] = [];
 
@@ -80,6 +81,14 @@ export class Model {
     return this;
   }
 
+  /** The binding that a definition is part of. Ask only once all definitions are known. */
+  bindingOf(definition: Definition): Binding {
+    this.#bindingByDefinition ??= new Map(
+      this.#bindings.flatMap((binding) => binding.definitions.map((it) => [it, binding] as const)),
+    );
+    return this.#bindingByDefinition.get(definition)!;
+  }
+
   nameAt(start: number, end: number): string {
     return this.description.nameOf(this.text.slice(start, end));
   }
@@ -87,7 +96,7 @@ export class Model {
   /** The scopes that hold the members of what a name means. */
   membersOf(name: Definition | Reference | undefined): readonly Scope[] {
     const definition = meaningOf(name);
-    return (definition && this.bindings.get(definition)!.members) ?? [];
+    return (definition && this.bindingOf(definition).members) ?? [];
   }
 
   #import(source: NonNullable<Role["import"]>, own: string, token: TextRange): NameImport {
@@ -115,24 +124,27 @@ export class Model {
       binding.mask |= role.mask;
     } else {
       const bindings = (scope.bindings ??= new Map<string, Binding>());
+      const previous = bindings.get(name);
+      const from = visibleFrom(definition, role, scope);
       binding = {
         definitions: [definition],
         role,
         lastRole: role,
         scope,
         mask: role.mask,
-        visibleFrom: visibleFrom(definition, role, scope),
+        visibleFrom: from,
         members: undefined,
-        previous: bindings.get(name),
+        previous,
+        leap: previous && leapTo(previous, from),
       };
       bindings.set(name, binding);
+      this.#bindings.push(binding);
     }
     if (role.hasMembers) {
       (binding.members ??= []).push(innermost);
       innermost.isOwned = true;
     }
     this.definitions.push(definition);
-    this.bindings.set(definition, binding);
   }
 
   #checkClash(binding: Binding, definition: Definition, role: Role): boolean {
@@ -192,7 +204,7 @@ export class Model {
       if (!own) continue;
       let oldest = own;
       while (oldest.previous) oldest = oldest.previous;
-      oldest.previous = this.bindings.get(definition);
+      oldest.previous = this.#bindings.at(-1);
       file.bindings!.set(name, own);
     }
     for (const reference of open) {

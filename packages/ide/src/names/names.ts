@@ -62,12 +62,12 @@ class FileNames implements Names {
 
   get unused() {
     if (this.#unused) return this.#unused;
-    const { bindings } = this.#model;
+    const model = this.#model;
     const exported = new Set(
-      this.exports.map((it) => it.definition && bindings.get(it.definition)),
+      this.exports.map((it) => it.definition && model.bindingOf(it.definition)),
     );
     return (this.#unused = this.definitions.filter((definition) => {
-      const binding = bindings.get(definition)!;
+      const binding = model.bindingOf(definition);
       const { definitions, role, scope } = binding;
       if (definitions[0] !== definition || role.mayBeUnused || scope.isOwned) return false;
       // A function that only calls itself is not in use.
@@ -109,7 +109,7 @@ class FileNames implements Names {
   definitionsOf({ start }: Definition): readonly Definition[] {
     // It may come from a partial scan or from JSON, so it is found again by its place.
     const own = touching(this.definitions, start);
-    return own?.start === start ? this.#model.bindings.get(own)!.definitions : [];
+    return own?.start === start ? this.#model.bindingOf(own).definitions : [];
   }
 
   referencesTo(definition: Definition) {

@@ -23,7 +23,7 @@ export function rename(model: Model, parse: Parse, target: Definition, newName: 
   const info = token && describeKinds(parse.language.kinds)[token.kind]!;
   if (!info || second || info.isTrivia) return refuse("invalid", "that is not a valid name");
 
-  const { definitions, role } = model.bindings.get(target)!;
+  const { definitions, role } = model.bindingOf(target);
   if (role.isFixed) {
     return refuse("uncertain", `\`${target.name}\` also names something else`, target);
   }
@@ -87,7 +87,7 @@ export function refuse(reason: Refusal["reason"], message: string, at?: TextRang
 
 /** A place with the same spelling whose meaning only types or a run of the program could tell. */
 function findUnsure(model: Model, target: Definition): TextRange | undefined {
-  const { scope, mask } = model.bindings.get(target)!;
+  const { scope, mask } = model.bindingOf(target);
   const isInScope = ({ start }: TextRange) => start >= scope.start && start < scope.end;
   const dynamic = [...model.unknowable].find((it) => it.name === target.name && isInScope(it));
   if (dynamic || !scope.isOwned) return dynamic;
@@ -111,7 +111,7 @@ function findConflict(
   const affected = (it: Model) => [...it.definitions, ...it.references].filter(isAffected);
   const first = (model: Model, name: Definition | Reference | undefined) => {
     const definition = meaningOf(name);
-    return definition && model.bindings.get(definition)!.definitions[0];
+    return definition && model.bindingOf(definition).definitions[0];
   };
   const olds = affected(before);
   const news = new Map(affected(after).map((it) => [key(it.start, it), it]));

@@ -48,14 +48,12 @@ class Scan {
     const infos = describeKinds(kinds);
     const path = this.#path;
     const { cursor } = path;
-    for (let more = path.next(), skips = false; more; more = skips ? path.skip() : path.next()) {
+    for (let skips = false; path.nextSolid(skips);) {
       const { kind, depth } = cursor;
-      const { isToken, isTrivia } = infos[kind]!;
       skips = false;
-      if (isTrivia) continue;
       const parent = path.kinds[depth - 1]!;
       const candidates = isDescribed[kind] ? description.candidates(kind, parent) : undefined;
-      if (isToken) {
+      if (infos[kind]!.isToken) {
         this.#tokens++;
         // What a skipped word was meant to be is anyone's guess.
         if (candidates && parent !== kinds.ERROR) this.#token(candidates, depth);
@@ -73,10 +71,13 @@ class Scan {
 
   #token(candidates: Candidates, depth: number): void {
     const roles = this.#rolesHere(candidates, depth);
-    const { start, end } = this.#path.cursor;
-    if (!roles || roles.length === 0 || start === end) return;
+    if (!roles || roles.length === 0) return;
+    const { start } = this.#path.cursor;
+    const end = this.#path.ends[depth]!;
+    if (start === end) return;
     const scope = this.#scopes[depth - 1]!;
-    for (const role of roles) {
+    for (let index = 0; index < roles.length; index++) {
+      const role = roles[index]!;
       const { of } = role;
       if (of) {
         const previous = this.#lastNameToken === this.#tokens - 2 ? this.#lastNameStart : NO_OWNER;
@@ -101,13 +102,14 @@ class Scan {
     const path = this.#path;
     const offered = this.#roles[depth - 1];
     if (offered) {
-      for (const { 0: selector } of patterns) {
-        if (!matches(selector, path)) continue;
+      for (let index = 0; index < patterns.length; index++) {
+        if (!matches(patterns[index]![0], path)) continue;
         this.#declarations[depth] = this.#declarations[depth - 1]!;
         return offered;
       }
     }
-    for (const { 0: selector, 1: rule } of roles) {
+    for (let index = 0; index < roles.length; index++) {
+      const { 0: selector, 1: rule } = roles[index]!;
       if (!matches(selector, path)) continue;
       this.#declarations[depth] = depth - selector.length + 1;
       if (typeof rule !== "function") return rule;
@@ -118,7 +120,8 @@ class Scan {
   }
 
   #shapeHere({ scopes }: Candidates): ScopeShape | undefined {
-    for (const { 0: selector, 1: rule } of scopes) {
+    for (let index = 0; index < scopes.length; index++) {
+      const { 0: selector, 1: rule } = scopes[index]!;
       if (!matches(selector, this.#path)) continue;
       if (typeof rule !== "function") return rule;
       const chosen = rule(this.#path.cursor.element() as SyntaxNode);

@@ -16,6 +16,15 @@ export interface Binding {
   members: Scope[] | undefined;
   /** The scope's previous binding with the same spelling. */
   previous: Binding | undefined;
+  /** A short cut along `previous`, for a spelling that a scope defines again and again. */
+  readonly leap: Leap | undefined;
+}
+
+/** It passes `length` bindings, none of which is visible before `visibleFrom`. */
+interface Leap {
+  readonly to: Binding;
+  readonly length: number;
+  readonly visibleFrom: number;
 }
 
 /** Stands in `visibleFrom` for the start of the scope's last inner scope, which is known late. */
@@ -47,7 +56,8 @@ export class Scope {
   find(name: string, mask: number, offset: number): Binding | undefined {
     let binding = this.bindings?.get(name);
     while (binding && !(binding.mask & mask && this.shows(binding, offset))) {
-      binding = binding.previous;
+      const leap: Leap | undefined = binding.leap;
+      binding = leap && offset < leap.visibleFrom ? leap.to : binding.previous;
     }
     return binding;
   }
@@ -57,6 +67,15 @@ export class Scope {
     if (typeof visible === "object" && offset > visible.end) return offset === Infinity;
     return offset >= (visibleFrom === FROM_BODY ? this.lastInnerStart : visibleFrom);
   }
+}
+
+/** The leap for a new binding. Two equal leaps join, which makes a search logarithmic. */
+export function leapTo(previous: Binding, visibleFrom: number): Leap {
+  const near = previous.leap;
+  const far = near?.to.leap;
+  if (!near || !far || near.length !== far.length) return { to: previous, length: 1, visibleFrom };
+  const earliest = Math.min(visibleFrom, near.visibleFrom, far.visibleFrom);
+  return { to: far.to, length: 2 * far.length + 1, visibleFrom: earliest };
 }
 
 /** Searches outwards from a scope. Functions hide the namespaces in `localMask`. */
