@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyChanges } from "whitebeam";
 import { type Names, namesOf } from "whitebeam/ide";
-import { javascript, javascriptSupport } from "whitebeam/javascript";
+import { javascript, javascriptSupport, jsx, jsxSupport } from "whitebeam/javascript";
 import { createLinter } from "whitebeam/lint";
 
 const read = (text: string) => namesOf(javascriptSupport, javascript.parse(text));
@@ -200,4 +200,12 @@ test.each([
   const found = createLinter(javascriptSupport).check(javascript.parse(text));
   const errors = found.filter(({ severity }) => severity === "error");
   expect(errors.map((it) => it.code)).toEqual(code ? [code] : []);
+});
+
+test("takes JSX's capitalised and dotted elements for variables", () => {
+  const text = "let A, a, b; <A a='1'><a /><b.a /><this.a /></A>";
+  const names = namesOf(jsxSupport, jsx.parse(text));
+  expect(names.references.map((it) => it.definition?.name)).toEqual(["A", "b", "A"]);
+  expect(names.rename(4, "Z")).toMatchObject({ changes: { length: 3 } });
+  expect(names.rename(4, "z")).toMatchObject({ reason: "invalid" });
 });

@@ -6,6 +6,7 @@ import { EXPRESSION_START } from "../grammar/sets.js";
 import { K } from "../kinds.js";
 import { elementRule } from "./elements.js";
 import { addVocabulary } from "./kinds.js";
+import { roles } from "./names.js";
 import { schema } from "./schema.js";
 
 const highlight: LanguageSupport["highlight"] = {
@@ -51,12 +52,13 @@ export const jsxDialect = {
   /** What to add to the base's views, with `extendViews`. */
   schema,
 
-  /** Carries the base's support over to the language, and adds JSX's styles and folds. */
+  /** Carries the base's support over to the language, and adds JSX's styles, folds and names. */
   support(base: LanguageSupport, language: Language): LanguageSupport {
     return {
       ...base,
       language,
       highlight: { ...highlight, ...base.highlight },
+      names: { extends: base.names, roles },
       fold: [...(base.fold ?? []), "JSXElement, JSXFragment"],
     };
   },
