@@ -39,6 +39,8 @@ export interface Candidates {
 
 /** The bit of the default namespace. */
 export const VALUE = 1;
+/** The mask of every namespace. */
+export const ALL = -1;
 const NONE: Candidates = { scopes: [], roles: [], patterns: [] };
 const MAX_NAMESPACES = 30;
 const ACCESSES = {
@@ -147,7 +149,7 @@ export class Description {
     const { only, builtins = [], isDynamic = false } = options;
     const kind = typeof rule === "string" ? rule : rule.kind;
     if (!SCOPE_KINDS.includes(kind)) fail(`\`${kind}\` is not one of ${SCOPE_KINDS.join(", ")}`);
-    const mask = only ? this.maskOf(only) : -1;
+    const mask = only ? this.maskOf(only) : ALL;
     return { kind, mask, builtins: builtins.map((it) => this.nameOf(it)), isDynamic };
   }
 

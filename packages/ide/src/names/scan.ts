@@ -8,7 +8,7 @@
 import { describeKinds, type Parse, type SyntaxNode, type TextRange } from "whitebeam";
 import { PathCursor } from "../path.js";
 import { matches } from "../selector.js";
-import type { Candidates, Description, Role, ScopeShape } from "./compile.js";
+import { ALL, type Candidates, type Description, type Role, type ScopeShape } from "./compile.js";
 import { Model, NO_OWNER } from "./model.js";
 import { Scope } from "./scope.js";
 
@@ -78,6 +78,7 @@ class Scan {
     const scope = this.#scopes[depth - 1]!;
     for (let index = 0; index < roles.length; index++) {
       const role = roles[index]!;
+      if (role.scope !== "outer" && scope.shape.mask === ALL && this.#isFar(scope)) continue;
       const { of } = role;
       if (of) {
         const previous = this.#lastNameToken === this.#tokens - 2 ? this.#lastNameStart : NO_OWNER;
@@ -130,16 +131,22 @@ class Scan {
     return undefined;
   }
 
+  /** Whether a scope is a function that the focus cannot see into. */
+  #isFar({ shape, start, end, isOwned }: Scope): boolean {
+    const { focus } = this;
+    return (
+      !!focus && shape.kind === "function" && !isOwned && (end < focus.start || start > focus.end)
+    );
+  }
+
   /** Opens a scope. Returns false if there is no need to look inside. */
   #enter(shape: ScopeShape, depth: number): boolean {
     const { start, end } = this.#path.cursor;
-    const { focus } = this;
     const around = this.#scopes[depth]!;
     let scope = around;
     if (shape.kind === "outer") scope = around.parent ?? around;
     else {
-      const isFar = focus && (around.end < focus.start || around.start > focus.end);
-      if (isFar && around.shape.kind === "function" && !around.isOwned) return false;
+      if (this.#isFar(around)) return false;
       around.lastInnerStart = start;
       if (shape.kind === "body") around.bodyStart ||= start;
       else scope = new Scope(around, shape, start, end);

@@ -6,7 +6,7 @@ import {
   type SyntaxToken,
   type TextRange,
 } from "whitebeam";
-import { VALUE } from "./compile.js";
+import { ALL, VALUE } from "./compile.js";
 import { type Model, touching } from "./model.js";
 import type { Binding, Scope } from "./scope.js";
 import type { Definition, Names } from "./types.js";
@@ -18,6 +18,7 @@ export interface Place extends TextRange {
   readonly before: SyntaxToken | undefined;
 }
 
+const OPERATOR = /^[\p{S}\p{P}]+$/u;
 const WORD_END = /[\p{L}\p{N}_$]$/u;
 
 /** The word that an offset is in or just after, or else the trivia around it. */
@@ -44,7 +45,8 @@ export function visibleNames(model: Model, parse: Parse, place: Place) {
     found.push({ name, namespaces: own, definition });
   };
   // A declaration that breaks off at the cursor, as `let a =` does, has not ended yet.
-  const cutAt = !place.isWord && place.before && lacksPart(parse, place) ? place.start : undefined;
+  const isAfterOperator = !place.isWord && OPERATOR.test(place.before?.text ?? "");
+  const cutAt = isAfterOperator && lacksPart(parse, place) ? place.start : undefined;
   const offerAll = (scope: Scope, mask: number, offset: number) => {
     for (const [name, latest] of scope.bindings ?? []) {
       for (let it: Binding | undefined = latest; it; it = it.previous) {
@@ -55,9 +57,9 @@ export function visibleNames(model: Model, parse: Parse, place: Place) {
   };
 
   const members = memberScopes(model, place);
-  for (const scope of members ?? []) offerAll(scope, -1, Infinity);
+  for (const scope of members ?? []) offerAll(scope, ALL, Infinity);
   if (members) return found;
-  let mask = -1;
+  let mask = ALL;
   for (let scope = scopeAt(model, parse, place); scope; scope = scope.parent) {
     offerAll(scope, mask, place.isWord ? place.start : place.end);
     for (const name of scope.shape.builtins) offer(name, VALUE);
