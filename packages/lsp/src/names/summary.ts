@@ -12,7 +12,7 @@ export interface Summary {
 }
 
 /** An item of the outline. Its name is on one line, and its place is in the client's encoding. */
-export interface FileSymbol {
+interface FileSymbol {
   readonly name: string;
   readonly kind: OutlineKind;
   readonly containerName: string | undefined;
