@@ -3,8 +3,9 @@ import { createRequire } from "node:module";
 import * as acorn from "acorn";
 import type { Scope } from "eslint";
 
+const require = createRequire(import.meta.url);
 // It ships no types, but ESLint's describe what it returns.
-const { analyze } = createRequire(import.meta.url)("eslint-scope") as {
+const { analyze } = require("eslint-scope") as {
   analyze(tree: acorn.Program, options: object): Scope.ScopeManager;
 };
 

@@ -4,7 +4,7 @@ import { javascript, javascriptSupport } from "whitebeam/javascript";
 import { analyse } from "../../names/oracle.js";
 import { figure, markdownTable } from "../../support/format.js";
 import { readInstalled } from "../../support/project.js";
-import { medianTime } from "../measure.js";
+import { medianTime, percentile } from "../measure.js";
 import { type Session, verdict } from "../session.js";
 
 const FILES = [
@@ -13,6 +13,7 @@ const FILES = [
   { name: "minified", path: "jquery/dist/jquery.min.js", entry: "script" },
   { name: "meriyah", path: "meriyah/dist/meriyah.mjs", entry: "module" },
 ] as const;
+const ROUNDS = 3;
 const PLACES = 20;
 
 const resolve = (parse: Parse) => namesOf(javascriptSupport, parse).references;
@@ -23,8 +24,13 @@ export async function run(session: Session): Promise<void> {
   const typed: string[][] = [];
   for (const { name, path, entry } of session.select(FILES)) {
     const text = readInstalled(path);
-    const theirs = await medianTime(session, () => analyse(text, entry));
-    const ours = await medianTime(session, () => resolve(javascript.parse(text, { entry })));
+    // The two take turns, so that a slow spell of the machine falls on both.
+    const times: [number[], number[]] = [[], []];
+    for (let round = 0; round < (session.quick ? 1 : ROUNDS); round++) {
+      times[0].push(await medianTime(session, () => resolve(javascript.parse(text, { entry }))));
+      times[1].push(await medianTime(session, () => analyse(text, entry)));
+    }
+    const [ours, theirs] = [percentile(times[0], 0.5), percentile(times[1], 0.5)];
     fresh.push([name, figure(ours), figure(theirs), verdict(theirs / ours, { atLeast: 2 })]);
     if (name === "minified") continue;
 
