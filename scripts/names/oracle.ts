@@ -1,5 +1,7 @@
-// What acorn and eslint-scope make of a text.
+// What acorn with eslint-scope, or typescript-eslint, makes of a text.
 import { createRequire } from "node:module";
+import * as scopeManager from "@typescript-eslint/scope-manager";
+import { parse } from "@typescript-eslint/typescript-estree";
 import * as acorn from "acorn";
 import type { Scope } from "eslint";
 
@@ -15,6 +17,19 @@ export function analyse(text: string, sourceType: "script" | "module"): Scope.Sc
   return analyze(tree, { ecmaVersion: 2025, sourceType, ignoreEval: true });
 }
 
+/** Parses and resolves TypeScript. Throws a `SyntaxError` if typescript-eslint rejects it. */
+export function analyseTypeScript(text: string, jsx: boolean): Scope.ScopeManager {
+  let tree;
+  try {
+    tree = parse(text, { range: true, jsx });
+  } catch (cause) {
+    throw new SyntaxError("this is not TypeScript", { cause });
+  }
+  // Without a pragma, an element is not also a use of `React`.
+  const manager = scopeManager.analyze(tree, { sourceType: "module", lib: [], jsxPragma: null });
+  return manager as unknown as Scope.ScopeManager;
+}
+
 /** By the start of each reference, how it uses its variable and where that is first defined. */
 export function expectedReferences(manager: Scope.ScopeManager): Map<number, string> {
   const globals = manager.globalScope!;
@@ -26,9 +41,15 @@ export function expectedReferences(manager: Scope.ScopeManager): Map<number, str
   const expected = new Map<number, string>();
   for (const reference of manager.scopes.flatMap((scope) => scope.references)) {
     const { identifier, resolved } = reference;
-    if (defining.has(identifier)) continue;
+    // typescript-eslint takes the keyword of `as const` for a type's name.
+    if (defining.has(identifier) || identifier.name === "const") continue;
     const isGlobal = open.has(reference) && !isUnderWith(reference.from);
-    const variable = resolved ?? (isGlobal ? globals.set.get(identifier.name) : undefined);
+    let variable = resolved ?? (isGlobal ? globals.set.get(identifier.name) : undefined);
+    // A class has a second variable inside itself, which lacks the declarations that it merges with.
+    const { block, upper } = variable?.scope ?? {};
+    if (block?.type === "ClassDeclaration" && block.id === variable?.identifiers[0]) {
+      variable = upper?.set.get(identifier.name);
+    }
     const role = reference.isReadWrite() ? "update" : reference.isWrite() ? "write" : "read";
     expected.set(identifier.range![0], `${role} of ${variable?.identifiers[0]?.range![0]}`);
   }

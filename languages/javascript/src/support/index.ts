@@ -1,5 +1,5 @@
-// Only types come from `whitebeam/ide` and `whitebeam/lint`, so importing a language loads neither.
 import type { LanguageSupport } from "whitebeam/ide";
+import { noUndefinedNames, noUnusedNames } from "whitebeam/lint";
 import { javascript } from "../language.js";
 import { noDuplicateCases, noDuplicateClassMembers, noDuplicateKeys } from "./duplicates.js";
 import { earlyErrors } from "./early-errors.js";
@@ -31,5 +31,7 @@ export const javascriptSupport: LanguageSupport = {
     noNegatedLeftOperands,
     noSparseArrays,
     ...earlyErrors,
+    noUndefinedNames,
+    noUnusedNames,
   ],
 };
