@@ -67,8 +67,8 @@ describe("the page", () => {
     await press(page, "ControlOrMeta+End");
     await page.keyboard.type("quan");
     await page.getByRole("option", { name: "quantity" }).click();
-    await press(page, "F12");
-    await textOf(page, `${SELECTED} .range`).toMatch(/^4\.\.12$|^3\.\.4$/);
+    await press(page, "F12", "ArrowRight");
+    await textOf(page, `${SELECTED} .range`).toBe("4..12");
     await press(page, "F2");
     await page.getByLabel("Rename to").fill("count");
     await press(page, "Enter");

@@ -1,5 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { HIGHLIGHT_TYPES } from "whitebeam/ide";
+import { javascriptSupport } from "whitebeam/javascript";
+import { noUnusedNames } from "whitebeam/lint";
 import { show } from "./editor.js";
 import { openProject, place } from "./project.js";
 
@@ -153,6 +155,15 @@ test("unused names fade, unless damage may hide a use or the client cannot fade"
   expect(await faded("let a, b;\nf(b);")).toEqual(["4 0:4-0:5"]);
   expect(await faded("let a;\nf(1 a a a);")).toEqual([]);
   expect(await faded("let a;", [])).toEqual([]);
+});
+
+test("an unused name that the lint rule reports is faded and not reported twice", async () => {
+  const textDocument = { diagnostic: {}, publishDiagnostics: { tagSupport: { valueSet: [1] } } };
+  const languages = [{ ...javascriptSupport, rules: [noUnusedNames] }];
+  const options = { languages, lint: { rules: { "no-unused-names": "warning" } } };
+  const { open } = await openProject({}, { capabilities: { textDocument }, options });
+  const { items } = await open("m.mjs", "let a;").ask("diagnostic");
+  expect(items).toMatchObject([{ code: "no-unused-names", severity: 2, tags: [1] }]);
 });
 
 test("the index reports progress, follows the disk and rereads only what changed", async () => {
