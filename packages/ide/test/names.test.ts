@@ -103,3 +103,8 @@ test.each([
 ])("refuses the description %j", (names, message) => {
   expect(() => defineSupport({ language: lua, names: names as NameRules })).toThrow(message);
 });
+
+test("a parse is resolved once", () => {
+  const parse = lua.parse("local a");
+  expect(namesOf(lua, parse)).toBe(namesOf(lua, parse));
+});

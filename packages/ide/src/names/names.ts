@@ -1,6 +1,5 @@
 import type { Parse, TextRange } from "whitebeam";
-import { oncePer } from "../once.js";
-import { type LanguageOrSupport, type LanguageSupport, supportOf } from "../support.js";
+import { type LanguageOrSupport, supportOf } from "../support.js";
 import { type Description, descriptionOf } from "./compile.js";
 import { doubtsOf } from "./doubt.js";
 import { meaningOf, type Model, touching } from "./model.js";
@@ -11,15 +10,24 @@ import { placeOf, visibleNames } from "./visible.js";
 
 /** After this many scans for single places, one scan of the whole file is likely to be cheaper. */
 const MAX_PARTIAL_SCANS = 3;
+const CACHE = Symbol("names");
 
 /** The names of a parse, as its support describes them. Without a description there are none. */
 export function namesOf(support: LanguageOrSupport, parse: Parse): Names {
-  return cacheOf(supportOf(support))(parse);
+  const description = descriptionOf(supportOf(support));
+  const cache = cacheOf(parse);
+  if (!cache.has(description)) cache.set(description, new FileNames(description, parse));
+  return cache.get(description)!;
 }
 
-const cacheOf = oncePer((support: LanguageSupport) =>
-  oncePer((parse: Parse): Names => new FileNames(descriptionOf(support), parse)),
-);
+/**
+ * The cache is a hidden property of the parse. In a WeakMap each keystroke's tree and names would
+ * outlive V8's minor collections, which made parsing and resolving about 40% slower.
+ */
+function cacheOf(parse: Parse & { readonly [CACHE]?: Map<Description, Names> }) {
+  if (!parse[CACHE]) Reflect.defineProperty(parse, CACHE, { value: new Map() });
+  return parse[CACHE] ?? new Map<Description, Names>();
+}
 
 class FileNames implements Names {
   readonly #description: Description;
