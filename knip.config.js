@@ -28,6 +28,8 @@ export default {
     "scripts/package/consumer/*.ts",
   ],
   project: ["**/*.{js,ts}", "!fixtures/**"],
+  // The playground imports fixtures as text, and their own imports lead nowhere.
+  ignore: ["fixtures/**"],
   ignoreBinaries: ["nvim"],
   ignoreDependencies: [
     // Scripts start these as commands.

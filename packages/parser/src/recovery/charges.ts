@@ -56,11 +56,14 @@ export function leavesComplaints(scene: Scene, { problems }: Trial): boolean {
   return countBefore(problems, endOfConcern(scene)) > countBefore(problems, lineStart);
 }
 
-function misfitsBefore({ tokens, isMisfitEarlier }: Scene, { from, fence }: Edit): number {
+function misfitsBefore(scene: Scene, { from, fence }: Edit): number {
+  const { tokens, isMisfitEarlier } = scene;
+  // An item that is being typed, and so ends with its line, may stand anywhere.
+  const endsLine = fence && tokens[lineStartAfter(scene, fence.at)]!.indent !== NO_INDENT;
+  const typed = endsLine ? fence.item : -1;
   let count = Number(isMisfitEarlier);
   for (let at = 0; at < from; at++) {
-    // An item that is being typed may stand anywhere.
-    count += Number(tokens[at]!.seen!.isMisfit && tokens[at]!.start !== fence?.item);
+    count += Number(tokens[at]!.seen!.isMisfit && tokens[at]!.start !== typed);
   }
   return count;
 }

@@ -25,7 +25,9 @@ export interface Track {
  * to its repair, so it jumps from list to list down to there, and reads only the heads of items.
  */
 export class Waypoints {
+  /** In the order in which they began, and by offset. */
   readonly #tracks: Track[] = [];
+  readonly #byOffset = new Map<number, Track[]>();
 
   /** Before `windowStart`, only a list's last waypoint is of use. */
   constructor(private readonly windowStart: number) {}
@@ -35,6 +37,7 @@ export class Waypoints {
     const { consumedEnd: offset, values } = p;
     const track = { loop, offset, values, isTentative: p.speculating > 0, waypoints: [] };
     this.#tracks.push(track);
+    this.#byOffset.set(offset, [...(this.#byOffset.get(offset) ?? []), track]);
     return track;
   }
 
@@ -43,8 +46,9 @@ export class Waypoints {
     const { waypoints } = track;
     const { start } = p.scanner;
     // The lists inside an earlier item are known only if it was not reused, which must not matter.
-    if (p.consumedEnd <= this.windowStart)
-      this.#tracks.length = this.#tracks.lastIndexOf(track) + 1;
+    while (p.consumedEnd <= this.windowStart && this.#tracks.at(-1) !== track) {
+      this.#byOffset.get(this.#tracks.pop()!.offset)!.pop();
+    }
     if (!p.isUntouched) return;
     if (start < this.windowStart) waypoints.length = 0;
     waypoints.push({ place: placeOf(p), start, isEnd });
@@ -54,13 +58,13 @@ export class Waypoints {
   follow(p: Engine, loop: Loop, before: number): boolean {
     if (!p.isUntouched || p.scanner.start >= before) return false;
     const isThis = (track: Track) =>
-      track.offset === p.consumedEnd &&
       track.loop === loop &&
       sameValues(track.values, p.values) &&
       (track.isTentative === p.speculating > 0 ||
         track.waypoints.at(-1)?.place.repairCount === p.repairCount);
-    const waypoint = this.#tracks
-      .findLast(isThis)
+    const waypoint = this.#byOffset
+      .get(p.consumedEnd)
+      ?.findLast(isThis)
       ?.waypoints.findLast(({ start }) => start < before);
     if (!waypoint || waypoint.place.consumedEnd === p.consumedEnd) return false;
     jumpToPlace(p, waypoint.place);
