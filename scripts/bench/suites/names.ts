@@ -13,7 +13,7 @@ const FILES = [
   { name: "minified", path: "jquery/dist/jquery.min.js", entry: "script" },
   { name: "meriyah", path: "meriyah/dist/meriyah.mjs", entry: "module" },
 ] as const;
-const ROUNDS = 3;
+const ROUNDS = 15;
 const PLACES = 20;
 
 const resolve = (parse: Parse) => namesOf(javascriptSupport, parse).references;
@@ -24,13 +24,10 @@ export async function run(session: Session): Promise<void> {
   const typed: string[][] = [];
   for (const { name, path, entry } of session.select(FILES)) {
     const text = readInstalled(path);
-    // The two take turns, so that a slow spell of the machine falls on both.
-    const times: [number[], number[]] = [[], []];
-    for (let round = 0; round < (session.quick ? 1 : ROUNDS); round++) {
-      times[0].push(await medianTime(session, () => resolve(javascript.parse(text, { entry }))));
-      times[1].push(await medianTime(session, () => analyse(text, entry)));
-    }
-    const [ours, theirs] = [percentile(times[0], 0.5), percentile(times[1], 0.5)];
+    const [ours, theirs] = inTurns(session.quick ? 5 : ROUNDS, [
+      () => resolve(javascript.parse(text, { entry })),
+      () => analyse(text, entry),
+    ]) as [number, number];
     fresh.push([name, figure(ours), figure(theirs), verdict(theirs / ours, { atLeast: 2 })]);
     if (name === "minified") continue;
 
@@ -58,4 +55,20 @@ export async function run(session: Session): Promise<void> {
   console.log(`\nA keystroke and a question, as the mean of ${PLACES} places, in milliseconds.\n`);
   const header = ["Input", "Lines", "Completion", "Of afresh", "Definition", "Of afresh"];
   console.log(markdownTable(header, typed));
+}
+
+/**
+ * The median times of tasks that take turns, so that a slow spell of the machine falls on all. As
+ * many rounds go first as a warm-up.
+ */
+function inTurns(rounds: number, tasks: readonly (() => unknown)[]): number[] {
+  const times = tasks.map((): number[] => []);
+  for (let round = -rounds; round < rounds; round++) {
+    for (const [index, task] of tasks.entries()) {
+      const start = performance.now();
+      task();
+      if (round >= 0) times[index]!.push(performance.now() - start);
+    }
+  }
+  return times.map((samples) => percentile(samples, 0.5));
 }
