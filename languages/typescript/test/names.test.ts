@@ -11,6 +11,7 @@ test.each([
   "const Z = 1; type Z = typeof Z; export { Z as A };",
   "interface Z {} interface Z {} class Z {} class B extends Z implements Z {}",
   "function Z(A: 1): void; function Z(a) {} namespace Z {} Z();",
+  "let c = class Z { a: Z = new Z(); }, d: A;",
   "enum E { Z, B = Z } let e: E.Z = E.Z;",
   "namespace N { export interface Z {} } class C implements N.Z { a: N.Z } let a: A;",
   "namespace Z.B {} function f<A>(a: Z.B, b: A) {} import C = Z.B;",
@@ -53,7 +54,7 @@ test("a cast can be assigned to", () => {
 test("only the file's own exports are exports, and signatures leave nothing unused", () => {
   const { exports, unused, unresolved } =
     namesIn(`export default interface I { m(a: Partial<I>): U }
-    export namespace N { export const b = 1; } export type T = (c: 1) => 1; type V = 1;`);
+    export namespace N { export const b = 1; } export type T = (c: 1) => 1; type V = { [K in T]: 1 };`);
   expect(exports.map((it) => it.name)).toEqual(["default", "N", "T"]);
   expect([...unused, ...unresolved].map((it) => it.name)).toEqual(["V", "U"]);
 });

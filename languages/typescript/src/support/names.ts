@@ -38,8 +38,15 @@ export const names: NameRules = {
   },
   roles: {
     [`VariableDeclaration, ${DECLARATION} > Name`]: roles.declared,
+    "ClassExpression > Name": {
+      define: "class",
+      namespace: ["value", "type"],
+      redeclare: "shadow",
+      mayBeUnused: true,
+    },
     "TSEnumMember > PropertyName": { define: "enumMember" },
-    "TSTypeParameter|TSMappedType > Name": { define: "typeParameter", namespace: "type" },
+    "TSTypeParameter > Name": { define: "typeParameter", namespace: "type" },
+    "TSMappedType > Name": { define: "typeParameter", namespace: "type", mayBeUnused: true },
     "TSInferType > TSTypeParameter > Name": roles.inferred,
     [`ParameterList > ${ELEMENT}`]: roles.parameter,
     "TSIndexSignature > Identifier": { define: "parameter", mayBeUnused: true },
