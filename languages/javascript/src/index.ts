@@ -1,5 +1,9 @@
 export { javascript } from "./language.js";
 export { javascriptGrammar } from "./grammar/index.js";
+export type { Flags as JavaScriptFlags } from "./grammar/flags.js";
+export type { Form as ExpressionForm, Stop as ExpressionStop } from "./grammar/forms.js";
+export type { Modifier as MethodModifiers } from "./grammar/functions.js";
+export type { Position as StatementPosition } from "./grammar/statements.js";
 export { type JavaScriptView, javascriptViews } from "./views.js";
 export { javascriptSupport } from "./support/index.js";
 export { jsxDialect } from "./jsx/dialect.js";

@@ -1,5 +1,6 @@
 import { extendLanguage, type Language, type Replacement, type Rule } from "whitebeam";
 import type { LanguageSupport } from "whitebeam/ide";
+import type { javascript } from "../language.js";
 import { Form } from "../grammar/forms.js";
 import { extraPrimary } from "../grammar/hooks.js";
 import { EXPRESSION_START } from "../grammar/sets.js";
@@ -23,7 +24,7 @@ const highlight: LanguageSupport["highlight"] = {
 /** JSX, ready to be put on JavaScript or on any dialect of it. */
 export const jsxDialect = {
   /** Makes the language. `typeArguments` parses what follows a tag's name from a `<` on. */
-  language<Entry extends string, Base extends typeof K>(
+  language<Entry extends string, Base extends typeof javascript.kinds>(
     base: Language<Entry, Base>,
     options: {
       readonly name: string;
