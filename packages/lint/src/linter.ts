@@ -20,6 +20,8 @@ export function createLinter(language: LanguageOrSupport, settings: LintSettings
   const support = supportOf(language);
   const rules = activeRules(support, settings);
   const known = new Set(support.rules?.map(({ name }) => name));
+  const onByDefault = support.rules?.filter(({ severity }) => severity !== "off") ?? [];
+  const usual = [...onByDefault, ...rules.map(({ rule }) => rule)].map(({ name }) => name);
   const { suppressions = true, unusedSuppressions = "warning" } = settings;
 
   const lint = (parse: Parse): LintDiagnostic[] => {
@@ -28,7 +30,8 @@ export function createLinter(language: LanguageOrSupport, settings: LintSettings
     }
     if (rules.length === 0) return [];
     const run = new LintRun(parse, namesOf(support, parse), rules, suppressions);
-    if (unusedSuppressions !== "off") run.reportUnusedSuppressions(unusedSuppressions, known);
+    if (unusedSuppressions !== "off")
+      run.reportUnusedSuppressions(unusedSuppressions, known, usual);
     return run.diagnostics;
   };
   const check = (parse: Parse) =>

@@ -45,12 +45,21 @@ export class LintRun {
     return this.#found.sort(inTextOrder);
   }
 
-  /** Reports comments that name no rule, or that silence nothing though their rules ran in full. */
-  reportUnusedSuppressions(severity: Severity, known: ReadonlySet<string>): void {
+  /**
+   * Reports comments that name no rule, or that silence nothing though their rules ran in full.
+   * One for all rules is judged if the `usual` ones did.
+   */
+  reportUnusedSuppressions(
+    severity: Severity,
+    known: ReadonlySet<string>,
+    usual: readonly string[],
+  ): void {
     const isSound = this.parse.diagnostics.length === 0;
     for (const directive of this.#suppressions?.directives ?? []) {
       const { rule, disables, isUsed } = directive;
-      const hasRun = rule ? this.#complete.has(rule) : this.#complete.size === known.size;
+      const hasRun = rule
+        ? this.#complete.has(rule)
+        : usual.every((name) => this.#complete.has(name));
       let message: string;
       if (rule && !known.has(rule)) message = `there is no rule \`${rule}\``;
       else if (isUsed || !disables || !hasRun || !isSound) continue;

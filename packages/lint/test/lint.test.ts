@@ -121,6 +121,12 @@ describe("suppression comments", () => {
     ]);
     check(rules, text, [], { unusedSuppressions: "off" });
   });
+
+  test("one for all rules is reported, though some rule is off by default", () => {
+    const optional = { ...ints, name: "optional", severity: "off" };
+    const found = linter([...rules, optional]).lint(tiny.parse("# whitebeam-disable"));
+    expect(found.map(({ message }) => message)).toEqual(["no rule reports anything here"]);
+  });
 });
 
 describe("fixing", () => {
