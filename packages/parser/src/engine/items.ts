@@ -46,6 +46,8 @@ export interface Observer {
   readonly recordUpTo: number;
   /** The current token is about to be consumed. */
   take(p: Engine): void;
+  /** The current token is about to be skipped. */
+  skip?(): void;
   /** The parser has met an error, which halts it unless a fence lets it pass. */
   fail(p: Engine, failure: Failure): void;
 }

@@ -32,6 +32,7 @@ export abstract class Reader extends State {
 
   /** Consumes the current token as mere text: a bracket neither opens nor closes. */
   skipToken(): void {
+    this.observer?.skip?.();
     if (this.pending > 0) this.#consumeInserted();
     else if (this.kind !== EOF) this.#consume(this.kind);
   }

@@ -40,6 +40,9 @@ interface Pair {
 
 /** Reads the layout of the tree that the parser had built when it failed. */
 export class Blame {
+  /** Searching backwards is slow, and a minified text is all one line. */
+  readonly #firstLineEnd: number;
+
   constructor(
     private readonly grammar: Grammar,
     private readonly text: string,
@@ -47,7 +50,10 @@ export class Blame {
     private readonly failure: Failure,
     /** The lists that were open there. A word that starts none of their items is one like `else`. */
     private readonly loops: readonly Loop[],
-  ) {}
+  ) {
+    const end = text.indexOf("\n");
+    this.#firstLineEnd = end < 0 ? text.length : end;
+  }
 
   /** The likely culprits, the likelier first. Each is sought only if those before it were not to blame. */
   *culprits(): Iterable<Culprit> {
@@ -245,7 +251,7 @@ export class Blame {
   /** The first token of the last line before `offset` that is indented at most `level`. */
   #lineBefore(offset: number, level: number): SyntaxToken | undefined {
     for (let start = offset; start > 0 && level >= 0;) {
-      start = this.text.lastIndexOf("\n", start - 1);
+      start = start <= this.#firstLineEnd ? -1 : this.text.lastIndexOf("\n", start - 1);
       const token = this.#firstOnLine(start + 1, level);
       if (token && token.start < offset) return token;
     }

@@ -14,6 +14,7 @@ export class Judge {
   #undecided = Infinity;
   /** How many tokens the trials have read. */
   work = 0;
+  #trials = 0;
   readonly #earlierWork: number;
   readonly #completed = new Set<string>();
   readonly #tried = new Map<string, Candidate>();
@@ -37,7 +38,9 @@ export class Judge {
 
   get isExhausted(): boolean {
     // Each trial of a grammar without lists reads all the text before it, and a few must be allowed.
-    const isEarly = this.#tried.size < 4 * TUNING.sites;
+    // One that has to read garbage again gets no such favour.
+    const isEarly =
+      this.#trials < 4 * TUNING.sites && this.scene.p.session.plan.settled < this.scene.scope.start;
     return this.#earlierWork + this.work > TUNING.tokensPerError * (isEarly ? TUNING.sites : 1);
   }
 
@@ -126,6 +129,7 @@ export class Judge {
     const trial = new Trial(this.scene, repair, level).run();
     // Starting a trial takes about as long as reading this many tokens.
     this.work += trial.work + TUNING.sites;
+    this.#trials++;
     return trial;
   }
 }

@@ -104,6 +104,10 @@ export class Trial extends Rerun {
     else if (indent !== NO_INDENT && p.speculating === 0) this.#reachLine(p, indent);
   }
 
+  skip(): void {
+    this.work++;
+  }
+
   fail(p: Engine, failure: Failure): void {
     if (p.fence) this.excused ??= failure;
     else if (failure.pending > 0 || failure.start < p.session.haltAt) {
