@@ -107,7 +107,8 @@ function stateAfterBrackets(
   return state;
 }
 
-function relexFrom(p: State, leaf: number, state: LexerState): void {
+/** Lexes the current token anew, from the tape's `leaf` on and in `state`. */
+export function relexFrom(p: State, leaf: number, state: LexerState): void {
   const { scanner, tape } = p;
   scanner.extendReach(0);
   scanner.unflagFrom(tape.startOf(leaf));

@@ -1,5 +1,6 @@
 // Changes the lexer's state between two tokens, at the grammar's word.
 import type { LexerState } from "#lexer";
+import { relexFrom } from "./apply.js";
 import type { Mutable } from "./engine.js";
 import { forgetToken } from "./state.js";
 
@@ -27,12 +28,7 @@ function relexBehindRepair(p: Mutable, state: LexerState): void {
   let leaf = tape.leafCount - 1;
   // Text that the repair dropped is a hole, whose kind is negative.
   while (leaf > p.consumed && tape.kindOf(leaf - 1) >= 0) leaf--;
-  scanner.extendReach(0);
-  scanner.unflagFrom(tape.startOf(leaf));
-  scanner.state = state;
-  tape.leafCount = leaf;
-  tape.readyEnd = 0;
-  scanner.next(tape);
+  relexFrom(p, leaf, state);
   p.touchedAt = scanner.start;
   p.showCurrent();
 }
