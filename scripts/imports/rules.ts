@@ -47,6 +47,7 @@ const FIXTURE_FOLDER = "packages/testing/src/folder.ts";
 export interface Manifest {
   exports: Record<string, string>;
   dependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
 }
 
@@ -126,6 +127,6 @@ function checkDependency(from: string | undefined, specifier: string, manifest: 
   // The command line opens the language server's connection.
   const isAllowed = !adapter || from === adapter || (from === "cli" && adapter === "lsp");
   if (!isAllowed) return `belongs to the ${adapter} adapter`;
-  const installed = { ...manifest.dependencies, ...manifest.peerDependencies };
+  const installed = { ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies };
   return name in installed ? undefined : "is not a dependency or peer that users will have";
 }
