@@ -28,7 +28,7 @@ const noDuplicateKeys = defineRule({
           edit(editor: TreeEditor) {
             const { parent } = pair.syntax;
             const syntax = parent!.kind === K.InlineTable ? { separator: K.Comma } : {};
-            editor.list(parent!, syntax).remove(pair);
+            editor.list(parent!, syntax).remove(pair, { keepComments: true });
           },
         };
         report({

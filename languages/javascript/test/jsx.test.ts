@@ -125,8 +125,9 @@ describe("the support", () => {
     expect(found.map(({ code }) => code)).toEqual(["no-nan-comparisons"]);
   });
 
-  test("makes JavaScript's fixes", () => {
-    const { parse } = createLinter(jsxSupport).fix(jsx.parse("if (<a/>) debugger;"));
-    expect(parse.text).toBe("if (<a/>) {}");
+  test("makes JavaScript's suggestions", () => {
+    const parse = jsx.parse("if (<a/>) debugger;");
+    const [{ suggestions }] = createLinter(jsxSupport).lint(parse);
+    expect(parse.edit(suggestions[0].changes).text).toBe("if (<a/>) {}");
   });
 });

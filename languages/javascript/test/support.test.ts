@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { applyChanges } from "whitebeam";
 import { defineSupport, foldingRanges, highlight, outline, completions } from "whitebeam/ide";
 import { javascript, javascriptSupport } from "whitebeam/javascript";
 import { createLinter } from "whitebeam/lint";
@@ -103,18 +104,20 @@ test.each([
   ["a;\r\n  debugger;\r\nb;\r\n", "a;\r\nb;\r\n"],
   [
     "function f() {\n  // why\n  debugger;\n  debugger\n  b;\n}",
-    "function f() {\n  // why\n  b;\n}",
+    "function f() {\n  // why\n  debugger\n  b;\n}",
   ],
   ["switch (a) {\n  case 1:\n    debugger;\n    b;\n}", "switch (a) {\n  case 1:\n    b;\n}"],
   ["switch (a) { case 1: debugger; }", "switch (a) { case 1: }"],
   ["if (a) debugger; else b;", "if (a) {} else b;"],
   ["function f() { return\ndebugger; b }", "function f() { return\nb }"],
-  ["a\ndebugger;\n(b)", "a\ndebugger;\n(b)"],
-  ["let\ndebugger;\nb", "let\ndebugger;\nb"],
-  ["debugger;\ndebugger;\n'use strict';", "debugger;\n'use strict';"],
-])("removing `debugger` from %j", (text, expected) =>
-  expect(linter.fix(javascript.parse(text)).parse.text).toBe(expected),
-);
+  ["a\ndebugger;\n(b)", "a\n;(b)"],
+  ["let\ndebugger;\nb", "let\n;b"],
+  ["debugger;\n'use strict';", ";'use strict';"],
+])("removing `debugger` from %j is only suggested", (text, expected) => {
+  const parse = javascript.parse(text);
+  expect(linter.fix(parse).parse.text).toBe(text);
+  expect(applyChanges(text, linter.lint(parse)[0].suggestions[0].changes)).toBe(expected);
+});
 
 test("no rule, style or outline fails when any one token is missing", () => {
   const text =

@@ -95,6 +95,6 @@ test.each([
 
 test("a fix that builds a tree builds it in the dialect", () => {
   const text = "if (a as B) debugger;";
-  const [{ fix }] = linter.check(parse(text));
-  expect(applyChanges(text, fix.changes)).toBe("if (a as B) {}");
+  const [{ suggestions }] = linter.check(parse(text));
+  expect(applyChanges(text, suggestions[0].changes)).toBe("if (a as B) {}");
 });

@@ -97,14 +97,20 @@ test("code actions fix, suggest, suppress and fix all", async () => {
     text.replace("debugger", "// whitebeam-disable-next-line no-debugger\r\n  debugger"),
   ]);
   expect((await file.ask("codeAction", onLine(1)))[0]).toMatchObject({
-    ...{ kind: "quickfix", isPreferred: true, diagnostics: [{ code: "no-debugger" }] },
+    ...{ kind: "quickfix", diagnostics: [{ code: "no-debugger" }] },
     edit: { documentChanges: [{ textDocument: { version: 1 } }] },
   });
   expect((await outcomes(2))[0]).toContain("Number.isNaN(a);");
   // This line starts inside a template, where a comment would be text.
   expect(await outcomes(4)).toEqual([]);
   expect(await outcomes(1, ["refactor"])).toEqual([]);
-  expect(await outcomes(1, ["source.fixAll"])).toEqual(["f(1;\r\na === NaN;\r\n`\r\n`; [, a];"]);
+  expect(await outcomes(1, ["source.fixAll"])).toEqual([]);
+
+  const leo = "const A: field = 0x10field;";
+  const fixable = editor.open("a.leo", leo);
+  expect((await fixable.ask("codeAction", onLine(0)))[0].isPreferred).toBe(true);
+  const [fixAll] = await fixable.ask("codeAction", onLine(0, ["source.fixAll"]));
+  expect(applied(leo, fixAll.edit)).toBe("const A: field = 16field;");
 });
 
 test("a poor client gets fixes as commands, which refuse a changed text", async () => {

@@ -8,14 +8,14 @@ import { stringValue } from "./constants.js";
 const TYPE_NAMES = /^(undefined|object|boolean|number|string|function|symbol|bigint)$/;
 const EQUALITY = /^[=!]==?$/;
 
-/** It stops the program whenever a debugger is attached. */
+/** It stops the program whenever a debugger is attached, which may be just what is wanted. */
 export const noDebugger: LintRule = {
   name: "no-debugger",
   description: "`debugger` should not be left in",
   create({ on, report, parse }) {
     on(K.DebuggerStatement, (statement) => {
       const message = "`debugger` should not be left in";
-      report({ at: statement, message, fix: removal(parse.language, statement) });
+      report({ at: statement, message, suggestions: [removal(parse.language, statement)] });
     });
   },
 };
@@ -105,26 +105,17 @@ export const noSparseArrays: LintRule = {
   },
 };
 
-/** Without semicolons its neighbours could join, and a string after it could become a directive. */
-function removal(language: Language, statement: SyntaxNode): RuleFix | undefined {
-  const title = "Remove `debugger`";
+/** The list editor keeps its neighbours apart. Elsewhere a statement has to stay in its place. */
+function removal(language: Language, statement: SyntaxNode): RuleFix {
   const list = statement.parent!;
   const isInList = [K.Program, K.BlockStatement, K.SwitchCase].includes(list.kind);
-  if (!isInList) {
-    return { title, edit: (editor) => editor.replace(statement, parseSnippet(language, "{}")) };
-  }
-
-  const previous = statement.previousSibling;
-  const next = statement.nextSibling?.text ?? "";
-  // Another `debugger` may go in the same round, so it shields nothing.
-  const isShielded = previous?.kind !== K.DebuggerStatement;
-  const mayBeFirst = !previous || previous.kind === K.Directive || !isShielded;
-  if (mayBeFirst && /^["']/.test(next)) return undefined;
-  const isClosed = !previous || (isShielded && previous.text.endsWith(";"));
-  if (!isClosed && /^[([`+\-/]/.test(next)) return undefined;
-  // A variable called `let` would come to declare what follows.
-  if (previous?.lastToken?.text === "let") return undefined;
-  return { title, edit: (editor) => editor.list(list).remove(statement, { keepComments: true }) };
+  return {
+    title: "Remove `debugger`",
+    edit(editor) {
+      if (isInList) editor.list(list).remove(statement, { keepComments: true });
+      else editor.replace(statement, parseSnippet(language, "{}"));
+    },
+  };
 }
 
 /** An expression without the parentheses around it. */
