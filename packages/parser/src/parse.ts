@@ -73,7 +73,7 @@ export class ParseResult implements Parse {
     const { text, grammar, start } = job;
     const { chunk, diagnostics } = outcome;
     this.text = text;
-    this.root = placeRoot({ text, kinds: grammar.kinds }, chunk, start);
+    this.root = placeRoot({ text, kinds: grammar.kinds, origin: this }, chunk, start);
     this.hasMoreDiagnostics = diagnostics.length > LIMITS.diagnostics;
     this.diagnostics = this.hasMoreDiagnostics ? capped(diagnostics) : diagnostics;
     this.cancelled = outcome.cancelled;

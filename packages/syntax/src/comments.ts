@@ -1,6 +1,12 @@
 import type { SyntaxElement, SyntaxToken } from "./elements.js";
 
 const LINE_BREAKS = /\r\n?|\n/g;
+/** What minifiers keep, wherever it stands. */
+const NOTICE = /^\/\*!|@(license|preserve)\b/;
+const LEGAL = /\b(copyright|licen[cs]ed?|SPDX)\b|©/i;
+const PRAGMA =
+  /@(file|fileoverview|flow|jsx\w*|ts-(no)?check)\b|^\/\/\/\s*<|-\*-|\bcoding[:=]|^\W*\w+-disable(?!-)/;
+const HEADER = new RegExp(`${LEGAL.source}|${PRAGMA.source}`, "i");
 const SEPARATORS = new Set([",", ";"]);
 
 /** The trivia between two significant tokens, split by who owns its comments. */
@@ -14,15 +20,39 @@ interface Gap {
 /**
  * The comments that introduce an element: those before it on its line, and those on the lines
  * directly above. A blank line ends them, and a comment that trails other code is not among them.
- * Any trivia that is not white space counts as a comment.
+ * Nor is a licence or a file's pragma. Any trivia that is not white space counts as a comment.
  */
 export function leadingComments(element: SyntaxElement): SyntaxToken[] {
   const { before, lines } = gapAround(element, "before");
-  if (lines.length === 1) return before && !startsItem(element) ? [] : [...lines[0]!];
+  if (lines.length === 1 && before && !startsItem(element)) return [];
   const firstOwnLine = before ? 1 : 0;
   let first = lines.length - 1;
   while (first > firstOwnLine && lines[first - 1]!.length > 0) first--;
-  return lines.slice(first).flat();
+  const all = lines.flat();
+  return all.slice(Math.max(all.length - lines.slice(first).flat().length, headerLength(all)));
+}
+
+/**
+ * How many of the comments in one gap belong to the file and not to what follows them: all up to
+ * the last legal notice or, at the top of the file, the last pragma.
+ */
+export function headerLength(comments: readonly SyntaxToken[]): number {
+  let before = comments[0]?.previousToken;
+  while (before && isLayout(before)) before = before.previousToken;
+  const isHeader = ({ text }: SyntaxToken) => NOTICE.test(text) || (!before && HEADER.test(text));
+  let length = comments.findLastIndex(isHeader) + 1;
+  // A notice may go on over several line comments.
+  const mark = /^(\/\/|--|#|;)/.exec(comments[length - 1]?.text ?? "")?.[0];
+  if (!mark || !LEGAL.test(comments[length - 1]!.text)) return length;
+  while (comments[length]?.text.startsWith(mark) && followsOnNextLine(comments[length]!)) length++;
+  return length;
+}
+
+function followsOnNextLine(comment: SyntaxToken): boolean {
+  let space = "";
+  let token = comment.previousToken;
+  for (; token?.text.trim() === ""; token = token.previousToken) space = token.text + space;
+  return (`${token?.text.slice(-1)}${space}`.match(LINE_BREAKS)?.length ?? 0) <= 1;
 }
 
 /**
@@ -40,7 +70,7 @@ export function trailingComments(element: SyntaxElement): SyntaxToken[] {
 }
 
 /** Whether an element ends with a line break of its own, as a statement may. */
-export function endsLine(element: SyntaxElement | undefined): boolean {
+function endsLine(element: SyntaxElement | undefined): boolean {
   return element !== undefined && /[\r\n]/.test(element.text.slice(-1));
 }
 

@@ -1,4 +1,5 @@
 import type { Chunk } from "./chunk.js";
+import type { SyntaxNode, TextChange, TextRange } from "./elements.js";
 import type { KindInfo } from "./kinds.js";
 import type { RedElement } from "./red.js";
 
@@ -6,6 +7,16 @@ import type { RedElement } from "./red.js";
 export interface TreeSource {
   readonly text: string;
   readonly kinds: readonly KindInfo[];
+  /** The parse that made the tree, or the tree that it was edited from. Edits are checked with it. */
+  readonly origin?: TreeOrigin | undefined;
+}
+
+/** The part of a `Parse` that edits need. */
+export interface TreeOrigin {
+  readonly text: string;
+  readonly root: SyntaxNode;
+  readonly diagnostics: readonly TextRange[];
+  edit(changes: readonly TextChange[], newText?: string): TreeOrigin;
 }
 
 /** A chunk at one position of one tree. It remembers the red elements made from it. */

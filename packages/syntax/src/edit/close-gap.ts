@@ -5,6 +5,7 @@ import {
   concat,
   type Gap,
   hasLeadingSeparator,
+  indentedAs,
   isBreak,
   isComment,
   isHardBreak,
@@ -32,7 +33,9 @@ export function closeGap({ previous, before, after, next, comments }: Removal): 
   // Each comment takes along the space on the item's side of it.
   const without = (gap: Gap, side: 1 | -1) =>
     concat(gap.filter((atom, at) => !goes(atom.role === "space" ? gap[at + side] : atom)));
-  before = without(before, -1);
+  const bare = without(before, -1);
+  // What comes to start the item's line starts where the item did, and not where its comments did.
+  before = isBreak(before.at(-1)) && isBreak(bare.at(-1)) ? indentedAs(bare, before) : bare;
   after = without(after, 1);
   // The last item takes the separator before it along, unless the list has a trailing one.
   if (after.some(isSeparator) && !hasLeadingSeparator(before)) {

@@ -7,11 +7,13 @@ import { type ListEditor, ListEdits } from "./list.js";
 import type { ListSyntax } from "./list-shape.js";
 import { greenOf, type Piece } from "./piece.js";
 import { type EditResult, rebuild } from "./rebuild.js";
+import { mendSeams } from "./seams.js";
 import { shrinkChanges } from "./shrink.js";
 
 /**
  * Gathers edits to one tree and makes them all at once. Every edit names elements of the old tree,
- * which stays as it is. Pieces go in exactly as given; `list` also minds separators and layout.
+ * which stays as it is. Pieces go in as given, though never into a line comment; `list` also minds
+ * separators and layout.
  */
 export class TreeEditor {
   readonly #batch: Batch;
@@ -81,9 +83,12 @@ export class TreeEditor {
     const batch = this.#batch;
     if (batch.isClosed) throw new Error("this editor's edits conflict; make a new one");
     batch.isClosed = true;
-    for (const list of this.#lists.values()) list.commit();
+    const lists = [...this.#lists.values()];
+    const hasOnlyListEdits = batch.patches.size === lists.reduce((sum, it) => sum + it.removed, 0);
+    const stretches = lists.flatMap((list) => list.commit());
     if (batch.patches.size === 0) return (this.#result = { root: batch.root, changes: [] });
-    const { root, changes } = rebuild(batch.root, batch.patches);
+    const built = rebuild(batch.root, batch.patches);
+    const { root, changes } = mendSeams(batch.root, built, stretches, hasOnlyListEdits);
     const oldText = batch.root.placement.source.text;
     return (this.#result = { root, changes: shrinkChanges(oldText, changes) });
   }

@@ -1,6 +1,7 @@
+import { headerLength } from "../comments.js";
 import type { PackedGreen } from "../green.js";
 import type { RedToken } from "../red.js";
-import { countBreaks, isLayout } from "./whitespace.js";
+import { countBreaks, isLayout, lastLine } from "./whitespace.js";
 
 /** One part of what stands between the items of a list. */
 export interface Atom {
@@ -19,17 +20,40 @@ export type Gap = readonly Atom[];
 export type Bound = "item" | "bracket" | "edge";
 
 /** Reads trivia, line breaks and separators. A line end that a lexer leaves in a comment becomes a space. */
-export function readGap(tokens: readonly RedToken[]): Gap {
+function readGap(tokens: readonly RedToken[]): Gap {
   return concat(
     tokens.flatMap((token): Atom[] => {
       const { text } = token;
       if (isLayout(token.isTrivia, text)) return [{ role: "space", text, tokens: [token] }];
       if (!token.isTrivia) return [{ role: "separator", text, tokens: [token] }];
-      const lineEnd = /\r?\n$|\r$/.exec(text.slice(-2))?.[0] ?? "";
+      const lineEnd = ownLineEnd(token);
       const content = text.slice(0, text.length - lineEnd.length);
       return [{ role: "comment", text: content, tokens: [token] }, ...space(lineEnd)];
     }),
   );
+}
+
+/** The line break that an item ends with, as a statement may, or else nothing. */
+export function ownLineEnd(item: { readonly text: string } | undefined): string {
+  return /\r?\n$|\r$/.exec(item?.text.slice(-2) ?? "")?.[0] ?? "";
+}
+
+/** The gap after an item. The item's own line break counts as its start, so all items lie alike. */
+export function gapAfter(item: { text: string } | undefined, tokens: readonly RedToken[]): Gap {
+  const text = ownLineEnd(item);
+  return concat(text ? [{ role: "space", text, tokens: [] }] : [], readGap(tokens));
+}
+
+/** Takes a gap's first line break off again, for an item that brings its own. */
+export function withoutLineEnd(gap: Gap): Gap {
+  if (!isBreak(gap[0])) return gap;
+  const text = gap[0]!.text.replace(/^[^\r\n]*(\r\n?|\n)/, "");
+  return concat(text ? [{ ...gap[0]!, text }] : [], gap.slice(1));
+}
+
+/** Whether some old tokens are exactly a text. */
+export function spells(tokens: readonly RedToken[] | undefined, text: string): boolean {
+  return tokens?.map((token) => token.text).join("") === text;
 }
 
 /** A gap of new white space. */
@@ -98,9 +122,12 @@ export function splitLeading(gap: Gap, previous: Bound): [rest: Gap, leading: Ga
   const separator = gap.findLastIndex(isSeparator);
   const lineEnd = gap.findIndex((atom, index) => index > separator && isBreak(atom));
   const ownLines = previous === "edge" ? 0 : lineEnd + 1;
+  const comments = gap.flatMap((atom) => (isComment(atom) ? atom.tokens! : []));
+  const header = comments[headerLength(comments) - 1];
   let first = gap.length;
   for (let index = gap.length - 1; index >= ownLines; index--) {
     const atom = gap[index]!;
+    if (header && atom.tokens?.[0] === header) break;
     if (isComment(atom)) first = index;
     else if (isSeparator(atom) || countBreaks(atom.text) > 1) break;
   }
@@ -114,4 +141,12 @@ export function hasLeadingSeparator(gap: Gap): boolean {
 
 function splitAt(gap: Gap, index: number): [Gap, Gap] {
   return [gap.slice(0, index), gap.slice(index)];
+}
+
+/** A gap with the last line of another. Both end with a line break. */
+export function indentedAs(gap: Gap, model: Gap): Gap {
+  const { text } = gap.at(-1)!;
+  const [old, wanted] = [lastLine(text), lastLine(model.at(-1)!.text)];
+  if (old === wanted) return gap;
+  return concat(gap.slice(0, -1), space(text.slice(0, text.length - old.length) + wanted));
 }

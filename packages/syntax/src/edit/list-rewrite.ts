@@ -1,13 +1,25 @@
-import { endsLine, leadingComments, trailingComments } from "../comments.js";
+import { leadingComments, trailingComments } from "../comments.js";
 import { type PackedGreen, packToken } from "../green.js";
 import type { RedElement, RedToken } from "../red.js";
 import type { Batch, Edit } from "./batch.js";
 import { closeGap } from "./close-gap.js";
-import { type Bound, type Gap, isBreak, readGap } from "./gap.js";
+import {
+  type Bound,
+  type Gap,
+  gapAfter,
+  isBreak,
+  ownLineEnd,
+  space,
+  spells,
+  splitEnd,
+  concat,
+  withoutLineEnd,
+} from "./gap.js";
 import type { ListShape } from "./list-shape.js";
-import { type Insertion, openGap, openLine } from "./open-gap.js";
+import { type Insertion, openGap } from "./open-gap.js";
 import type { Piece } from "./piece.js";
 import { fitPiece, spansLines } from "./reindent.js";
+import type { EditedStretch } from "./seams.js";
 import { Style } from "./style.js";
 import { indentationAt, lastLine } from "./whitespace.js";
 
@@ -38,11 +50,17 @@ interface Link {
 }
 
 /** Patches all that stands between `left` and the next item or bracket that stays. */
-export function rewriteStretch(plan: ListPlan, edit: Edit, left: RedElement | undefined): void {
+export function rewriteStretch(
+  plan: ListPlan,
+  edit: Edit,
+  left: RedElement | undefined,
+): EditedStretch {
   const stretch = new Stretch(plan, left);
   // Inserting comes first, so that new items can copy the layout of those that go.
-  const links = stretch.withRemovals(stretch.withAdditions());
+  const links = stretch.withWholeLines(stretch.withRemovals(stretch.withAdditions()));
   stretch.patch(edit, links);
+  const { node, separator } = plan.shape;
+  return { list: node, left, right: stretch.right, separator: separator?.text };
 }
 
 class Stretch {
@@ -50,7 +68,7 @@ class Stretch {
   private readonly gaps: { from: RedElement | undefined; gap: Gap; to: RedElement | undefined }[] =
     [];
   private readonly oldTokens: RedToken[] = [];
-  private readonly right: RedElement | undefined;
+  readonly right: RedElement | undefined;
   #style: Style | undefined;
 
   constructor(
@@ -60,7 +78,7 @@ class Stretch {
     let from = left;
     do {
       const { tokens, reached } = plan.shape.stepOn(from);
-      this.gaps.push({ from, gap: readGap(tokens), to: reached });
+      this.gaps.push({ from, gap: gapAfter(from, tokens), to: reached });
       for (const token of tokens) this.oldTokens.push(token);
       from = reached;
     } while (from && plan.removals.has(from));
@@ -78,11 +96,7 @@ class Stretch {
       for (const { piece, green, rank } of added) {
         const anchor = rank === Rank.Before ? "next" : "previous";
         const place = { previous, gap, next: shape.boundOf(old.to), anchor } as const;
-        const neighbour = shape.boundOf(old.from) === "item" ? old.from : old.to;
-        const isWholeLine = endsLine(neighbour) && /[\r\n]$/.test(green.text);
-        const [before, after] = isWholeLine
-          ? openLine(place, indentationAt(shape.node.placement.source.text, neighbour!.start))
-          : openGap(this.insertion(place, model ?? place, green));
+        const [before, after] = openGap(this.insertion(place, model ?? place, green));
         links.push({ gap: before, added: this.fitted(piece, green, before, old.from) });
         model ??= { gap: before, previous };
         previous = "item";
@@ -116,6 +130,22 @@ class Stretch {
     return kept;
   }
 
+  /** A new item that ends its own line shares none with its neighbours. */
+  withWholeLines(links: readonly Link[]): Link[] {
+    const { shape } = this.plan;
+    return links.map((link, index) => {
+      const previous = links[index - 1]?.added;
+      const isFirst = index === 0 && shape.boundOf(this.left) !== "item";
+      const isLast = !link.added && shape.boundOf(this.right) !== "item";
+      if (!ownLineEnd(previous) && !ownLineEnd(link.added)) return link;
+      if (isFirst || isLast || link.gap.some(isBreak)) return link;
+      const { text } = shape.node.placement.source;
+      const indentation = indentationAt(text, (this.left ?? shape.node).start);
+      const comments = splitEnd(link.gap)[0];
+      return { ...link, gap: concat(comments, space(this.style.lineEnd + indentation)) };
+    });
+  }
+
   /** Leaves alone the old tokens that the new gaps still have, so that the changes stay small. */
   patch(edit: Edit, links: readonly Link[]): void {
     const { batch, shape } = this.plan;
@@ -128,8 +158,11 @@ class Stretch {
       batch.insert(edit, next ?? shape.node, next ? "before" : "inside", pending);
       pending = [];
     };
+    let previous: { readonly text: string } | undefined = left;
     for (const { gap, added } of links) {
-      for (const part of this.spell(gap)) {
+      const rest = ownLineEnd(previous) ? withoutLineEnd(gap) : gap;
+      previous = added;
+      for (const part of this.spell(rest)) {
         if ("green" in part) {
           batch.rely(edit, part);
           dropped.delete(part);
@@ -156,7 +189,7 @@ class Stretch {
     const next = shape.stepOn(item).reached;
     if (!isItem(shape.stepBack(item).reached) && isItem(next)) item = next;
     const { tokens, reached } = shape.stepBack(item);
-    return { gap: readGap(tokens), previous: shape.boundOf(reached) };
+    return { gap: gapAfter(reached, tokens), previous: shape.boundOf(reached) };
   }
 
   private insertion(
@@ -199,7 +232,7 @@ class Stretch {
         if (role === "space") {
           const rest = text.slice(swallowed.length);
           swallowed = "";
-          return rest === text && tokens ? tokens : this.style.tokens(rest);
+          return spells(tokens, rest) ? tokens! : this.style.tokens(rest);
         }
         const token = tokens![0]!;
         const lineEnd = token.text.slice(text.length);

@@ -48,8 +48,30 @@ export class ListShape {
       this.separator = packToken(kinds, separator, info.literal);
     }
     this.requiresTrailing = trailing === "require";
-    this.open = findBracket(node.firstChildOrToken, "nextSiblingOrToken", open ?? /^[([{]$/);
-    this.close = findBracket(node.lastChildOrToken, "previousSiblingOrToken", close ?? /^[)\]}]$/);
+    const { firstChildOrToken: first, lastChildOrToken: last } = node;
+    this.open = findBracket(first, "nextSiblingOrToken", open ?? /^[([{]$/);
+    this.close = findBracket(last, "previousSiblingOrToken", close ?? /^[)\]}]$/);
+    if (isIndentMark(first) && isIndentMark(last)) {
+      this.open ??= first;
+      this.close ??= last;
+    }
+    // As in `let a, b;`.
+    const hasOtherSeparator = this.separator !== undefined && this.separator.text !== ";";
+    if (hasOtherSeparator && last?.isToken && last.text === ";") this.close ??= last;
+  }
+
+  /** Whether the list parses as it is built, however many items it has. `(a, b)` needs two. */
+  get keepsItemsApart(): boolean {
+    return this.separator !== undefined && /^[[{]$/.test(this.open?.text ?? "");
+  }
+
+  /** The `;` that ends an item, where the grammar makes it a sibling and not a part of it. */
+  terminatorOf(item: RedElement): RedElement | undefined {
+    if (this.separator) return undefined;
+    const { tokens, reached } = this.stepOn(item);
+    const isBeside = tokens.every(({ text }) => /^[ \t]*$/.test(text));
+    const ends = isBeside && reached?.isToken && reached.text === ";" && reached !== this.close;
+    return ends ? reached : undefined;
   }
 
   /** Whether an element is one of the list's items. */
@@ -61,7 +83,7 @@ export class ListShape {
   }
 
   boundOf(element: RedElement | undefined): Bound {
-    if (!element || isPreamble(element)) return "edge";
+    if (!element || isPreamble(element) || isIndentMark(element)) return "edge";
     return element === this.open || element === this.close ? "bracket" : "item";
   }
 
@@ -98,8 +120,16 @@ export class ListShape {
 
   private isFiller(child: RedElement): boolean {
     if (!child.isToken || isPreamble(child)) return false;
-    return child.isTrivia || isLayout(false, child.text) || child.kind === this.separator?.kind;
+    if (child.isTrivia || isLayout(false, child.text)) return true;
+    if (child.kind === this.separator?.kind) return true;
+    // Some lists take either mark, as Lua's tables do.
+    return this.keepsItemsApart && /^[,;]$/.test(child.text) && child !== this.close;
   }
+}
+
+/** The empty tokens around an indented block. */
+function isIndentMark(child: RedElement | undefined): boolean {
+  return child?.isToken === true && child.start === child.end;
 }
 
 /** A byte-order mark or a `#!` line belongs to the file, and has to stay first. */

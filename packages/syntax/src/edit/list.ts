@@ -5,13 +5,14 @@ import type { Batch, Edit } from "./batch.js";
 import { type ListPlan, Rank, rewriteStretch } from "./list-rewrite.js";
 import { ListShape, type ListSyntax } from "./list-shape.js";
 import { greenOf, type Piece } from "./piece.js";
+import type { EditedStretch } from "./seams.js";
 
 /**
  * Inserts and removes the items of a list. Separators are mended, comments stay with their owners,
  * and new items are laid out like their neighbours. Insertions at one place keep their order.
  */
 export interface ListEditor {
-  /** Adds an item at the start. */
+  /** Adds an item at the start, but after a file's header and any directives or docstring. */
   prepend(piece: Piece): this;
   /** Adds an item at the end. */
   append(piece: Piece): this;
@@ -33,7 +34,15 @@ export class ListEdits implements ListEditor {
   }
 
   prepend(piece: Piece): this {
-    return this.#add(this.#editOfList("prepend to"), this.#plan.shape.start, piece, Rank.First);
+    const { shape } = this.#plan;
+    const edit = this.#editOfList("prepend to");
+    let left = shape.start;
+    if (!isDirective(greenOf(piece, shape.node.placement.source.kinds))) {
+      for (let next; (next = shape.stepOn(left).reached) && isDirective(next);) {
+        left = shape.terminatorOf(next) ?? next;
+      }
+    }
+    return this.#add(edit, left, piece, Rank.First);
   }
 
   append(piece: Piece): this {
@@ -53,7 +62,8 @@ export class ListEdits implements ListEditor {
 
   insertAfter(item: SyntaxElement | View, piece: Piece): this {
     const edit = this.#editOfItem("insert an item after", item);
-    return this.#add(edit, edit.target, piece, Rank.After);
+    const left = this.#plan.shape.terminatorOf(edit.target) ?? edit.target;
+    return this.#add(edit, left, piece, Rank.After);
   }
 
   remove(item: SyntaxElement | View, { keepComments = false } = {}): this {
@@ -63,17 +73,33 @@ export class ListEdits implements ListEditor {
     return this;
   }
 
-  /** Turns the edits into patches, one stretch between two items that stay at a time. */
-  commit(): void {
-    const { shape, removals, additions } = this.#plan;
+  /** How many items are to go. */
+  get removed(): number {
+    return this.#plan.removals.size;
+  }
+
+  /**
+   * Turns the edits into patches, one stretch between two items that stay at a time. It gives those
+   * in which the items could run together.
+   */
+  commit(): EditedStretch[] {
+    const { batch, shape, removals, additions } = this.#plan;
+    for (const [item, removal] of [...removals]) {
+      const terminator = shape.terminatorOf(item);
+      if (!terminator || batch.patches.has(terminator)) continue;
+      batch.replace(removal.edit, [terminator], []);
+      removals.set(terminator, removal);
+    }
+    const stretches: EditedStretch[] = [];
     for (const [item, { edit }] of removals) {
       const left = shape.stepBack(item).reached;
-      if (!left || !removals.has(left)) rewriteStretch(this.#plan, edit, left);
+      if (!left || !removals.has(left)) stretches.push(rewriteStretch(this.#plan, edit, left));
     }
     for (const [left, [first]] of additions) {
       const isNextToRemoval = [left, shape.stepOn(left).reached].some((it) => removals.has(it!));
-      if (!isNextToRemoval) rewriteStretch(this.#plan, first!.edit, left);
+      if (!isNextToRemoval) stretches.push(rewriteStretch(this.#plan, first!.edit, left));
     }
+    return shape.keepsItemsApart ? [] : stretches;
   }
 
   #add(edit: Edit, left: RedElement | undefined, piece: Piece, rank: number) {
@@ -96,4 +122,10 @@ export class ListEdits implements ListEditor {
     const { kindName, start, end } = target;
     throw new RangeError(`${kindName}@${start}..${end} is no item of this ${shape.node.kindName}`);
   }
+}
+
+/** A statement that is only a string, such as `"use strict"` or a docstring, works only at the start. */
+function isDirective({ kindName, text }: { kindName: string; text: string }): boolean {
+  if (!/Directive|Statement|Stmt/.test(kindName)) return false;
+  return /^[ru]?("""|'''|"|')(?:(?!\1)[^\\]|\\[^])*\1[\s;]*$/i.test(text);
 }

@@ -3,6 +3,7 @@ import {
   concat,
   type Gap,
   hasLeadingSeparator,
+  indentedAs,
   isBreak,
   isComment,
   isSeparator,
@@ -42,17 +43,6 @@ export function openGap(insertion: Insertion): [Gap, Gap] {
   return followsItem ? afterItem(insertion) : beforeItem(insertion);
 }
 
-/** The gaps around a new item in a list whose items end with their own line breaks. */
-export function openLine(
-  { previous, gap, next, anchor }: Pick<Insertion, "previous" | "gap" | "next" | "anchor">,
-  indentation: string,
-): [Gap, Gap] {
-  const followsItem = next !== "item" || (previous === "item" && anchor === "previous");
-  if (followsItem) return [space(indentation), gap];
-  const [head, leading] = splitLeading(gap, "edge");
-  return [head, concat(space(indentation), leading)];
-}
-
 function afterItem(insertion: Insertion): [Gap, Gap] {
   const { gap, next, separator } = insertion;
   const [trailing, rest] = splitTrailing(gap, next);
@@ -61,7 +51,7 @@ function afterItem(insertion: Insertion): [Gap, Gap] {
   const after = concat(needsOwn ? separator : [], rest);
 
   let joint = jointOf(insertion);
-  if (!joint.some(isBreak) && trailing.some(isComment) && isBreak(rest[0])) {
+  if (!joint.some(isBreak) && trailing.some(isComment) && (isBreak(rest[0]) || next === "edge")) {
     // The comments may run to the end of the line.
     const indentation = next === "item" ? lastLine(rest[0]!.text) : itemIndentation(insertion);
     joint = concat(separator, space(lineEndOf(rest, insertion.style) + indentation));
@@ -82,7 +72,12 @@ function beforeItem(insertion: Insertion): [Gap, Gap] {
   if (!joint.some(isBreak) && isBreak(head.at(-1))) {
     joint = concat(separator, space(lineEndOf(head, style) + lastLine(head.at(-1)!.text)));
   }
-  return [concat(lacksSeparator ? separator : [], head), concat(joint, leading)];
+  const own = lacksSeparator ? separator : [];
+  if (!isBreak(head.at(-1)) || !isBreak(leading.at(-1)) || !isBreak(joint.at(-1))) {
+    return [concat(own, head), concat(joint, leading)];
+  }
+  // The new item lines up with its neighbour, wherever the comments above that one start.
+  return [concat(own, indentedAs(head, leading)), concat(indentedAs(joint, head), leading)];
 }
 
 function intoEmptyList(insertion: Insertion): [Gap, Gap] {
@@ -113,7 +108,9 @@ function jointOf({ model: { gap, previous }, separator, style, baseIndentation }
     // Blank lines set apart each declaration, but only groups of separated items.
     const isSpacedOut = separator.length === 0 && previous === "item";
     const lines = isSpacedOut ? Math.min(countBreaks(lineBreak.text), 2) : 1;
-    const newLine = space(lineEndOf(head, style).repeat(lines) + lastLine(lineBreak.text));
+    const isUnderComment = isBreak(head.at(-1)) && isBreak(gap.at(-1));
+    const indentation = lastLine((isUnderComment ? gap.at(-1)! : lineBreak).text);
+    const newLine = space(lineEndOf(head, style).repeat(lines) + indentation);
     if (!hasLeadingSeparator(head) || isBreak(head.at(-1))) return concat(separator, newLine);
     return concat(newLine, separator, space(spacing));
   }

@@ -30,7 +30,7 @@ type Rebuilding<Result> = Generator<Placement, Result, Chunk[]>;
 export function rebuild(root: RedNode, patches: ReadonlyMap<RedElement, Patch>): EditResult {
   const rebuilder = new Rebuilder(patches, root);
   const chunk = rebuilder.run();
-  const { text, kinds } = root.placement.source;
+  const { text, kinds, origin } = root.placement.source;
   const { changes } = rebuilder;
   let newText = "";
   let kept = 0;
@@ -39,7 +39,7 @@ export function rebuild(root: RedNode, patches: ReadonlyMap<RedElement, Patch>):
     kept = change.end;
   }
   newText += text.slice(kept);
-  return { root: placeRoot({ text: newText, kinds }, chunk, root.start), changes };
+  return { root: placeRoot({ text: newText, kinds, origin }, chunk, root.start), changes };
 }
 
 /** Throws unless `pieces` can stand in for a root. */

@@ -28,3 +28,9 @@ export function indentationAt(text: string, offset: number): string {
   while (end < offset && (text[end] === " " || text[end] === "\t")) end++;
   return text.slice(start, end);
 }
+
+/** The line end that a text uses at `offset`, or else before it. */
+export function lineEndNear(text: string, offset: number): string {
+  const next = text.indexOf("\n", offset);
+  return text[(next < 0 ? text.lastIndexOf("\n") : next) - 1] === "\r" ? "\r\n" : "\n";
+}
