@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 
 const CORE = ["syntax", "lexer", "parser", "whitebeam"];
-const SERVICES = [...CORE, "ide", "lint"];
+const SERVICES = [...CORE, "ide", "patterns", "lint"];
 const FOR_GRAMMARS = [...SERVICES, "combinators"];
 const ADAPTERS = ["lsp", "codemirror", "eslint"];
 
@@ -14,7 +14,8 @@ const LAYERS: Record<string, string[]> = {
   whitebeam: ["syntax", "lexer", "parser"],
   combinators: CORE,
   ide: CORE,
-  lint: [...CORE, "ide"],
+  patterns: [...CORE, "ide"],
+  lint: [...CORE, "ide", "patterns"],
   lsp: SERVICES,
   codemirror: SERVICES,
   eslint: SERVICES,

@@ -23,6 +23,7 @@ export {
   type OutlineRule,
 } from "./outline.js";
 export { type AnsiTheme, HIGHLIGHT_CSS, renderAnsi, renderHtml } from "./render.js";
+export { type ElementSelector, selector } from "./select.js";
 export { selectionRanges } from "./selection.js";
 export {
   HIGHLIGHT_MODIFIERS,

@@ -15,11 +15,39 @@ const triviaOf = oncePer(({ kinds }: Language) =>
   Uint8Array.from(describeKinds(kinds), ({ isTrivia }) => Number(isTrivia)),
 );
 
+/** The way down to an element, as far as a selector asks about it. Arrays are indexed by depth. */
+export interface Path {
+  readonly cursor: { readonly depth: number };
+  readonly kinds: readonly Kind[];
+  readonly ends: readonly number[];
+  readonly previous: readonly number[];
+}
+
+/** The path to an element from `height` levels above it, or from the root if that is nearer. */
+export function pathTo(language: Language, element: SyntaxElement, height: number): Path {
+  const chain = [element];
+  while (chain.length <= height && chain[0]!.parent) chain.unshift(chain[0]!.parent);
+  return {
+    cursor: { depth: chain.length - 1 },
+    kinds: chain.map(({ kind }) => kind),
+    ends: chain.map(({ end }) => end),
+    previous: chain.map((it) => kindBefore(it, triviaOf(language), language.kinds.ERROR)),
+  };
+}
+
+function kindBefore(element: SyntaxElement, isTrivia: Uint8Array, error: Kind): number {
+  let before = element.previousSiblingOrToken;
+  while (before && (before.kind === error || isTrivia[before.kind])) {
+    before = before.previousSiblingOrToken;
+  }
+  return before?.kind ?? NO_SIBLING;
+}
+
 /**
  * A cursor that remembers the way down to it, which is all that a selector asks about. Each array
  * is indexed by depth. Only a jump makes red nodes, and only along one path.
  */
-export class PathCursor {
+export class PathCursor implements Path {
   readonly cursor: Cursor;
   readonly kinds: Kind[] = [];
   readonly ends: number[] = [];
@@ -59,9 +87,7 @@ export class PathCursor {
     if (cursor.end > offset) return true;
     if (!cursor.skipTo(offset)) return false;
     this.#note();
-    let before: SyntaxElement | undefined = cursor.element().previousSiblingOrToken;
-    while (before && !this.#counts(before.kind)) before = before.previousSiblingOrToken;
-    this.previous[cursor.depth] = before?.kind ?? NO_SIBLING;
+    this.previous[cursor.depth] = kindBefore(cursor.element(), this.#isTrivia, this.#error);
     return true;
   }
 

@@ -1,5 +1,5 @@
 import { describeKinds, GrammarError, type Kind, type Language } from "whitebeam";
-import { NO_SIBLING, type PathCursor } from "./path.js";
+import { NO_SIBLING, type Path } from "./path.js";
 
 /** What a selector asks of one element. A set that is absent allows any kind. */
 interface Step {
@@ -60,7 +60,7 @@ export function tabulateRecord<Value>(language: Language, record: Readonly<Recor
 }
 
 /** Whether the element under the cursor is in the place that a selector describes. */
-export function matches(selector: Selector, path: PathCursor): boolean {
+export function matches(selector: Selector, path: Path): boolean {
   let { depth } = path.cursor;
   if (selector.length > depth + 1) return false;
   for (let index = 0; index < selector.length; index++, depth--) {

@@ -24,8 +24,3 @@ export function plainDiagnostic(
 export function fromSyntax(diagnostic: Diagnostic): LintDiagnostic {
   return { suggestions: [], ...diagnostic, severity: "error", source: "syntax" };
 }
-
-/** Compares by place in the text. */
-export function inTextOrder(left: TextRange, right: TextRange): number {
-  return left.start - right.start || left.end - right.end;
-}

@@ -1,6 +1,6 @@
+import { firstWhere, inTextOrder } from "#ide";
 import type { Diagnostic, Parse, TextChange, TextRange } from "whitebeam";
-import { firstWhere } from "./damage.js";
-import { inTextOrder, type LintDiagnostic } from "./diagnostic.js";
+import { type LintDiagnostic } from "./diagnostic.js";
 
 /** The options of `Linter.fix`. */
 export interface FixOptions {

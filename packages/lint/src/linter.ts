@@ -1,6 +1,7 @@
+import { inTextOrder } from "#ide";
 import type { Parse } from "whitebeam";
 import { type LanguageOrSupport, namesOf, supportOf } from "whitebeam/ide";
-import { fromSyntax, inTextOrder, type LintDiagnostic } from "./diagnostic.js";
+import { fromSyntax, type LintDiagnostic } from "./diagnostic.js";
 import { fixAll, type FixOptions, type FixResult } from "./fix.js";
 import { LintRun } from "./run.js";
 import { activeRules, type LintSettings } from "./settings.js";

@@ -1,3 +1,4 @@
+import { type Damage, damageOf, inTextOrder } from "#ide";
 import {
   type Fix,
   type Kind,
@@ -9,8 +10,7 @@ import {
   type ViewType,
 } from "whitebeam";
 import type { Names, Severity } from "whitebeam/ide";
-import { Damage } from "./damage.js";
-import { inTextOrder, type LintDiagnostic, plainDiagnostic } from "./diagnostic.js";
+import { type LintDiagnostic, plainDiagnostic } from "./diagnostic.js";
 import type { RuleContext, RuleFix, RuleReport, Subscribe, TreeFix } from "./rule.js";
 import type { ActiveRule } from "./settings.js";
 import { Suppressions } from "./suppressions.js";
@@ -34,7 +34,7 @@ export class LintRun {
     rules: readonly ActiveRule[],
     readsComments: boolean,
   ) {
-    this.#damage = new Damage(parse);
+    this.#damage = damageOf(parse);
     this.#suppressions = readsComments ? new Suppressions(parse) : undefined;
     this.#walk = new Walk(parse);
     for (const rule of rules) this.#start(rule);

@@ -1,5 +1,5 @@
+import { firstWhere } from "#ide";
 import { describeKinds, LineIndex, type Parse, type TextRange } from "whitebeam";
-import { firstWhere } from "./damage.js";
 
 /** One rule's name in a comment, or with no name the comment's word on all rules. */
 export interface Directive extends TextRange {

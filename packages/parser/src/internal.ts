@@ -8,7 +8,7 @@ export type { Loop } from "./engine/items.js";
 export { memoOf } from "./engine/memo.js";
 export { hasCloserAhead, skipUntil } from "./engine/skip.js";
 export { commit, rewind, save, speculate } from "./engine/speculation.js";
-export { jobFor } from "./language.js";
+export { jobFor, parseWithoutRepairs } from "./language.js";
 export { Names as TagNames } from "./toolkit/pairs/options.js";
 export { toCells } from "./render/cells.js";
 export {

@@ -152,3 +152,10 @@ export function jobFor(
   const lexerState = known.lexerStates.get(entry);
   return { grammar: known.grammar, text, rule, lexerState, start, isPrefix, isCancelled };
 }
+
+/** Parses with only the grammar's own skipping, so that the first diagnostic is where it failed. */
+export function parseWithoutRepairs(language: Language, text: string, entry: string): Parse {
+  const usual = jobFor(language, text, entry);
+  const job = { ...usual, grammar: { ...usual.grammar, repair: false } };
+  return new ParseResult(language, entry, job, parseJob(job));
+}

@@ -1,5 +1,8 @@
 import { describeKinds, type Parse, type TextRange } from "whitebeam";
-import { inTextOrder } from "./diagnostic.js";
+import { oncePer } from "./once.js";
+
+/** The damage of a parse, which is surveyed once however many rules and patterns ask. */
+export const damageOf = oncePer((parse: Parse) => new Damage(parse));
 
 /** Where a tree does not say what its author meant: skipped text, faulty tokens and gaps. */
 export class Damage {
@@ -90,4 +93,9 @@ export function firstWhere<Item>(items: readonly Item[], test: (item: Item) => b
     else low = middle + 1;
   }
   return low;
+}
+
+/** Compares by place in the text. */
+export function inTextOrder(left: TextRange, right: TextRange): number {
+  return left.start - right.start || left.end - right.end;
 }

@@ -1,0 +1,116 @@
+// Holes need not be valid names, so each is replaced by code that the grammar takes in its place:
+// a name if that will do, or else a string, `"x" : 0`, `x ( )` or whatever a search finds.
+import type { Language } from "whitebeam";
+import type { Draft } from "./draft.js";
+import { elementAt, phrases, solidTokenFrom, stateAfter, type Trial, tryText } from "./trial.js";
+import { type Words, wordsOf } from "./words.js";
+
+/** A draft and its parse. */
+export interface Attempt extends Trial {
+  readonly draft: Draft;
+  /** How far the pattern is right, in its own offsets. */
+  readonly progress: number;
+}
+
+/** The most tokens in a stand-in, or in the code after a fragment. */
+const MAX_PHRASE = 12;
+/** The most parses in the search for one phrase. */
+const MAX_TRIALS = 4000;
+/** How many holes before an error may be to blame for it. */
+const SUSPECTS = 2;
+
+/** Fills the holes of one pattern, within a number of parses. */
+export class Filler {
+  readonly #words: Words;
+
+  constructor(
+    private readonly language: Language,
+    private budget: number,
+  ) {
+    this.#words = wordsOf(language);
+  }
+
+  attempt(draft: Draft): Attempt {
+    this.budget--;
+    const trial = tryText(this.language, draft.setting.entry, draft.text, draft.places);
+    return { ...trial, draft, progress: trial.fault ? draft.toSource(trial.reach) : Infinity };
+  }
+
+  /** Changes stand-ins for as long as that gets the grammar further. */
+  fill(start: Attempt, isThorough: boolean): Attempt {
+    let best = start;
+    for (let next: Attempt | undefined = start; next; next = this.#advance(best, isThorough)) {
+      best = next;
+    }
+    return best;
+  }
+
+  /** Adds what the code before a fragment needs after it, while `isIntact` holds. */
+  close(start: Attempt, isIntact: (attempt: Attempt) => boolean): Attempt | undefined {
+    if (!start.fault) return start;
+    const { all } = this.#words;
+    const tries = phrases(all, all, MAX_PHRASE, (phrase) => {
+      const attempt = this.attempt(start.draft.withAfter(`\n${phrase}`));
+      const end = attempt.draft.text.length;
+      const isViable = attempt.reach >= end && isIntact(attempt);
+      return { attempt, isViable, state: isViable ? stateAfter(attempt, end) : undefined };
+    });
+    return this.#first(tries, ({ attempt, isViable }) => isViable && !attempt.fault)?.attempt;
+  }
+
+  #advance(failed: Attempt, isThorough: boolean): Attempt | undefined {
+    if (!failed.fault) return undefined;
+    const { draft, parse, reach } = failed;
+    const culprit = solidTokenFrom(parse, reach)?.start ?? reach;
+    const last = draft.places.findLastIndex(({ start }) => start <= culprit);
+    const suspects = Array.from({ length: Math.min(SUSPECTS, last + 1) }, (_, back) => last - back);
+    for (const index of suspects) {
+      const better = this.#replace(failed, index, this.#words.open, 1);
+      if (better) return better;
+    }
+    if (!isThorough) return undefined;
+    for (const index of suspects) {
+      // A longer stand-in can only help with an error in or directly after it.
+      const { start, end } = draft.places[index]!;
+      if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
+      const better = this.#replace(failed, index, this.#firstWords(failed, start), MAX_PHRASE);
+      if (better) return better;
+    }
+    return undefined;
+  }
+
+  /** A bracket after a word would make a call of `f $A`, which is more likely a slip. */
+  #firstWords({ draft, reach }: Attempt, start: number): string[] {
+    const { open, keywords, openers } = this.#words;
+    const followsWord = /\w\s*$/.test(draft.text.slice(0, start));
+    const brackets = openers.filter((it) => !followsWord || it === "{");
+    return reach > start ? [...open] : [...open, ...brackets, ...keywords];
+  }
+
+  #replace(failed: Attempt, index: number, first: readonly string[], maxLength: number) {
+    const hole = failed.draft.fragment.holes[index]!;
+    const tries = phrases(first, this.#words.all, maxLength, (phrase) => {
+      const attempt = this.attempt(failed.draft.withStandIn(index, phrase));
+      const { end } = attempt.draft.places[index]!;
+      return { attempt, state: attempt.reach >= end ? stateAfter(attempt, end) : undefined };
+    });
+    return this.#first(tries, ({ attempt }) => {
+      const { progress, parse, draft } = attempt;
+      if (progress <= failed.progress || progress < hole.end) return false;
+      const place = draft.places[index]!;
+      // The token after the stand-in must be taken too, or else the stand-in is unfinished.
+      const next = solidTokenFrom(parse, place.end);
+      if (attempt.fault && attempt.reach < (next?.end ?? Infinity)) return false;
+      return elementAt(parse, place) !== undefined;
+    })?.attempt;
+  }
+
+  #first<Item>(tries: Iterator<Item>, isGood: (item: Item) => boolean): Item | undefined {
+    for (let count = 0; count < MAX_TRIALS && this.budget > 0; count++) {
+      const { done, value } = tries.next();
+      if (done) return undefined;
+      if (isGood(value)) return value;
+    }
+    return undefined;
+  }
+}

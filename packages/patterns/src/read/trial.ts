@@ -1,0 +1,109 @@
+// Asks the grammar how far it gets in a text, and finds by trial the words that take it further.
+import { parseWithoutRepairs } from "#parser";
+import {
+  describeKinds,
+  type Diagnostic,
+  type Language,
+  type Parse,
+  type SyntaxElement,
+  type TextRange,
+} from "whitebeam";
+import { anatomyOf } from "../parts.js";
+
+/** A parse of a text, and where it went wrong. */
+export interface Trial {
+  readonly parse: Parse;
+  readonly fault: Diagnostic | undefined;
+  /** The offset up to which the text is right, or infinity if all is. */
+  readonly reach: number;
+}
+
+/** Parses a text. A complaint about a name is excused if that name is one of `standIns`. */
+export function tryText(
+  language: Language,
+  entry: string,
+  text: string,
+  standIns: readonly TextRange[] = [],
+): Trial {
+  const parse = parseWithoutRepairs(language, text, entry);
+  const fault = parse.diagnostics.find((it) => !isExcused(parse, it, standIns));
+  if (!fault) return { parse, fault, reach: Infinity };
+  return { parse, fault, reach: isMismatch(fault) ? fault.start : fault.end };
+}
+
+function isMismatch({ expected, found }: Diagnostic): boolean {
+  return expected.length > 0 || found !== undefined;
+}
+
+/**
+ * Whether a diagnostic leaves the tree whole, and is only about what a fragment cannot know. Such
+ * are a `return` outside a function, a label that is a hole, and a trailing comma.
+ */
+function isExcused(parse: Parse, diagnostic: Diagnostic, standIns: readonly TextRange[]): boolean {
+  const { root, language } = parse;
+  const token = root.tokenAtOffset(diagnostic.start).right;
+  if (!token || token.parent.kind === language.kinds.ERROR) return false;
+  const anatomy = anatomyOf(language);
+  if (anatomy.isSeparator(token) && token.end === diagnostic.end) {
+    const next = solidTokenFrom(parse, token.end);
+    return language.brackets.some(([, closer]) => closer === next?.kind);
+  }
+  if (isMismatch(diagnostic) || diagnostic.fix || diagnostic.suggestions) return false;
+  if (describeKinds(language.kinds)[token.kind]!.isKeyword) return true;
+  return diagnostic.related.length === 0 && standIns.length < 0;
+}
+
+/** The first token that starts at or after an offset and is not layout. */
+export function solidTokenFrom({ root, language }: Parse, offset: number) {
+  const anatomy = anatomyOf(language);
+  let token = root.tokenAtOffset(offset).right;
+  while (token && (token.start < offset || anatomy.isLayout(token))) token = token.nextToken;
+  return token;
+}
+
+/** The innermost element that is a range and no more, apart from layout. */
+export function elementAt(parse: Parse, range: TextRange): SyntaxElement | undefined {
+  const element = parse.root.coveringElement(range);
+  if (!element || element.kind === parse.language.kinds.ERROR) return undefined;
+  if (element.parent?.kind === parse.language.kinds.ERROR) return undefined;
+  const margins =
+    parse.text.slice(element.start, range.start) + parse.text.slice(range.end, element.end);
+  return margins.trim() === "" && element.parent ? element : undefined;
+}
+
+/** What tells apart the states that the grammar can be in after the token that ends at `end`. */
+export function stateAfter({ parse, fault }: Trial, end: number): string | undefined {
+  const token = parse.root.tokenAtOffset(end).left;
+  if (token?.end !== end || token.isTrivia) return undefined;
+  if (token.parent.kind === parse.language.kinds.ERROR) return undefined;
+  if (fault && !isMismatch(fault) && fault.start >= token.start && fault.start < end)
+    return undefined;
+  return `${token.parent.kind} ${fault?.expected.join() ?? "-"}`;
+}
+
+/**
+ * Yields phrases, the shortest first, with what `attempt` made of each. A phrase grows by each of
+ * `words` only if it leaves the grammar in a state that none before it did.
+ */
+export function* phrases<Result extends { readonly state: string | undefined }>(
+  first: readonly string[],
+  words: readonly string[],
+  maxLength: number,
+  attempt: (phrase: string) => Result,
+): Generator<Result & { readonly isNew: boolean }> {
+  const seen = new Set<string>();
+  let level = first;
+  for (let length = 1; length <= maxLength && level.length > 0; length++) {
+    const growing: string[] = [];
+    for (const phrase of level) {
+      const result = attempt(phrase);
+      const isNew = result.state !== undefined && !seen.has(result.state);
+      if (isNew) {
+        seen.add(result.state);
+        growing.push(phrase);
+      }
+      yield { ...result, isNew };
+    }
+    level = growing.flatMap((phrase) => words.map((word) => `${phrase} ${word}`));
+  }
+}
