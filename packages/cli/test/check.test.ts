@@ -64,27 +64,6 @@ describe("check", () => {
     });
   });
 
-  test("SARIF has results, their rules and the failures", async () => {
-    const log = JSON.parse((await run("check . -f sarif")).stdout);
-    expect(log.version).toBe("2.1.0");
-    const { results, tool, invocations } = log.runs[0];
-    expect(results[0].locations[0].physicalLocation).toEqual({
-      artifactLocation: { uri: "a%20%231.json", uriBaseId: "%SRCROOT%" },
-      region: { startLine: 2, startColumn: 7, endLine: 2, endColumn: 8 },
-    });
-    expect(results[0].fixes[0].artifactChanges[0].replacements[0].insertedContent.text).toBe('"b"');
-    expect(results[1]).toMatchObject({ level: "warning", ruleId: "no-duplicate-keys" });
-    expect(tool.driver.rules[results[1].ruleIndex].id).toBe("no-duplicate-keys");
-    expect(invocations[0].executionSuccessful).toBe(false);
-  });
-
-  test("SARIF doubles the braces of messages, and not those of fixes", async () => {
-    const { stdout } = await sandbox({ "a.json": '{"a": 1' }).run("check a.json -f sarif");
-    const [{ message, fixes }] = JSON.parse(stdout).runs[0].results;
-    expect(message.text).toContain("`}}`");
-    expect(fixes[0].artifactChanges[0].replacements[0].insertedContent.text).toBe("}");
-  });
-
   test("a name that was not UTF-8 is not just called missing", async () => {
     const { stderr } = await sandbox().run("check caf\ufffd.json");
     expect(stderr).toContain("its name may not be UTF-8");

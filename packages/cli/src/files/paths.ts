@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { decode } from "./encoding.js";
 
@@ -14,6 +14,16 @@ export function* foldersUpFrom(folder: string): IterableIterator<string> {
 export function pathWithin(folder: string, path: string): string | undefined {
   const within = withSlashes(relative(folder, path));
   return /^(\.\.(\/|$)|$)/.test(within) || isAbsolute(within) ? undefined : within;
+}
+
+/** The real path of a file, if there is one. */
+export function followLinks(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    // Standard input and unsaved documents have a name but no file.
+    return path;
+  }
 }
 
 /** A path as reports store it. */

@@ -1,6 +1,7 @@
-import { resolve, sep } from "node:path";
+import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { pathWithin } from "../files/paths.js";
+import type { RuleInfo } from "whitebeam/ide";
+import { followLinks, pathWithin } from "../files/paths.js";
 import { version } from "../manifest.js";
 import type { FileFailure } from "../status.js";
 import { openObject, toJson } from "./json.js";
@@ -14,6 +15,11 @@ const LOG = {
 };
 const LEVELS = { error: "error", warning: "warning", info: "note" } as const;
 const BASE = "%SRCROOT%";
+const ADVICE = {
+  syntax: "The text does not follow its language's grammar. Run `whitebeam check` to see where.",
+  rule: "To change the severity or turn the rule off, name it under `rules` in whitebeam.config.",
+  linter: "This is about the run of the linter or a comment that steers it, and is no rule.",
+};
 
 /** A SARIF 2.1.0 log. The results come first, so that the rules can be those that reported. */
 export function sarifReporter(): Reporter {
@@ -22,7 +28,7 @@ export function sarifReporter(): Reporter {
     newlineSequences: ["\r\n", "\n", "\r"],
     originalUriBaseIds: { [BASE]: { uri: pathToFileURL(process.cwd() + sep).href } },
   };
-  const rules = new Map<string, { index: number; description: string }>();
+  const rules = new Map<string, { index: number; descriptor: object }>();
   const cutShort: object[] = [];
   let separator = "\n";
   return {
@@ -30,20 +36,18 @@ export function sarifReporter(): Reporter {
     *file({ path, diagnostics, rules: known, hasMoreDiagnostics }) {
       const artifact = artifactOf(path);
       for (const problem of diagnostics) {
-        const { code, source } = problem;
-        const description =
-          known.find(({ name }) => name === code)?.description ??
-          `${source === "syntax" ? "Syntax error" : "Linter message"}: ${code.replaceAll("-", " ")}`;
-        if (!rules.has(code)) rules.set(code, { index: rules.size, description });
+        const { code } = problem;
+        if (!rules.has(code)) {
+          const rule = known.find(({ name }) => name === code);
+          rules.set(code, { index: rules.size, descriptor: descriptorOf(problem, rule) });
+        }
         yield separator + toJson(resultOf(problem, rules.get(code)!.index, artifact));
         separator = ",\n";
       }
       if (hasMoreDiagnostics) cutShort.push(notification("warning", path, moreErrorsIn(path)));
     },
     end(_, failures: readonly FileFailure[]) {
-      const descriptors = [...rules].map(([id, { description }]) => {
-        return { id, shortDescription: messageOf(description) };
-      });
+      const descriptors = [...rules.values()].map((it) => it.descriptor);
       const tool = { driver: { name: "whitebeam", version, rules: descriptors } };
       const invocation = {
         executionSuccessful: failures.length === 0,
@@ -54,6 +58,20 @@ export function sarifReporter(): Reporter {
       };
       return `],\n"tool":${toJson(tool)},\n"invocations":[${toJson(invocation)}]}]}\n`;
     },
+  };
+}
+
+/** GitHub asks for all three texts. */
+function descriptorOf({ code, source }: Problem, rule: RuleInfo | undefined): object {
+  const kind = source === "syntax" ? "Syntax error" : "Linter message";
+  const summary = rule?.description || `${kind}: ${code.replaceAll("-", " ")}`;
+  const sentence = /[.!?]$/.test(summary) ? summary : `${summary}.`;
+  const advice = ADVICE[source === "syntax" ? "syntax" : rule ? "rule" : "linter"];
+  return {
+    id: code,
+    shortDescription: messageOf(summary),
+    fullDescription: messageOf(sentence),
+    help: messageOf(`${sentence} ${advice}`),
   };
 }
 
@@ -75,23 +93,25 @@ function resultOf(problem: Problem, ruleIndex: number, artifactLocation: object)
     message: messageOf(message),
     locations: [at(problem)],
     relatedLocations: related.map((it, id) => ({ id, ...at(it), message: messageOf(it.message) })),
-    fixes: [...(fix ? [fix] : []), ...suggestions].map(fixOf),
+    // The schema allows no fix without a change.
+    fixes: [...(fix ? [fix] : []), ...suggestions].filter((it) => it.changes.length > 0).map(fixOf),
   };
 }
 
-/** In SARIF a single brace belongs to a placeholder, such as `{0}`. */
+/** In SARIF a single brace belongs to a placeholder, such as `{0}`, and a bracket to a link. */
 function messageOf(text: string): object {
-  return { text: text.replace(/[{}]/g, "$&$&") };
+  return { text: text.replace(/[{}]/g, "$&$&").replace(/[\\[\]]/g, "\\$&") };
 }
 
 function regionOf({ line, column, endLine, endColumn }: Place): object {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-/** Code-scanning services match files by their path within the checkout. */
+/** Code-scanning services match files by their path within the checkout, and follow no links. */
 function artifactOf(path: string): object {
-  const within = pathWithin(".", path);
-  if (within === undefined) return { uri: pathToFileURL(resolve(path)).href };
+  const real = followLinks(path);
+  const within = pathWithin(".", real);
+  if (within === undefined) return { uri: pathToFileURL(real).href };
   return { uri: within.split("/").map(encodeURIComponent).join("/"), uriBaseId: BASE };
 }
 

@@ -1,7 +1,6 @@
-import { realpathSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Language } from "whitebeam";
-import { foldersUpFrom, readIfPresent } from "../files/paths.js";
+import { foldersUpFrom, followLinks, readIfPresent } from "../files/paths.js";
 
 const PREFIXES = new Map<unknown, string>([
   ["module", "m"],
@@ -35,15 +34,6 @@ function packageTypeOf(path: string, cache: ManifestCache): unknown {
     if (manifest) return manifest.type;
   }
   return undefined;
-}
-
-function followLinks(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    // Standard input and unsaved documents have a name but no file.
-    return path;
-  }
 }
 
 function readManifest(folder: string): { type?: unknown } | undefined {
