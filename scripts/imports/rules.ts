@@ -128,6 +128,10 @@ function checkDependency(from: string | undefined, specifier: string, manifest: 
   // The command line opens the language server's connection.
   const isAllowed = !adapter || from === adapter || (from === "cli" && adapter === "lsp");
   if (!isAllowed) return `belongs to the ${adapter} adapter`;
-  const installed = { ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies };
+  const installed = {
+    ...manifest.dependencies,
+    ...manifest.optionalDependencies,
+    ...manifest.peerDependencies,
+  };
   return name in installed ? undefined : "is not a dependency or peer that users will have";
 }

@@ -1,7 +1,9 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { failureAt, type FileFailure } from "../status.js";
-import { ignoredAbove, ignoredIn, type Patterns } from "./patterns.js";
+import { Ignores } from "./ignores.js";
+import { followLinks } from "./paths.js";
+import type { Patterns } from "./patterns.js";
 import { STDIN, unreadable } from "./read.js";
 
 /** What decides which files of a folder count. */
@@ -24,13 +26,13 @@ export async function findFiles(
   const files = new Map<string, string>();
   const failures: FileFailure[] = [];
   const add = (path: string) => {
-    const identity = path === STDIN ? path : (attempt(() => realpathSync.native(path)) ?? path);
+    const identity = path === STDIN ? path : followLinks(path);
     if (!files.has(identity)) files.set(identity, path);
   };
   for (const path of paths) {
     if (path === STDIN || !attempt(() => statSync(path).isDirectory())) add(path);
     else {
-      for (const file of filesBelow(path, selection.ignored, ignoredAbove(path), failures)) {
+      for (const file of filesBelow(path, Ignores.in(path, selection.ignored), failures)) {
         if (await selection.claims(file)) add(file);
       }
     }
@@ -40,8 +42,7 @@ export async function findFiles(
 
 function* filesBelow(
   folder: string,
-  configured: readonly Patterns[],
-  inherited: readonly Patterns[],
+  ignores: Ignores,
   failures: FileFailure[],
 ): IterableIterator<string> {
   let entries: Dirent[];
@@ -50,27 +51,12 @@ function* filesBelow(
   } catch (error) {
     return void failures.push(failureAt(folder, unreadable(error)));
   }
-  // Patterns that ignore this very folder were overruled, and would hide all that is in it.
-  const stillHolds = (patterns: Patterns) => !patterns.test(folder, true);
-  const own = entries.some(({ name }) => name === ".gitignore") ? ignoredIn(folder) : [];
-  const fromGit = [...own, ...inherited.filter(stillHolds)];
-  const fromConfig = configured.filter(stillHolds);
-  const all = [...fromConfig, ...fromGit];
-
   for (const entry of entries.sort((left, right) => (left.name < right.name ? -1 : 1))) {
     const path = join(folder, entry.name);
-    if (NEVER_ENTERED.has(entry.name) || isIgnored(all, path, entry.isDirectory())) continue;
-    if (entry.isDirectory()) yield* filesBelow(path, fromConfig, fromGit, failures);
+    if (NEVER_ENTERED.has(entry.name) || ignores.has(path, entry.isDirectory())) continue;
+    if (entry.isDirectory()) yield* filesBelow(path, ignores.enter(path), failures);
     else if (isFile(entry, path)) yield path;
   }
-}
-
-function isIgnored(all: readonly Patterns[], path: string, isFolder: boolean): boolean {
-  for (const patterns of all) {
-    const verdict = patterns.test(path, isFolder);
-    if (verdict !== undefined) return verdict;
-  }
-  return false;
 }
 
 /** A link to a folder could lead in a circle, and a pipe could block. A broken link gets reported. */
