@@ -23,7 +23,7 @@ export default {
     "playground/browser/screenshot.ts",
     // These are loaded by a computed path, or run in a process of their own.
     "packages/*/src/*.production.ts",
-    "packages/cli/src/{main,isolation/child,project/hooks}.ts",
+    "packages/cli/src/{main,isolation/child,isolation/worker,project/hooks}.ts",
     "scripts/bench/{suites/*.ts,lsp/*.js}",
     "scripts/package/consumer/*.ts",
   ],

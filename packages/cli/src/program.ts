@@ -3,6 +3,7 @@ import { version } from "./manifest.js";
 import { asFailure, Status } from "./status.js";
 import { complain } from "./terminal/output.js";
 
+const MOST_JOBS = 64;
 const EXIT_STATUS = "\nExit status: 0 clean, 1 errors found, 2 could not run.";
 
 /** Runs a command line, and returns its exit status. Each command loads only what it needs. */
@@ -48,14 +49,18 @@ function defineProgram(finish: (status: number) => void): Command {
   const exitZero = ["--exit-zero", "exit with 0 even if there are errors"] as const;
   const noTrivia = ["--no-trivia", "leave out whitespace and comments"] as const;
 
+  const paths = ["<paths...>", "files, folders, or - for standard input"] as const;
+  const jobs = ["-j, --jobs <count>", "how many threads (default: by the amount of text)"] as const;
+
   fileCommand("check", "report syntax errors and what lint rules find")
-    .argument("<paths...>", "files, folders, or - for standard input")
+    .argument(...paths)
     .addOption(format("text", "short", "json", "sarif"))
     .option("--fix", "make the fixes of lint rules, and save the files")
     .option("--syntax-fixes", "with --fix, also make the parser's guesses at broken text")
     .option("--no-lint", "run no lint rules")
     .addOption(new Option("-q, --quiet", "report only errors").conflicts("maxWarnings"))
     .option("--max-warnings <count>", "exit with 1 if there are more warnings", wholeNumber)
+    .option(...jobs, threadCount)
     .option(...exitZero)
     .action(async (paths, options) => {
       const { check } = await import("./commands/check.js");
@@ -137,6 +142,11 @@ function collect(value: string, earlier: readonly string[] = []): string[] {
 function wholeNumber(value: string): number {
   if (/^\d{1,15}$/.test(value)) return Number(value);
   throw new InvalidArgumentError("Expected a whole number.");
+}
+
+function threadCount(value: string): number {
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= MOST_JOBS) return Number(value);
+  throw new InvalidArgumentError(`Expected a number from 1 to ${MOST_JOBS}.`);
 }
 
 function percentage(value: string): number {

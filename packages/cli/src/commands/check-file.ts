@@ -1,18 +1,17 @@
 import { type Parse, renderDiagnostics } from "whitebeam";
 import type { FixResult, Linter } from "whitebeam/lint";
-import { decode, encode } from "../files/encoding.js";
-import { bytesOf, type Input } from "../files/read.js";
+import { withLineEndsOf } from "../files/line-ends.js";
+import { contentOf, type Input } from "../files/read.js";
+import { revisionOf } from "../files/save.js";
 import { describeFile } from "../formats/json.js";
 import { toProblems } from "../formats/problems.js";
 import type { FileReport } from "../formats/report.js";
 import { linterFor } from "../project/linters.js";
 import type { Project } from "../project/project.js";
-import { Failure, failureAt, type FileFailure } from "../status.js";
-import { stdout } from "../terminal/output.js";
-import type { FileOptions, FrameOptions } from "./options.js";
+import type { FolderOptions, FrameOptions } from "./options.js";
 
 /** The flags of `check`. */
-export interface CheckOptions extends FileOptions {
+export interface CheckOptions extends FolderOptions {
   readonly format: "text" | "short" | "json" | "sarif";
   readonly lint: boolean;
   readonly quiet?: boolean;
@@ -21,7 +20,7 @@ export interface CheckOptions extends FileOptions {
   readonly syntaxFixes?: boolean;
 }
 
-/** Checks one file, fixing it first if asked to. */
+/** Checks one file, or with `fix` its fixed text, which is left for the caller to save. */
 export async function checkFile(
   project: Project,
   input: Input,
@@ -33,23 +32,12 @@ export async function checkFile(
     options.lint ? support : { ...support, rules: [] },
     project.settingsFor(path),
   );
-  const bytes = bytesOf(input);
-  const { text, encoding } = decode(bytes);
-  const original = support.language.parse(text, { entry });
+  const content = contentOf(input);
+  const original = support.language.parse(content.text, { entry });
 
-  let result: FixResult | undefined;
-  let failure: FileFailure | undefined;
-  if (options.fix) {
-    result = fixKeepingLineEnds(linter, original, options.syntaxFixes);
-    try {
-      const isChanged = result.parse.text !== text;
-      await save(input, bytes, isChanged ? encode(result.parse.text, encoding) : bytes);
-    } catch (error) {
-      // The report must describe the file as it still is.
-      [result, failure] = [undefined, failureAt(path, error)];
-    }
-  }
-
+  const result = options.fix
+    ? fixKeepingLineEnds(linter, original, options.syntaxFixes)
+    : undefined;
   const parse = result?.parse ?? original;
   const all = result?.diagnostics ?? linter.check(parse);
   const diagnostics = options.quiet ? all.filter((it) => it.severity === "error") : all;
@@ -64,17 +52,17 @@ export async function checkFile(
     rules: (support.rules ?? [])
       .filter(({ name }) => codes.has(name))
       .map(({ name, description }) => ({ name, description })),
-    ...(failure && { failure }),
+    revision: result && revisionOf(input, content, parse.text),
   };
 }
 
-/** Rules write `\n`. In a file whose lines all end one way, the new lines are made to end so too. */
 function fixKeepingLineEnds(linter: Linter, original: Parse, syntax = false): FixResult {
   const result = linter.fix(original, { syntax });
-  const lineEnd = result.fixed.length > 0 ? soleLineEnd(original.text) : undefined;
-  if (!lineEnd || !OTHER_LINE_ENDS[lineEnd].test(result.parse.text)) return result;
+  if (result.fixed.length === 0) return result;
   const { language, entry, text, diagnostics } = result.parse;
-  const parse = language.parse(text.replace(/\r\n?|\n/g, lineEnd), { entry });
+  const uniform = withLineEndsOf(original.text, text);
+  if (uniform === text) return result;
+  const parse = language.parse(uniform, { entry });
   if (parse.diagnostics.length > diagnostics.length) {
     return {
       parse: original,
@@ -84,19 +72,4 @@ function fixKeepingLineEnds(linter: Linter, original: Parse, syntax = false): Fi
     };
   }
   return { ...result, parse, diagnostics: linter.check(parse) };
-}
-
-const OTHER_LINE_ENDS = { "\n": /\r/, "\r\n": /\r(?!\n)|(?<!\r)\n/, "\r": /\n/ };
-
-function soleLineEnd(text: string): keyof typeof OTHER_LINE_ENDS | undefined {
-  const first = /\r\n?|\n/.exec(text)?.[0] as keyof typeof OTHER_LINE_ENDS | undefined;
-  return first && !OTHER_LINE_ENDS[first].test(text) ? first : undefined;
-}
-
-async function save(input: Input, before: Buffer, after: Buffer): Promise<void> {
-  if (input.isStdin) return stdout.write(after);
-  if (after === before) return;
-  if (input.bytes) throw new Failure("unwritable", "the fixes were not saved: this is not a file");
-  const { replaceFile } = await import("../files/replace.js");
-  await replaceFile(input.path, before, after);
 }

@@ -1,5 +1,6 @@
 import { findFiles } from "../files/find.js";
-import { nameOf, openInput, STDIN } from "../files/read.js";
+import { STDIN } from "../files/read.js";
+import { save } from "../files/save.js";
 import {
   type FileReport,
   jsonReporter,
@@ -8,13 +9,14 @@ import {
   textReporter,
 } from "../formats/report.js";
 import { sarifReporter } from "../formats/sarif.js";
-import { isLarge, runTask } from "../isolation/run-task.js";
+import { runTask } from "../isolation/run-task.js";
 import { checkSettings } from "../project/linters.js";
 import { Project } from "../project/project.js";
-import { Failure, failureAt, type FileFailure, Status } from "../status.js";
+import { Failure, type FileFailure, Status } from "../status.js";
 import { complain, count, stderr, stdout } from "../terminal/output.js";
 import { Progress } from "../terminal/progress.js";
 import type { CheckOptions } from "./check-file.js";
+import { eachFile } from "./each-file.js";
 
 const REPORTERS = {
   text: textReporter,
@@ -50,26 +52,27 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
 
   for (const failure of failures) await complain(failure);
   await output.write(reporter.start);
-  for (const [done, path] of files.entries()) {
-    // With nobody reading, only the exit status and the fixes are left to matter.
-    if (output.isClosed && summary.errors > 0 && !options.fix) break;
-    const name = nameOf(path, options.stdinFilename);
-    let report: FileReport;
-    try {
-      if (path === STDIN) await project.choose(name);
-      const input = await openInput(path, options.stdinFilename);
-      if (path !== STDIN) progress.show(done, name, isLarge(input));
-      report = await runTask("check", project, input, { ...options, frames });
-    } catch (error) {
-      await fail(failureAt(name, error));
+  const request = { ...options, frames };
+  for await (const outcome of eachFile("check", project, files, request, progress)) {
+    if ("code" in outcome) {
+      await fail(outcome);
       continue;
     }
-    addTo(summary, report, options);
-    if (report.diagnostics.length > 0 || options.format === "json") progress.clear();
-    await output.writeAll(reporter.file(report));
-    if (report.failure) await fail(report.failure);
+    const { input, result } = outcome;
+    const unsaved = result.revision && (await save(input, result.revision));
+    // The report must describe the file as it still is.
+    const report = unsaved
+      ? await runTask("check", project, input, { ...request, fix: false }).catch(() => undefined)
+      : result;
+    if (report) {
+      addTo(summary, report, options);
+      if (report.diagnostics.length > 0 || options.format === "json") progress.clear();
+      await output.writeAll(reporter.file(report));
+    }
+    if (unsaved) await fail(unsaved);
+    // With nobody reading, only the exit status and the fixes are left to matter.
+    if (output.isClosed && summary.errors > 0 && !options.fix) break;
   }
-  progress.clear();
   summary.failures = failures.length;
   await output.write(reporter.end(summary, failures));
   return statusOf(summary, options);

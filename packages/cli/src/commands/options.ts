@@ -8,6 +8,11 @@ export interface FileOptions extends ProjectOptions {
   readonly exitZero?: boolean;
 }
 
+/** The flags of the commands that take folders. */
+export interface FolderOptions extends FileOptions {
+  readonly jobs?: number;
+}
+
 /** How to draw code frames. The first process decides, as only it may see the terminal. */
 export interface FrameOptions {
   readonly color: boolean;

@@ -13,8 +13,7 @@ export class Ignores {
    */
   static in(folder: string, configured: readonly Patterns[]): Ignores {
     const folders = [...foldersUpFrom(folder)];
-    const root = folders.findIndex(isRepository);
-    const top = root >= 0 ? root : Math.max(0, folders.indexOf(process.cwd()));
+    const top = Math.max(0, folders.indexOf(repositoryOf(folder) ?? process.cwd()));
     let ignores = new Ignores(configured, [], false);
     for (const it of folders.slice(0, top + 1).reverse()) ignores = ignores.enter(it);
     return ignores;
@@ -51,6 +50,11 @@ export class Ignores {
     const inherited = repository ? [] : carry(this.fromGit);
     return new Ignores(carry(this.configured), [...added, ...inherited], ignoresCase);
   }
+}
+
+/** The top of the working tree that a folder is in, if any. */
+export function repositoryOf(folder: string): string | undefined {
+  return [...foldersUpFrom(folder)].find(isRepository);
 }
 
 function isRepository(folder: string): boolean {

@@ -2,6 +2,7 @@ import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { LIMITS } from "whitebeam";
 import { Failure, reasonOf } from "../status.js";
+import { decode, type Encoding } from "./encoding.js";
 
 /** The path that stands for standard input. */
 export const STDIN = "-";
@@ -39,6 +40,17 @@ export async function openInput(path: string, stdinName?: string): Promise<Input
   }
 }
 
+/** The input for a path, if it is a file that any thread can read. */
+export function plainFileAt(path: string): Input | undefined {
+  try {
+    const stats = path === STDIN ? undefined : statSync(path);
+    return stats?.isFile() ? { path, size: stats.size } : undefined;
+  } catch {
+    // The reason comes up again when the file has its turn.
+    return undefined;
+  }
+}
+
 /** The content of an input. */
 export function bytesOf(input: Input): Buffer {
   try {
@@ -46,6 +58,19 @@ export function bytesOf(input: Input): Buffer {
   } catch (error) {
     throw unreadable(error);
   }
+}
+
+/** What an input holds. */
+export interface Content {
+  readonly bytes: Buffer;
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** Reads and decodes an input. */
+export function contentOf(input: Input): Content {
+  const bytes = bytesOf(input);
+  return { bytes, ...decode(bytes) };
 }
 
 /** The failure for a system call that failed. Other errors stay as they are. */

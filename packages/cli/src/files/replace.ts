@@ -12,16 +12,20 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
  * Gives a file new content, and keeps its owner, mode, ACL, extended attributes and any symbolic
  * link. A full disk leaves the old content. It fails if that is no longer `before`.
  */
-export async function replaceFile(path: string, before: Buffer, after: Buffer): Promise<void> {
+export async function replaceFile(
+  path: string,
+  before: Uint8Array,
+  after: Uint8Array,
+): Promise<void> {
   try {
     await withoutInterruption(async () => replace(await realpath(path), before, after));
   } catch (error) {
-    throw new Failure("unwritable", `the file was not saved: ${reasonOf(error)}`);
+    throw new Failure("unwritable", `the changes were not saved: ${reasonOf(error)}`);
   }
 }
 
 /** A draft takes the file's place in one step, if it can be made the same in all but content. */
-async function replace(path: string, before: Buffer, after: Buffer): Promise<void> {
+async function replace(path: string, before: Uint8Array, after: Uint8Array): Promise<void> {
   const stats = await stat(path);
   // A rename needs no right to write the file itself.
   if ((stats.mode & 0o222) === 0) throw new Error("the file is read-only");
@@ -33,7 +37,7 @@ async function replace(path: string, before: Buffer, after: Buffer): Promise<voi
     await file.writeFile(after);
     const isAlike = await copyMetadata({ path, stats }, { path: draft, file });
     await file.sync();
-    if (!before.equals(await readFile(path))) throw new Error("the file changed meanwhile");
+    if (!(await readFile(path)).equals(before)) throw new Error("the file changed meanwhile");
     if (isAlike) return await rename(draft, path);
     if (stats.nlink > 1) {
       throw new Error(
@@ -51,7 +55,7 @@ async function replace(path: string, before: Buffer, after: Buffer): Promise<voi
 }
 
 /** Cuts the file only at the end, so that the old content still has its room if this fails. */
-async function overwrite(path: string, bytes: Buffer): Promise<void> {
+async function overwrite(path: string, bytes: Uint8Array): Promise<void> {
   const file = await open(path, "r+");
   try {
     await file.writeFile(bytes);
@@ -62,7 +66,7 @@ async function overwrite(path: string, bytes: Buffer): Promise<void> {
   }
 }
 
-async function restore(path: string, bytes: Buffer): Promise<boolean> {
+async function restore(path: string, bytes: Uint8Array): Promise<boolean> {
   await overwrite(path, bytes).catch(() => {});
   return readFile(path).then(
     (found) => found.equals(bytes),

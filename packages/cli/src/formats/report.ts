@@ -1,6 +1,7 @@
 import { escapeUnprintable } from "#syntax";
 import type { RuleInfo } from "whitebeam/ide";
 import { withSlashes } from "../files/paths.js";
+import type { Revision } from "../files/save.js";
 import type { FileFailure } from "../status.js";
 import { count } from "../terminal/output.js";
 import { documentHead, openObject, toJson } from "./json.js";
@@ -20,8 +21,8 @@ export interface FileReport {
   readonly frames: string;
   /** The rules that reported something. */
   readonly rules: readonly RuleInfo[];
-  /** Why the fixes were not saved. */
-  readonly failure?: FileFailure;
+  /** The fixed content, which the rest describes. */
+  readonly revision: Revision | undefined;
 }
 
 /** The totals of a run. */

@@ -4,11 +4,15 @@ import type { Input } from "../files/read.js";
 import type { Project } from "../project/project.js";
 import { Failure, type FileFailure, outOfMemory } from "../status.js";
 import { stderr } from "../terminal/output.js";
-import { perform, type Request, type Task, type TaskName } from "./tasks.js";
+import { type OptionsOf, perform, type Request, type ResultOf, type TaskName } from "./tasks.js";
 
 /** More than any known text needs for each of its bytes, with lint rules that visit every token. */
 const WORST_MEMORY_PER_BYTE = 1000;
 const OUT_OF_MEMORY = /out of memory|allocation failed|invalid (size|array length)|bad_alloc/i;
+
+// Asking the system takes longer than parsing a small file.
+let heapLimit: number | undefined;
+let memoryLimit: number | undefined;
 
 /**
  * Does a task on one file. Node can't recover from a full heap, so a file that might fill it gets a
@@ -18,18 +22,22 @@ export async function runTask<Name extends TaskName>(
   name: Name,
   project: Project,
   input: Input,
-  options: Parameters<Task<Name>>[2],
-): Promise<Awaited<ReturnType<Task<Name>>>> {
+  options: OptionsOf<Name>,
+): Promise<ResultOf<Name>> {
   const request = { name, input, options };
   const result = isLarge(input) ? performApart(request) : perform(request, project);
-  return (await result) as Awaited<ReturnType<Task<Name>>>;
+  return (await result) as ResultOf<Name>;
 }
 
-/** Whether a file could use up the memory that this process may have. */
-export function isLarge({ size }: Input): boolean {
-  const allowed = process.constrainedMemory() || Infinity;
-  const memory = Math.min(getHeapStatistics().heap_size_limit, totalmem(), allowed);
-  return size * WORST_MEMORY_PER_BYTE > memory;
+/** Whether a file could fill the heap, or its share of the memory among some threads. */
+export function isLarge({ size }: Input, threads = 1): boolean {
+  heapLimit ??= getHeapStatistics().heap_size_limit;
+  return size * WORST_MEMORY_PER_BYTE > Math.min(heapLimit, allowedMemory() / threads);
+}
+
+/** The bytes that this process may have. */
+export function allowedMemory(): number {
+  return (memoryLimit ??= Math.min(totalmem(), process.constrainedMemory() || Infinity));
 }
 
 async function performApart(request: Request): Promise<unknown> {
@@ -45,7 +53,7 @@ async function performApart(request: Request): Promise<unknown> {
   // If this fails the child has died, and its end says why.
   child.send(request, () => {});
 
-  // A run that is stopped must not go on fixing a file in the background.
+  // A run that is stopped must not go on in the background.
   const stop = (signal: NodeJS.Signals) => {
     child.kill(signal);
     process.kill(process.pid, signal);

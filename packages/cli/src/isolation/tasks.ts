@@ -10,8 +10,13 @@ const TASKS = {
 /** The name of a task. */
 export type TaskName = keyof typeof TASKS;
 
-/** The function that does a task. */
-export type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** What a task takes. */
+export type OptionsOf<Name extends TaskName> = Parameters<Task<Name>>[2];
+
+/** What a task gives. */
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;
 
 /** A task, as another process is given it. */
 export interface Request {
@@ -24,4 +29,9 @@ export interface Request {
 export async function perform({ name, input, options }: Request, project: Project) {
   const task = await TASKS[name]();
   return task(project, input, options as never);
+}
+
+/** Does a task ahead of its turn. If it fails there is no result, and it can fail again then. */
+export function attempt(request: Request, project: Project): Promise<unknown> {
+  return perform(request, project).catch(() => undefined);
 }
