@@ -31,6 +31,7 @@ export { changedRanges } from "./changed-ranges.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";
 export { cover } from "./toolkit/cover.js";
+export { memoized } from "./toolkit/memoized.js";
 export { embed, type EmbedOptions } from "./toolkit/embed.js";
 export { list, type ListOptions } from "./toolkit/list.js";
 export { type NamedPairs, namedPairs } from "./toolkit/pairs/named-pairs.js";

@@ -46,13 +46,16 @@ test.each([
   expect(diagnostics).toHaveLength(errors);
 });
 
-test("the usual reading is done once, and the rare one is not exponential", () => {
+test("the usual reading is done once, and the rare one is linear however it nests", () => {
   values = 0;
   language.parse(`${"[".repeat(30)}a${"]".repeat(30)}`);
   expect(values).toBe(31);
-  values = 0;
-  language.parse(`${"[a = ".repeat(30)}a${"] = b".repeat(30)}`);
-  expect(values).toBeLessThan(30 ** 3);
+  const [shallow, deep] = [30, 120].map((depth) => {
+    values = 0;
+    language.parse(`${"[a = ".repeat(depth)}a${"] = b".repeat(depth)}`);
+    return values / depth;
+  });
+  expect(deep).toBeLessThan(shallow! * 1.2);
 });
 
 test.each(["", "a a, ", "1, ", "], "])("edits equal a fresh parse, with `%s` inside", (slip) => {

@@ -139,6 +139,15 @@ export class Tape {
     this.pushNode(kind, firstLeaf, firstNode, this.leafCount);
   }
 
+  /** Whether a node from `firstNode` on starts before the given leaf and node. */
+  reachesBefore(firstLeaf: number, firstNode: number): boolean {
+    const { nodes } = this;
+    for (let at = firstNode * NODE_STRIDE; at < this.nodeCount * NODE_STRIDE; at += NODE_STRIDE) {
+      if (nodes[at + FIRST_LEAF]! < firstLeaf || nodes[at + FIRST_NODE]! < firstNode) return true;
+    }
+    return false;
+  }
+
   /** Packs everything from the given leaf and node on, and takes it off the tape. */
   take(firstLeaf: number, firstNode: number): Chunk {
     const chunk = this.pack(firstLeaf, firstNode, this.leafCount, this.nodeCount);

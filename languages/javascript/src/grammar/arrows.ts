@@ -1,11 +1,19 @@
 // Arrow functions (clauses 15.3 and 15.9). Their parameters look like an expression until the `=>`,
 // so they are tried first, wherever the next two tokens leave that open.
-import { attempt, type Checkpoint, cover, defineHook, list, type Parser } from "whitebeam";
+import {
+  attempt,
+  type Checkpoint,
+  cover,
+  defineHook,
+  list,
+  memoized,
+  type Parser,
+} from "whitebeam";
 import { K } from "../kinds.js";
 import { spreadOrAssignment } from "./calls.js";
 import { assignment } from "./expressions.js";
 import { addFlags, Flag, type Flags, flagsOf, setFlags } from "./flags.js";
-import { Form, reportFrom, type Stop } from "./forms.js";
+import { Form, reportFrom, Stop } from "./forms.js";
 import { functionBody, INHERITED } from "./functions.js";
 import { claimSloppy } from "./goals.js";
 import { afterParameters, beforeParameters } from "./hooks.js";
@@ -13,6 +21,7 @@ import { bindingName, isSloppyName, kindOfWord } from "./names.js";
 import { uniqueParameters } from "./parameters.js";
 import { parenthesized } from "./primary.js";
 import { EXPRESSION_START, NAME, SIGNATURE_START } from "./sets.js";
+import { statementsAndBrace } from "./statements.js";
 
 const AFTER_PARAMETER = K.set(K.Comma, K.RParen);
 
@@ -22,6 +31,15 @@ const coveredOperands = list({
   first: K.set(EXPRESSION_START, K.Ellipsis).labelled("an expression"),
   item: coveredOperand,
 });
+
+/** A dialect may try a body as that of another arrow function first. */
+const blockBody = memoized((p) => statementsAndBrace(p));
+/** The same for an expression, by `Stop`. */
+const CONCISE_BODIES = [Stop.Nowhere, Stop.AtIn, Stop.AtColon, Stop.AtIn | Stop.AtColon].map(
+  (stop) => memoized((p) => assignment(p, stop)),
+);
+
+const parenthesesUnlikeHead = memoized((p) => parenthesized(p));
 
 /** An arrow function also shares these with the code around it. */
 const SHARED =
@@ -42,7 +60,8 @@ export const parenthesizedOrArrow = defineHook(
     } else {
       const isPossible =
         AFTER_PARAMETER.has(afterName) || second === K.LBracket || second === K.LBrace;
-      if (!isPossible || !attempt(p, arrowHead)) return parenthesized(p);
+      if (!isPossible) return parenthesized(p);
+      if (!attempt(p, arrowHead)) return parenthesesUnlikeHead(p);
     }
     arrowBody(p, outer, 0, stop, start);
     return undefined;
@@ -137,10 +156,10 @@ export function arrowBody(
   }
   if (p.expect(K.Arrow)) {
     const flags = (outer & SHARED) | Flag.Return | own;
-    if (p.at(K.LBrace)) functionBody(p, flags);
+    if (p.at(K.LBrace)) functionBody(p, flags, blockBody);
     else {
       setFlags(p, flags);
-      assignment(p, stop);
+      CONCISE_BODIES[stop]!(p);
     }
   }
   setFlags(p, outer);

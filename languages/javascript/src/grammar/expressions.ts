@@ -3,6 +3,7 @@ import {
   type Checkpoint,
   describeKinds,
   list,
+  memoized,
   nestRight,
   type NodeKind,
   type Parser,
@@ -52,6 +53,9 @@ const LINKS = [Stop.Nowhere, Stop.AtIn, Stop.AtColon, Stop.AtIn | Stop.AtColon].
   (stop) => (p: Parser, start: Checkpoint) => kindOfOpen(assignmentHead(p, stop, start)),
 );
 
+/** What was just tried as the head of an arrow function, as in `async(a = …)`. */
+const operandUnlikeArrow = memoized((p) => unary(p, p.checkpoint()));
+
 /** Expression. */
 export function expression(p: Parser, stop: Stop = Stop.Nowhere): Form {
   const start = p.checkpoint();
@@ -92,9 +96,11 @@ function assignmentHead(p: Parser, stop: Stop, start: Checkpoint): Form {
     const inside = parenthesizedOrArrow(p, stop, start);
     if (inside === undefined) return Form.Other;
     form = postfix(p, suffixes(p, inside, start), offset, start);
-  } else if (first === K.AsyncKw && asyncArrow(p, stop, start)) return Form.Other;
-  else if (first === K.Lt && extraArrow(p, stop, start)) return Form.Other;
-  else if (first === K.YieldKw && has(p, Flag.Yield)) return yieldExpression(p, stop);
+  } else if (first === K.AsyncKw || first === K.Lt) {
+    const isArrow = first === K.Lt ? extraArrow(p, stop, start) : asyncArrow(p, stop, start);
+    if (isArrow) return Form.Other;
+    form = operandUnlikeArrow(p);
+  } else if (first === K.YieldKw && has(p, Flag.Yield)) return yieldExpression(p, stop);
   else form = unary(p, start);
   const next = p.current();
   if (!CONTINUATION.has(next)) return form;

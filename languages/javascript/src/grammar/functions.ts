@@ -59,7 +59,7 @@ export function atAsyncFunction(p: Parser): boolean {
 }
 
 /** `{ FunctionBody }`, given the flags for its inside. The caller puts its own back. */
-export function functionBody(p: Parser, flags: Flags): void {
+export function functionBody(p: Parser, flags: Flags, statements = statementsAndBrace): void {
   const head = flagsOf(p);
   if (!p.at(K.LBrace)) return void p.expect(K.LBrace);
   const m = p.start();
@@ -68,7 +68,7 @@ export function functionBody(p: Parser, flags: Flags): void {
   setFlags(p, flags & ~Flag.SawSloppyName);
   p.bump();
   directives(p, head);
-  statementsAndBrace(p);
+  statements(p);
   p.setContext(LABELS, labels);
   m.complete(K.BlockStatement);
 }

@@ -1,5 +1,5 @@
 // Object literals (clause 13.2.5), and the keys and modifiers that they share with classes.
-import { list, lookahead, type Parser } from "whitebeam";
+import { list, lookahead, memoized, type Parser } from "whitebeam";
 import { stringValue } from "../escapes.js";
 import { K } from "../kinds.js";
 import { spreadOrAssignment } from "./calls.js";
@@ -106,10 +106,13 @@ function shorthand(p: Parser): void {
   m.complete(K.ShorthandProperty);
 }
 
+/** A dialect may read the braces around a key as a type first. */
+const keyExpression = memoized((p) => assignment(p));
+
 function computedKey(p: Parser): void {
   const m = p.start();
   p.bump();
-  unlisted(p, assignment);
+  unlisted(p, keyExpression);
   p.expect(K.RBracket);
   m.complete(K.ComputedKey);
 }

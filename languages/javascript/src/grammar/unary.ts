@@ -1,5 +1,5 @@
 // Unary and update expressions (clauses 13.4 and 13.5), and `await`.
-import { type Checkpoint, lookahead, type Parser } from "whitebeam";
+import { type Checkpoint, lookahead, memoized, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { suffixes } from "./calls.js";
 import { Flag, has, withFlags } from "./flags.js";
@@ -9,7 +9,7 @@ import { privateName } from "./names.js";
 import { primary } from "./primary.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START, UNARY_OPERATOR } from "./sets.js";
 
-const PREFIX = K.set(UNARY_OPERATOR, K.PlusPlus, K.MinusMinus, K.AwaitKw, K.PrivateName);
+const PREFIX = K.set(UNARY_OPERATOR, K.PlusPlus, K.MinusMinus, K.PrivateName);
 
 /** These can start an operand, but can also follow a name. */
 // prettier-ignore
@@ -18,13 +18,17 @@ const PREFIX_OR_SUFFIX = K.set(
   K.SlashEq, K.OfKw,
 );
 
+/** Where the goal is not known, each `await` looks ahead over those inside it. */
+const awaitExpression = memoized(prefixed);
+
 /** UnaryExpression. `start` is the current place. */
 export function unary(p: Parser, start: Checkpoint): Form {
   const first = p.current();
   const offset = p.currentStart();
   let form: Form = Form.Name;
   if (first === K.Name) p.bump();
-  else if (PREFIX.has(first) && (first !== K.AwaitKw || atAwaitOperator(p))) return prefixed(p);
+  else if (PREFIX.has(first)) return prefixed(p);
+  else if (first === K.AwaitKw && atAwaitOperator(p)) return awaitExpression(p);
   else form = primary(p);
   return postfix(p, suffixes(p, form, start), offset, start);
 }
@@ -118,7 +122,7 @@ function awaitBeforePlainOperand(p: Parser): boolean {
 
 /** `await (x)` could be a call in a script. It is the operator if the text reads well that way. */
 function wholeAwaitExpression(p: Parser): boolean {
-  withFlags(p, Flag.Await, 0, prefixed);
+  withFlags(p, Flag.Await, 0, awaitExpression);
   return !atPlainOperand(p) && !p.atAny(ASSIGNMENT_OPERATOR) && !p.at(K.Arrow);
 }
 

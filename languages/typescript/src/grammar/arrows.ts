@@ -1,6 +1,6 @@
 // Telling arrow functions from parentheses, assertions and calls. A few tokens decide wherever they
 // can, because an error inside an attempt is not repaired.
-import { attempt, type Checkpoint, cover, list, lookahead, type Parser } from "whitebeam";
+import { attempt, type Checkpoint, cover, list, lookahead, memoized, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import {
   EXPRESSION_START,
@@ -37,12 +37,14 @@ const laterParameters = list({
   item: (p) => parameter(p),
 });
 
+const parenthesesUnlikeHead = memoized((p) => js.parenthesized(p));
+
 /** Parses `(…) => …` and returns undefined, or else parses `(…)` and returns its form. */
 export function parenthesizedOrArrow(p: Parser, stop: number, start: Checkpoint): Form | undefined {
   if (atSureParameters(p)) return void sureArrow(p, stop, start);
   const second = p.nth(1);
   if (second === K.LBracket || second === K.LBrace) {
-    return possibleArrow(p, stop, start) ? undefined : js.parenthesized(p);
+    return possibleArrow(p, stop, start) ? undefined : parenthesesUnlikeHead(p);
   }
   const third = NAME.has(second) ? p.nth(2) : K.EOF;
   if (third === K.Eq && !(stop & Stop.AtColon)) {
@@ -55,7 +57,8 @@ export function parenthesizedOrArrow(p: Parser, stop: number, start: Checkpoint)
   if (fourth === K.Arrow) return void sureArrow(p, stop, start);
   if (third === K.Comma && lookahead(p, laterTypedName)) return void sureArrow(p, stop, start);
   const isPossible = third === K.Comma || third === K.Eq || fourth === K.Colon;
-  return isPossible && possibleArrow(p, stop, start) ? undefined : js.parenthesized(p);
+  if (!isPossible) return js.parenthesized(p);
+  return possibleArrow(p, stop, start) ? undefined : parenthesesUnlikeHead(p);
 }
 
 /** Parses an arrow function if that is what the current `(`, `<` or `async` starts. */

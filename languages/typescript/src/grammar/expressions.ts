@@ -1,5 +1,5 @@
 // What TypeScript adds to expressions: assertions, and type arguments.
-import { attempt, lookahead, type NodeKind, type Parser } from "whitebeam";
+import { attempt, expectAny, lookahead, memoized, type NodeKind, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { EXPRESSION_START, Form, js, STRING, WORD } from "./base.js";
 import { decorators } from "./classes.js";
@@ -121,21 +121,37 @@ function assertedType(p: Parser): void {
 /** Whether the `<` has a `>`, going by tokens alone. That takes no stack, however many are open. */
 function anglesClose(p: Parser): boolean {
   let angles = 0;
-  let brackets = 0;
   do {
     const kind = p.current();
-    if (OPENER.has(kind)) brackets++;
-    else if (CLOSER.has(kind)) brackets--;
-    else if (!IN_TYPE.has(kind)) {
-      const change = ANGLES.get(kind);
-      if (kind === K.EOF || (change === undefined && brackets === 0)) return false;
-      angles += change ?? 0;
+    if (OPENER.has(kind)) {
+      if (angles + anglesInGroup(p) > MAX_OPEN_ANGLES) return false;
+      continue;
     }
-    if (brackets < 0 || angles > MAX_OPEN_ANGLES) return false;
+    if (!IN_TYPE.has(kind) && !ANGLES.has(kind)) return false;
+    angles += ANGLES.get(kind) ?? 0;
+    if (angles > MAX_OPEN_ANGLES) return false;
     p.bump();
   } while (angles > 0);
   return true;
 }
+
+/** Passes the current bracket and its closer. Returns the most angles that are open at once inside. */
+const anglesInGroup = memoized((p): number => {
+  let angles = 0;
+  let most = 0;
+  p.bump();
+  for (let kind = p.current(); !CLOSER.has(kind); kind = p.current()) {
+    if (kind === K.EOF) break;
+    if (OPENER.has(kind)) most = Math.max(most, angles + anglesInGroup(p));
+    else {
+      angles = Math.max(0, angles + (ANGLES.get(kind) ?? 0));
+      most = Math.max(most, angles);
+      p.bump();
+    }
+  }
+  expectAny(p, CLOSER);
+  return most;
+});
 
 /** As in TypeScript's own parser, `a < b > c` compares, since an operand follows on the same line. */
 function argumentsBeforeFollower(p: Parser): boolean {

@@ -1,6 +1,6 @@
 // Type parameters and type arguments. `<` and `>` are no brackets to the lexer, so a list of either
 // ends where its items do, and takes its `>` off the front of whatever token follows.
-import { eatSplit, list, type Parser } from "whitebeam";
+import { eatSplit, list, memoized, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
 import { NAME } from "./base.js";
 import { TYPE_START } from "./sets.js";
@@ -36,7 +36,7 @@ export function atAngle(p: Parser): boolean {
 }
 
 /** `<A, …>`. Returns whether its `>` was a whole token. */
-export function typeArguments(p: Parser): boolean {
+export const typeArguments = memoized((p): boolean => {
   const m = p.start();
   eatSplit(p, K.Lt);
   type(p);
@@ -45,7 +45,7 @@ export function typeArguments(p: Parser): boolean {
   closingAngle(p);
   m.complete(K.TSTypeParameterInstantiation);
   return isWhole;
-}
+});
 
 /** The type arguments after a name in a type, if they start on its line. */
 export function optionalTypeArguments(p: Parser): void {

@@ -1,5 +1,5 @@
 // Parameters, return types and function types.
-import { lookahead, type Parser, type TokenKind } from "whitebeam";
+import { lookahead, memoized, type Parser, type TokenKind } from "whitebeam";
 import { K } from "../kinds.js";
 import { Flag, flagsOf, js, NAME, setFlags } from "./base.js";
 import { decorators } from "./classes.js";
@@ -11,6 +11,9 @@ import { bumpAs, currentWord, isFollowedBy, name } from "./words.js";
 const SUBJECT = K.set(NAME, K.ThisKw);
 const AFTER_MODIFIER = K.set(SUBJECT, K.LBracket, K.LBrace, K.Ellipsis);
 const AFTER_PARAMETER = K.set(K.Colon, K.Comma, K.Question, K.Eq);
+
+/** Parameters may be read as those of a function type first. */
+const defaultValue = memoized((p) => js.assignment(p));
 
 /** One parameter, with its decorators, modifiers, type and default value. */
 export function parameter(p: Parser): void {
@@ -104,7 +107,7 @@ function plainParameter(p: Parser): void {
   if (first !== K.Ellipsis && p.at(K.Eq)) {
     const m = p.startAt(start);
     p.bump();
-    js.unlisted(p, js.assignment);
+    js.unlisted(p, defaultValue);
     m.complete(K.AssignmentPattern);
   }
   setFlags(p, flagsOf(p) | Flag.SawComplexParameter);

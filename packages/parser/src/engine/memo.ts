@@ -18,6 +18,17 @@ interface Entry {
   readonly length: number;
 }
 
+/** The state in which an attempt began. */
+interface Origin extends Pick<
+  Engine,
+  "kind" | "previousKind" | "pending" | "refill" | "values" | "brackets"
+> {
+  readonly scanner: { readonly start: number; readonly state: LexerState };
+}
+
+/** An attempt that is short and holds no other is cheaper to repeat than to remember. */
+export const MAX_FORGOTTEN_LENGTH = 256;
+
 /** When results at this many offsets are known, the cheaper ones are forgotten. */
 const MAX_REMEMBERED = 1 << 14;
 
@@ -28,6 +39,10 @@ export function memoOf(p: Mutable): Memo {
 
 /** Results of attempts, by offset and rule. Without them, nested attempts would take exponential time. */
 export class Memo {
+  /** Counts the results that were remembered or recalled. Only costly ones are. */
+  guesses = 0;
+  /** No reading that is kept (see reread.ts) starts at or after this offset. */
+  keptEnd = 0;
   #attempts = 0;
   readonly #entries = new Map<number, Map<object, Entry[]>>();
 
@@ -57,14 +72,16 @@ export class Memo {
           sameState(it.state, p.scanner.state) &&
           sameValues(it.values, p.values),
       );
+    if (known) this.guesses++;
     if (known?.isSpoiled) p.spoil();
     return known?.result as Result | undefined;
   }
 
-  /** Notes the result of an attempt that began here, read `length` units and has been undone. */
-  remember(p: Engine, rule: object, result: unknown, isSpoiled: boolean, length: number): void {
+  /** Notes the result of an attempt that read `length` units. */
+  remember(p: Origin, rule: object, result: unknown, isSpoiled: boolean, length: number): void {
     const { kind, previousKind, pending, refill, values, scanner } = p;
     const { start, state } = scanner;
+    this.guesses++;
     if (this.#entries.size >= MAX_REMEMBERED) this.#forgetCheaperHalf();
     const byRule = this.#entries.get(start) ?? new Map<object, Entry[]>();
     const bracketDepth = p.brackets?.depth;

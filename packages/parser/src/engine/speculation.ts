@@ -1,7 +1,7 @@
 import type { Rule } from "../parser.js";
 import type { Mutable } from "./engine.js";
 import type { Failure } from "./failure.js";
-import { memoOf } from "./memo.js";
+import { MAX_FORGOTTEN_LENGTH, memoOf } from "./memo.js";
 import { restoreSnapshot, type Snapshot, takeSnapshot } from "./state.js";
 
 /** How a rule fared when it was tried. */
@@ -11,8 +11,6 @@ export interface Verdict {
   readonly failure: Failure | undefined;
 }
 
-/** An attempt that is short and holds no other is cheaper to repeat than to remember. */
-const MAX_FORGOTTEN_LENGTH = 256;
 const SUCCESS: Verdict = { succeeded: true, failure: undefined };
 const DECLINED: Verdict = { succeeded: false, failure: undefined };
 
