@@ -2,3 +2,4 @@
 export { type Damage, damageOf, firstWhere, inTextOrder } from "./damage.js";
 export { oncePer } from "./once.js";
 export { spellingsOf } from "./spellings.js";
+export { defaultStyle } from "./styles.js";

@@ -177,7 +177,7 @@ export class ConditionReader {
   }
 
   #matcher(watched: ReadonlySet<string>): Matcher {
-    return new Matcher(anatomyOf(this.support.language), { watched, accepts: () => true });
+    return new Matcher(anatomyOf(this.support.language), { watched });
   }
 
   #fail(reason: string): never {

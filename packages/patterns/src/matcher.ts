@@ -26,8 +26,14 @@ type ListRest = (bindings: Bindings | undefined, end: number) => boolean;
 export interface HoleRules {
   /** The holes on whose content the rest of a match depends. */
   readonly watched: ReadonlySet<string>;
-  /** Whether a hole may hold an element. */
-  accepts(name: string, element: SyntaxElement): boolean;
+  /** What each item must pass, for the holes that have a condition. */
+  readonly tests?: ReadonlyMap<string, (element: SyntaxElement) => boolean>;
+}
+
+/** The ends that a `$$$` has tried, both included. */
+interface Stretch {
+  readonly from: number;
+  to: number;
 }
 
 const NO_PARTS: Parts = { elements: [], commas: undefined };
@@ -63,11 +69,7 @@ export class Matcher {
     rest: ListRest,
   ): boolean {
     const { elements } = parts;
-    let visited: Set<string> | undefined;
-    const isFirstVisit = (state: string, bindings: Bindings | undefined) => {
-      const key = state + this.#keyOf(bindings);
-      return !(visited ??= new Set()).has(key) && Boolean(visited.add(key));
-    };
+    let tried: Map<string, Stretch> | undefined;
     const step = (index: number, at: number, bindings: Bindings | undefined): boolean => {
       const shape = shapes[index];
       if (!shape) return (!isWhole || at === elements.length) && rest(bindings, at);
@@ -88,12 +90,17 @@ export class Matcher {
       }
       // What follows does not depend on where an unwatched hole began, so each end is tried once.
       const began = shape.name !== undefined && this.rules.watched.has(shape.name) ? at : "";
+      const state = `${index} ${began}${this.#keyOf(bindings)}`;
+      const known = (tried ??= new Map()).get(state);
+      if (known && known.from <= at && at <= known.to) return false;
+      const stretch = { from: at, to: at };
+      tried.set(state, stretch);
       const least = this.#leastEnd(shapes, index, isWhole ? elements.length : 0);
-      for (let to = at; to <= elements.length; to++) {
-        if (to > at && !this.#accepts(shape, elements[to - 1]!)) return false;
-        if (to < least) continue;
-        if (!isFirstVisit(`${index} ${began} ${to}`, bindings)) return false;
-        if (this.#bind(shape, elements, at, to, bindings, goOn(to))) return true;
+      const isTested = shape.name !== undefined && this.rules.tests?.has(shape.name);
+      for (let to = isTested ? at : Math.max(at, least); to <= elements.length; to++) {
+        if (to > at && !this.#accepts(shape, elements[to - 1]!)) break;
+        stretch.to = to;
+        if (to >= least && this.#bind(shape, elements, at, to, bindings, goOn(to))) return true;
       }
       return false;
     };
@@ -121,7 +128,7 @@ export class Matcher {
 
   #accepts({ type, name }: HoleShape, element: SyntaxElement): boolean {
     if (name === undefined || (type === "many" && !this.anatomy.isItem(element))) return true;
-    return this.rules.accepts(name, element);
+    return this.rules.tests?.get(name)?.(element) ?? true;
   }
 
   #bind(

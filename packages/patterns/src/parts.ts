@@ -1,5 +1,5 @@
 // Patterns and code are compared by their parts: the children of a node, less what never matters.
-import { oncePer } from "#ide";
+import { defaultStyle, oncePer } from "#ide";
 import { describeKinds, type Language, type SyntaxElement, type SyntaxNode } from "whitebeam";
 
 /** The children of a node without trivia, layout, empty nodes and the separator after each item. */
@@ -14,6 +14,8 @@ const enum Role {
   Trivia,
   /** A token with many spellings, which is layout if it is only a line break. */
   Text,
+  /** Part of a string, in which even a line break counts. */
+  String,
   Keyword,
   Comma,
   Semicolon,
@@ -28,14 +30,17 @@ const LINE_BREAK = /^[ \t]*[\r\n]\s*$/;
 export class Anatomy {
   readonly #roles: Uint8Array;
 
-  constructor({ kinds, brackets }: Language) {
+  constructor(language: Language) {
+    const { kinds, brackets } = language;
     const closers = new Map<number, number>(brackets);
     const closing = new Set(closers.values());
     this.#roles = Uint8Array.from(describeKinds(kinds), (info) => {
       if (!info.isToken) return Role.Node;
       if (info.isTrivia) return Role.Trivia;
       if (info.isKeyword) return Role.Keyword;
-      if (!info.literal?.trim()) return Role.Text;
+      if (!info.literal?.trim()) {
+        return defaultStyle(language, info) === "string" ? Role.String : Role.Text;
+      }
       if (info.literal === ",") return Role.Comma;
       if (info.literal === ";") return Role.Semicolon;
       if (closers.has(info.kind)) return Role.Opener;
@@ -70,7 +75,7 @@ export class Anatomy {
   isLayout(element: SyntaxElement): boolean {
     const role = this.#roles[element.kind];
     if (role === Role.Trivia) return true;
-    if (role === Role.Node) return element.start === element.end;
+    if (role === Role.Node || role === Role.String) return element.start === element.end;
     if (role !== Role.Text) return false;
     const { text } = element;
     return text === "" || (text.charCodeAt(0) <= 32 && LINE_BREAK.test(text));
@@ -83,6 +88,10 @@ export class Anatomy {
   /** Whether a part can be an item of a list, which punctuation cannot. */
   isItem({ kind }: SyntaxElement): boolean {
     return this.#roles[kind]! <= Role.Keyword;
+  }
+
+  isKeyword({ kind }: SyntaxElement): boolean {
+    return this.#roles[kind] === Role.Keyword;
   }
 
   isBracket({ kind }: SyntaxElement): boolean {

@@ -94,9 +94,11 @@ class CompiledPattern implements Pattern {
     this.#searchOf = oncePer((parse: Parse) => {
       checkLanguage(language, parse);
       const subject = subjectOf(parse);
-      const accepts = (name: string, element: SyntaxElement) =>
-        earlyTests.get(name)?.passes(element, undefined, subject) ?? true;
-      const matcher = new Matcher(subject.anatomy, { watched, accepts });
+      const tests = new Map<string, (element: SyntaxElement) => boolean>();
+      for (const [name, test] of earlyTests) {
+        tests.set(name, (element) => test.passes(element, undefined, subject));
+      }
+      const matcher = new Matcher(subject.anatomy, { watched, tests });
       return { subject, matcher, clues: clues.map((text) => subject.occurrencesOf(text)) };
     });
   }
@@ -122,7 +124,7 @@ class CompiledPattern implements Pattern {
       if (cursor.kind === ERROR) {
         more = cursor.skip();
       } else if (clue >= cursor.end && !this.#isRun) {
-        more = cursor.skip();
+        more = cursor.skipTo(clue);
       } else {
         const match = kinds.has(cursor.kind) && this.#matchAt(cursor.element(), search);
         if (match) found.push(match);

@@ -21,6 +21,8 @@ export interface Setting {
   readonly entry: string;
   readonly before: string;
   readonly after: string;
+  /** Whether to excuse complaints about stand-ins, such as that no loop has this label. */
+  readonly isLenient?: boolean;
 }
 
 const HOLE = /(?<![\w$])(\\?)(\$\$\$(?:[A-Z_][A-Z\d_]*)?|\$[A-Z_][A-Z\d_]*)(?![\w$])/g;
@@ -78,8 +80,8 @@ export class Draft {
     return new Draft(this.fragment, this.setting, this.standIns.with(index, standIn));
   }
 
-  withAfter(after: string): Draft {
-    return new Draft(this.fragment, { ...this.setting, after }, this.standIns);
+  withSetting(changes: Partial<Setting>): Draft {
+    return new Draft(this.fragment, { ...this.setting, ...changes }, this.standIns);
   }
 
   /** The offset in the pattern for one in `text`. All of a stand-in counts as its hole's start. */

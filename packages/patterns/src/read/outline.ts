@@ -1,5 +1,5 @@
 // Turns the parse of a draft into shapes, with each hole in the place of its stand-in.
-import type { Kind, SyntaxElement, SyntaxNode } from "whitebeam";
+import type { Kind, SyntaxElement } from "whitebeam";
 import { anatomyOf, type Parts } from "../parts.js";
 import type { HoleShape, Shape, ShapeList } from "../shape.js";
 import type { Attempt, Filler } from "./stand-ins.js";
@@ -15,13 +15,25 @@ export function partsOfFragment({ parse, draft }: Attempt): Parts | undefined {
   const { start } = first;
   const { end } = last;
   const whole = elementAt(parse, { start, end });
-  if (whole?.isToken) return { elements: [whole], commas: undefined };
-  const holder = (whole ?? parse.root.coveringElement({ start, end })) as SyntaxNode;
-  const { elements, commas } = anatomy.partsOf(holder);
+
   if (whole) return { elements: [whole], commas: undefined };
+  const holder = parse.root.coveringElement({ start, end });
+  if (!holder || holder.isToken) return undefined;
+  const { elements, commas } = anatomy.partsOf(holder);
   const inside = elements.filter((it) => it.end > start && it.start < end);
-  if (!inside.every((it) => it.start >= start && anatomy.endOf(it) <= end)) return undefined;
-  if (inside.length === 0 || !inside.every((it) => anatomy.isItem(it))) return undefined;
+  // The fragment may lack the separator that ends its last element.
+  const isWithin = (it: SyntaxElement) =>
+    it.start >= start && /^[\s;]*$/.test(parse.text.slice(end, it.end));
+  if (inside.length === 0 || !inside.every(isWithin)) return undefined;
+  if (
+    holder.parent &&
+    inside.length === elements.length &&
+    isWithin(holder) &&
+    anatomy.endOf(holder) > anatomy.endOf(inside.at(-1)!)
+  ) {
+    return { elements: [holder], commas: undefined };
+  }
+  if (!inside.every((it) => anatomy.isItem(it))) return undefined;
   const offset = elements.indexOf(inside[0]!);
   return { elements: inside, commas: new Set([...(commas ?? [])].map((it) => it - offset)) };
 }
@@ -30,12 +42,18 @@ export function partsOfFragment({ parse, draft }: Attempt): Parts | undefined {
 export function outline(attempt: Attempt, filler: Filler): ShapeList | undefined {
   const { parse, draft } = attempt;
   const anatomy = anatomyOf(parse.language);
-  const indexes = new Map(draft.places.map((place, index) => [elementAt(parse, place), index]));
   const top = partsOfFragment(attempt);
-  if (!top || indexes.has(undefined)) return undefined;
+  if (!top) return undefined;
+  // Several stand-ins share an element if they run together into one token of text.
+  const indexes = new Map<SyntaxElement, number[]>();
+  for (const [index, place] of draft.places.entries()) {
+    const element = elementAt(parse, place) ?? tokenOfHoles(attempt, index);
+    if (!element) return undefined;
+    indexes.set(element, [...(indexes.get(element) ?? []), index]);
+  }
 
-  /** The hole that an element is, with the nodes around its stand-in that hold nothing else. */
-  const holeAt = (outermost: SyntaxElement): HoleShape | undefined => {
+  /** The holes that an element is, with the nodes around its stand-in that hold nothing else. */
+  const holesAt = (outermost: SyntaxElement): HoleShape[] | undefined => {
     const wrappers: Kind[] = [];
     let hasSeparator = false;
     let element = outermost;
@@ -47,20 +65,33 @@ export function outline(attempt: Attempt, filler: Filler): ShapeList | undefined
       wrappers.push(element.kind);
       element = only;
     }
-    const index = indexes.get(element)!;
-    const { type, name } = draft.fragment.holes[index]!;
+    const found = indexes.get(element)!;
+    const holes = found.map((index) => draft.fragment.holes[index]!);
     // In `$A;` the hole is the expression, and not the statement.
-    if (type === "one") return hasSeparator ? undefined : { type, name };
-    return { type, name, wrapper: listAmong(wrappers, attempt, index, filler) };
+    if (hasSeparator && holes[0]!.type === "one") return undefined;
+    if (holes.length > 1 && wrappers.length > 0) return undefined;
+    return holes.map(({ type, name }) => {
+      const wrapper = type === "many" ? listAmong(wrappers, attempt, found[0]!, filler) : undefined;
+      return { type, name, wrapper };
+    });
   };
-  const shapeOf = (element: SyntaxElement): Shape => {
-    const hole = holeAt(element);
-    if (hole) return hole;
-    if (element.isToken) return { type: "token", kind: element.kind, text: element.text };
-    return { type: "node", kind: element.kind, ...listOf(anatomy.partsOf(element)) };
+  const shapesOf = (element: SyntaxElement): Shape[] => {
+    const holes = holesAt(element);
+    if (holes) return holes;
+    if (element.isToken) return [{ type: "token", kind: element.kind, text: element.text }];
+    return [{ type: "node", kind: element.kind, ...listOf(anatomy.partsOf(element)) }];
   };
-  const listOf = ({ elements, commas }: Parts) => ({ shapes: elements.map(shapeOf), commas });
+  const listOf = ({ elements, commas }: Parts) => ({ shapes: elements.flatMap(shapesOf), commas });
   return listOf(top);
+}
+
+/** The token around a stand-in, if it holds nothing but stand-ins and space. */
+export function tokenOfHoles({ parse, draft }: Attempt, index: number): SyntaxElement | undefined {
+  const token = parse.root.coveringElement(draft.places[index]!);
+  if (!token?.isToken || token.isTrivia) return undefined;
+  const inside = draft.places.filter(({ start, end }) => start >= token.start && end <= token.end);
+  const standIns = inside.map(({ start, end }) => draft.text.slice(start, end));
+  return token.text.trim().split(/\s+/).join(" ") === standIns.join(" ") ? token : undefined;
 }
 
 /** Which of the nodes around a stand-in is a list: the one that would hold a second beside it. */

@@ -1,9 +1,10 @@
 // Reads a pattern with the language's own grammar, which knows nothing of holes or fragments.
-import type { Language } from "whitebeam";
+import type { Kind, Language } from "whitebeam";
 import { PatternError } from "../error.js";
+import { anatomyOf } from "../parts.js";
 import type { ShapeList } from "../shape.js";
 import { Draft, type Fragment, type Setting, splitAtHoles } from "./draft.js";
-import { outline, partsOfFragment } from "./outline.js";
+import { outline, partsOfFragment, tokenOfHoles } from "./outline.js";
 import { beginningsOf } from "./settings.js";
 import { type Attempt, Filler } from "./stand-ins.js";
 import { solidTokenFrom } from "./trial.js";
@@ -16,7 +17,7 @@ const MAX_TRIALS = 20_000;
 const PLACEHOLDER = "$PATTERN";
 const ADVICE = `if it is part of something larger, give that as its context, with ${PLACEHOLDER} in its place`;
 
-/** The ways to read a pattern. There is one, or two if brackets can be either block or value. */
+/** The ways to read a pattern. There are several where the grammar has more than one use for it. */
 export function readPattern(language: Language, source: string, context?: string): ShapeList[] {
   const tokens = [...language.lexer.tokenize(source)].filter(
     (it) => !it.isTrivia && it.text.trim(),
@@ -56,50 +57,82 @@ class Reader {
 
   readAlone(): ShapeList[] {
     const reading = this.#readAsEntry("", "");
-    if (!reading) return [this.#readAfterBeginning() ?? this.#fail(undefined)];
-    // As `{ a: 1 }` in JavaScript, a statement in brackets may be a value somewhere else.
-    if (!/^\s*\{/.test(this.fragment.source)) return [reading];
-    const value = this.#readAsEntry("(", ")");
-    const kindOf = ({ shapes: [first] }: ShapeList) => "kind" in first! && first.kind;
+    if (!reading) return this.#readAfterBeginnings() ?? this.#fail(undefined);
+    const first = reading.shapes[0]!;
+    if (first.type === "token") return [this.#statementOf(first.text) ?? reading];
+    // As `{ a: 1 }` in JavaScript, a statement in braces may be a value somewhere else.
+    const value = /^\s*\{/.test(this.fragment.source) && this.#readAsEntry("(", ")");
     return value && kindOf(value) !== kindOf(reading) ? [reading, value] : [reading];
   }
 
+  /** A keyword that is a statement, as `break` is, stands for that. One that is a value does not. */
+  #statementOf(word: string): ShapeList | undefined {
+    const { language } = this;
+    const anatomy = anatomyOf(language);
+    const { elements } = partsOfFragment(this.#best!)!;
+    const token = elements[0]!;
+    const { parent } = token;
+    if (elements.length > 1 || !anatomy.isKeyword(token) || !parent?.parent) return undefined;
+    if (anatomy.partsOf(parent).elements.length > 1 || this.#readAsEntry("(", ")"))
+      return undefined;
+    const shapes = [{ type: "token", kind: token.kind, text: word } as const];
+    const node = { type: "node", kind: parent.kind, shapes, commas: undefined } as const;
+    return { shapes: [node], commas: undefined };
+  }
+
+  /** Tries each entry with the cheapest means before it tries any with dearer ones. */
   #readAsEntry(before: string, after: string): ShapeList | undefined {
-    const starts = this.language.entries.map((entry) => this.#begin({ entry, before, after }));
-    for (const isThorough of [false, true]) {
-      for (const [index, start] of starts.entries()) {
-        const attempt = (starts[index] = this.#filler.fill(start, isThorough));
+    const filler = this.#filler;
+    const means: ((attempt: Attempt) => Attempt)[] = [
+      (attempt) => filler.fill(attempt, false),
+      (attempt) => filler.fill(attempt, true),
+      (attempt) => this.#amend(attempt, { isLenient: true }),
+      (attempt) => this.#amend(attempt, { after: `\n;${after}` }),
+    ];
+    let attempts = this.language.entries.map((entry) => this.#begin({ entry, before, after }));
+    for (const improve of means) {
+      for (const [index, earlier] of attempts.entries()) {
+        const attempt = (attempts[index] = improve(earlier));
         const reading = attempt.fault ? undefined : this.#outline(attempt);
+        if (reading || !this.#best || attempt.progress > this.#best.progress) this.#best = attempt;
         if (reading) return reading;
-        if (!this.#best || attempt.progress > this.#best.progress) this.#best = attempt;
       }
-      starts.sort((left, right) => right.progress - left.progress);
+      attempts = furthestFirst(attempts);
     }
     return undefined;
   }
 
-  #readAfterBeginning(): ShapeList | undefined {
+  /** The attempt in another setting, if that makes it right. */
+  #amend(attempt: Attempt, changes: Partial<Setting>): Attempt {
+    const amended = this.#filler.attempt(attempt.draft.withSetting(changes));
+    return amended.fault ? attempt : amended;
+  }
+
+  /** Every reading after the shortest beginnings that give one. */
+  #readAfterBeginnings(): ShapeList[] | undefined {
     const isOneNode = (attempt: Attempt) => {
       const [only, other] = partsOfFragment(attempt)?.elements ?? [];
       // Any text is one token after a quote, so a token counts only if it is one by itself too.
       const isMadeUp = only?.isToken && !this.#isOneToken(only.text);
       return only !== undefined && !other && !isMadeUp;
     };
-    const stalled: Attempt[] = [];
+    const readings = new Map<Kind | undefined, ShapeList>();
     const finish = (attempt: Attempt) => {
-      if (attempt.reach < attempt.draft.range.end || !isOneNode(attempt)) return undefined;
+      if (attempt.reach < attempt.draft.range.end || !isOneNode(attempt)) return;
+      if (readings.has(partsOfFragment(attempt)!.elements[0]!.kind)) return;
       const closed = this.#filler.close(attempt, isOneNode);
-      return closed && this.#outline(closed);
+      const reading = closed && this.#outline(closed);
+      if (reading) readings.set(kindOf(reading), reading);
     };
-    for (const setting of beginningsOf(this.language)) {
-      const attempt = this.#filler.fill(this.#begin(setting), false);
-      const reading = finish(attempt);
-      if (reading) return reading;
-      if (attempt.progress > this.#best!.progress) stalled.push(attempt);
-    }
-    for (const attempt of stalled.sort((left, right) => right.progress - left.progress)) {
-      const reading = finish(this.#filler.fill(attempt, true));
-      if (reading) return reading;
+    for (const settings of beginningsOf(this.language)) {
+      const attempts = settings.map((it) => this.#filler.fill(this.#begin(it), false));
+      attempts.forEach(finish);
+      const promising = attempts.filter(({ progress }) => progress > this.#best!.progress);
+      for (const attempt of readings.size > 0 ? [] : furthestFirst(promising)) {
+        const filled = this.#filler.fill(attempt, true);
+        if (filled !== attempt) finish(filled);
+      }
+      if (readings.size > 0) return [...readings.values()];
     }
     return undefined;
   }
@@ -119,7 +152,7 @@ class Reader {
       const place = draft.places[index]!;
       const around = parse.root.coveringElement(place);
       if (!around?.isToken || around.kind === this.language.kinds.UNKNOWN) return true;
-      return around.text.trim().length <= place.end - place.start;
+      return tokenOfHoles(attempt, index) !== undefined;
     });
     return holes.length === draft.places.length
       ? attempt
@@ -166,4 +199,17 @@ class Reader {
     const range = { start: draft.toSource(fault.start), end: draft.toSource(fault.end) };
     throw new PatternError(source, `not valid ${this.language.name}: ${message}`, range, advice);
   }
+}
+
+function kindOf({ shapes: [first] }: ShapeList): Kind | undefined {
+  return "kind" in first! ? first.kind : undefined;
+}
+
+/** Of attempts that failed alike, only the first is kept. */
+function furthestFirst(attempts: readonly Attempt[]): Attempt[] {
+  const areAlike = (left: Attempt, right: Attempt) =>
+    left.progress === right.progress && left.fault?.message === right.fault?.message;
+  return attempts
+    .filter((it, index) => attempts.findIndex((other) => areAlike(it, other)) === index)
+    .sort((left, right) => right.progress - left.progress);
 }

@@ -2,7 +2,15 @@
 // a name if that will do, or else a string, `"x" : 0`, `x ( )` or whatever a search finds.
 import type { Language } from "whitebeam";
 import type { Draft } from "./draft.js";
-import { elementAt, phrases, solidTokenFrom, stateAfter, type Trial, tryText } from "./trial.js";
+import {
+  elementAt,
+  isMismatch,
+  phrases,
+  solidTokenFrom,
+  stateAfter,
+  type Trial,
+  tryText,
+} from "./trial.js";
 import { type Words, wordsOf } from "./words.js";
 
 /** A draft and its parse. */
@@ -32,7 +40,8 @@ export class Filler {
 
   attempt(draft: Draft): Attempt {
     this.budget--;
-    const trial = tryText(this.language, draft.setting.entry, draft.text, draft.places);
+    const { entry, isLenient } = draft.setting;
+    const trial = tryText(this.language, entry, draft.text, isLenient ? draft.places : []);
     return { ...trial, draft, progress: trial.fault ? draft.toSource(trial.reach) : Infinity };
   }
 
@@ -49,20 +58,26 @@ export class Filler {
   close(start: Attempt, isIntact: (attempt: Attempt) => boolean): Attempt | undefined {
     if (!start.fault) return start;
     const { all } = this.#words;
-    const tries = phrases(all, all, MAX_PHRASE, (phrase) => {
-      const attempt = this.attempt(start.draft.withAfter(`\n${phrase}`));
-      const end = attempt.draft.text.length;
-      const isViable = attempt.reach >= end && isIntact(attempt);
-      return { attempt, isViable, state: isViable ? stateAfter(attempt, end) : undefined };
-    });
+    const tries = phrases(
+      all,
+      () => all,
+      MAX_PHRASE,
+      (phrase) => {
+        const attempt = this.attempt(start.draft.withSetting({ after: `\n${phrase}` }));
+        const end = attempt.draft.text.length;
+        const isViable = attempt.reach >= end && isIntact(attempt);
+        return { attempt, isViable, state: isViable ? stateAfter(attempt, end) : undefined };
+      },
+    );
     return this.#first(tries, ({ attempt, isViable }) => isViable && !attempt.fault)?.attempt;
   }
 
   #advance(failed: Attempt, isThorough: boolean): Attempt | undefined {
-    if (!failed.fault) return undefined;
-    const { draft, parse, reach } = failed;
+    const { draft, parse, reach, fault } = failed;
+    if (!fault) return undefined;
     const culprit = solidTokenFrom(parse, reach)?.start ?? reach;
-    const last = draft.places.findLastIndex(({ start }) => start <= culprit);
+    const limit = isMismatch(fault) ? culprit : fault.end - 1;
+    const last = draft.places.findLastIndex(({ start }) => start <= limit);
     const suspects = Array.from({ length: Math.min(SUSPECTS, last + 1) }, (_, back) => last - back);
     for (const index of suspects) {
       const better = this.#replace(failed, index, this.#words.open, 1);
@@ -71,36 +86,43 @@ export class Filler {
     if (!isThorough) return undefined;
     for (const index of suspects) {
       // A longer stand-in can only help with an error in or directly after it.
-      const { start, end } = draft.places[index]!;
+      const { end } = draft.places[index]!;
       if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
-      const better = this.#replace(failed, index, this.#firstWords(failed, start), MAX_PHRASE);
+      const better = this.#replace(failed, index, this.#firstWords(failed, index), MAX_PHRASE);
       if (better) return better;
     }
     return undefined;
   }
 
-  /** A bracket after a word would make a call of `f $A`, which is more likely a slip. */
-  #firstWords({ draft, reach }: Attempt, start: number): string[] {
+  /** What a stand-in may start with. A `(` after a word would make a call of the slip `f $A`. */
+  #firstWords({ draft, reach }: Attempt, index: number): readonly string[] {
     const { open, keywords, openers } = this.#words;
+    const { start } = draft.places[index]!;
+    // Where a name is taken, a keyword would only turn the slip `$A $B` into `new $B`.
+    if (reach > start) return open;
     const followsWord = /\w\s*$/.test(draft.text.slice(0, start));
-    const brackets = openers.filter((it) => !followsWord || it === "{");
-    return reach > start ? [...open] : [...open, ...brackets, ...keywords];
+    return [...open, ...openers.filter((it) => !followsWord || it === "{"), ...keywords];
   }
 
   #replace(failed: Attempt, index: number, first: readonly string[], maxLength: number) {
     const hole = failed.draft.fragment.holes[index]!;
-    const tries = phrases(first, this.#words.all, maxLength, (phrase) => {
-      const attempt = this.attempt(failed.draft.withStandIn(index, phrase));
-      const { end } = attempt.draft.places[index]!;
-      return { attempt, state: attempt.reach >= end ? stateAfter(attempt, end) : undefined };
-    });
+    const tries = phrases(
+      first,
+      () => this.#words.all,
+      maxLength,
+      (phrase) => {
+        const attempt = this.attempt(failed.draft.withStandIn(index, phrase));
+        const { end } = attempt.draft.places[index]!;
+        return { attempt, state: stateAfter(attempt, end) };
+      },
+    );
     return this.#first(tries, ({ attempt }) => {
       const { progress, parse, draft } = attempt;
       if (progress <= failed.progress || progress < hole.end) return false;
       const place = draft.places[index]!;
-      // The token after the stand-in must be taken too, or else the stand-in is unfinished.
+      // The token after a phrase must be taken too, or else the phrase may be unfinished.
       const next = solidTokenFrom(parse, place.end);
-      if (attempt.fault && attempt.reach < (next?.end ?? Infinity)) return false;
+      if (maxLength > 1 && attempt.reach < (next?.end ?? Infinity)) return false;
       return elementAt(parse, place) !== undefined;
     })?.attempt;
   }

@@ -1,7 +1,6 @@
 // Asks the grammar how far it gets in a text, and finds by trial the words that take it further.
 import { parseWithoutRepairs } from "#parser";
 import {
-  describeKinds,
   type Diagnostic,
   type Language,
   type Parse,
@@ -27,11 +26,11 @@ export function tryText(
 ): Trial {
   const parse = parseWithoutRepairs(language, text, entry);
   const fault = parse.diagnostics.find((it) => !isExcused(parse, it, standIns));
-  if (!fault) return { parse, fault, reach: Infinity };
-  return { parse, fault, reach: isMismatch(fault) ? fault.start : fault.end };
+  return { parse, fault, reach: fault?.start ?? Infinity };
 }
 
-function isMismatch({ expected, found }: Diagnostic): boolean {
+/** Whether the grammar met a token that it has no use for, and not one that it takes and objects to. */
+export function isMismatch({ expected, found }: Diagnostic): boolean {
   return expected.length > 0 || found !== undefined;
 }
 
@@ -49,8 +48,8 @@ function isExcused(parse: Parse, diagnostic: Diagnostic, standIns: readonly Text
     return language.brackets.some(([, closer]) => closer === next?.kind);
   }
   if (isMismatch(diagnostic) || diagnostic.fix || diagnostic.suggestions) return false;
-  if (describeKinds(language.kinds)[token.kind]!.isKeyword) return true;
-  return diagnostic.related.length === 0 && standIns.length < 0;
+  const { start, end } = diagnostic;
+  return anatomy.isKeyword(token) || standIns.some((it) => it.start === start && it.end === end);
 }
 
 /** The first token that starts at or after an offset and is not layout. */
@@ -71,39 +70,43 @@ export function elementAt(parse: Parse, range: TextRange): SyntaxElement | undef
   return margins.trim() === "" && element.parent ? element : undefined;
 }
 
-/** What tells apart the states that the grammar can be in after the token that ends at `end`. */
+/**
+ * What tells apart the states that the grammar can be in after the token that ends at `end`. It is
+ * undefined if the grammar did not take that token.
+ */
 export function stateAfter({ parse, fault }: Trial, end: number): string | undefined {
+  if (fault && fault.start < end && isMismatch(fault)) return undefined;
   const token = parse.root.tokenAtOffset(end).left;
   if (token?.end !== end || token.isTrivia) return undefined;
   if (token.parent.kind === parse.language.kinds.ERROR) return undefined;
-  if (fault && !isMismatch(fault) && fault.start >= token.start && fault.start < end)
-    return undefined;
-  return `${token.parent.kind} ${fault?.expected.join() ?? "-"}`;
+  return `${token.parent.kind} ${fault?.code} ${fault?.expected.join()}`;
 }
 
 /**
- * Yields phrases, the shortest first, with what `attempt` made of each. A phrase grows by each of
- * `words` only if it leaves the grammar in a state that none before it did.
+ * Yields phrases, the shortest first, with what `attempt` made of each. A phrase grows by another
+ * word only if it leaves the grammar in a state that none before it did.
  */
 export function* phrases<Result extends { readonly state: string | undefined }>(
   first: readonly string[],
-  words: readonly string[],
+  wordsAfter: (result: Result) => readonly string[],
   maxLength: number,
   attempt: (phrase: string) => Result,
-): Generator<Result & { readonly isNew: boolean }> {
+): Generator<Result & { readonly isNew: boolean; readonly endsLevel: boolean }> {
   const seen = new Set<string>();
   let level = first;
   for (let length = 1; length <= maxLength && level.length > 0; length++) {
-    const growing: string[] = [];
+    const growing: [string, Result][] = [];
     for (const phrase of level) {
       const result = attempt(phrase);
       const isNew = result.state !== undefined && !seen.has(result.state);
       if (isNew) {
         seen.add(result.state);
-        growing.push(phrase);
+        if (length < maxLength) growing.push([phrase, result]);
       }
-      yield { ...result, isNew };
+      yield { ...result, isNew, endsLevel: phrase === level.at(-1) };
     }
-    level = growing.flatMap((phrase) => words.map((word) => `${phrase} ${word}`));
+    level = growing.flatMap(([phrase, result]) =>
+      wordsAfter(result).map((word) => `${phrase} ${word}`),
+    );
   }
 }

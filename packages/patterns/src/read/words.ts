@@ -11,6 +11,8 @@ export interface Words {
   readonly keywords: readonly string[];
   readonly openers: readonly string[];
   readonly all: readonly string[];
+  /** Indexed by kind. */
+  readonly byKind: readonly (string | undefined)[];
 }
 
 /** These serve where tokens are matched by functions, of which no sample can be made. */
@@ -21,27 +23,30 @@ export const wordsOf = oncePer((language: Language): Words => {
   const { lexer, kinds, brackets } = language;
   const infos = describeKinds(kinds);
   const spellings = spellingsOf(language);
-  const byKind = new Map<string, string>();
+  const byName = new Map<string, string>();
   for (const word of USUAL) {
     const [token] = lexer.tokenize(word);
     const isWhole = token?.text === word && !token.isTrivia && token.kind !== kinds.UNKNOWN;
-    if (isWhole && !byKind.has(token.kindName)) byKind.set(token.kindName, word);
+    if (isWhole && !byName.has(token.kindName)) byName.set(token.kindName, word);
   }
   const solid = infos.filter(({ isToken, isTrivia }) => isToken && !isTrivia);
   const unspelt = new Set(solid.filter((it) => !spellings[it.kind]![0]).map(({ name }) => name));
   for (const { order } of programOf(lexer).modes.values()) {
     for (const { name, patterns, options } of order.keys()) {
-      if (options.diagnostic || byKind.has(name) || !unspelt.has(name)) continue;
+      if (options.diagnostic || byName.has(name) || !unspelt.has(name)) continue;
       const sample = patterns.map((it) => it instanceof RegExp && sampleOf(it)).find(Boolean);
-      if (sample && sample.trim() === sample) byKind.set(name, sample);
+      if (sample && sample.trim() === sample) byName.set(name, sample);
     }
   }
-  const open = [...new Set(byKind.size > 0 ? byKind.values() : USUAL)];
+  const samples = [...new Set(byName.size > 0 ? byName.values() : USUAL)];
+  // Some operators are matched by patterns too, but hold no place for a name or a value.
+  const open = samples.filter((word) => /[\p{L}\d"'`]/u.test(word));
   const fixed = solid.flatMap(({ kind }) => spellings[kind]!.slice(0, 1));
   return {
-    open,
+    open: open.length > 0 ? open : samples,
     keywords: fixed.filter((word) => /^\p{L}/u.test(word)),
     openers: brackets.flatMap(([opener]) => spellings[opener]!.slice(0, 1)),
-    all: [...new Set([...open, ...fixed])],
+    byKind: infos.map(({ kind, name }) => byName.get(name) ?? spellings[kind]![0]),
+    all: [...new Set([...samples, ...fixed])],
   };
 });
