@@ -12,11 +12,17 @@ export class PatternError extends Error implements TextRange {
   /** The pattern with the place marked, as `renderDiagnostics` prints it. */
   readonly frame: string;
 
-  constructor(source: string, reason: string, range?: TextRange, advice?: string) {
+  constructor(
+    source: string,
+    reason: string,
+    range?: TextRange,
+    advice?: string,
+    title = "pattern",
+  ) {
     const { start, end } = range ?? { start: 0, end: source.length };
     const fix = advice === undefined ? undefined : { title: advice };
     const diagnostics: RenderableDiagnostic[] = [{ message: reason, start, end, fix }];
-    const frame = renderDiagnostics({ text: source, diagnostics }, { fileName: "pattern" });
+    const frame = renderDiagnostics({ text: source, diagnostics }, { fileName: title });
     super(frame.replace(/^error: /, ""));
     this.source = source;
     this.start = start;

@@ -46,6 +46,7 @@ interface Search {
 
 class CompiledPattern implements Pattern {
   readonly language: Language;
+  readonly context: string | undefined;
   readonly holes: ReadonlyMap<string, "one" | "many">;
   readonly kinds: KindSet;
   readonly #readings: readonly ShapeList[];
@@ -63,6 +64,7 @@ class CompiledPattern implements Pattern {
   ) {
     const support = supportOf(languageOrSupport);
     const language = (this.language = support.language);
+    this.context = options.context;
     const stray = Object.keys(options).find((key) => !OPTIONS.includes(key));
     if (stray) throw new PatternError(source, `\`${stray}\` is none of ${OPTIONS.join(", ")}`);
     const readings = (this.#readings = readPattern(language, source, options.context));

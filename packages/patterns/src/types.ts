@@ -5,6 +5,8 @@ import type { Captures } from "./captures.js";
 export interface Pattern<Source extends string = string> {
   readonly language: Language;
   readonly source: Source;
+  /** The code in which it was read, if that was given. */
+  readonly context: string | undefined;
   /** The holes that capture, by name: `"one"` for `$A` and `"many"` for `$$$A`. */
   readonly holes: ReadonlyMap<string, "one" | "many">;
   /** The kinds that a match can start on. */

@@ -13,3 +13,8 @@ export { inspectTree } from "./inspect.js";
 export { RESERVED_NAMES } from "./checks.js";
 export { isMadeFrom } from "./kind-set.js";
 export { extendsTable } from "./kinds.js";
+export { OffsetMap } from "./edit/offset-map.js";
+export { shrinkChanges } from "./edit/shrink.js";
+export { LINE_BREAK_NAME, Style } from "./edit/style.js";
+export { indentationAt, lineEndNear } from "./edit/whitespace.js";
+export { firstWhere } from "./search.js";

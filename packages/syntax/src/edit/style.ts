@@ -1,3 +1,4 @@
+import type { SyntaxNode } from "../elements.js";
 import { type PackedGreen, packToken } from "../green.js";
 import type { KindInfo } from "../kinds.js";
 import type { RedNode } from "../red.js";
@@ -6,7 +7,8 @@ import { isLayout, lastLine } from "./whitespace.js";
 const SAMPLE_ELEMENTS = 400;
 const LOOK_BACK = 100;
 const DEFAULT_UNIT = "  ";
-const LINE_BREAK_NAME = /newline|linebreak|^(nl|eol)$/i;
+/** How lexers name the token for a line break. */
+export const LINE_BREAK_NAME = /newline|linebreak|^(nl|eol)$/i;
 
 /** How a file is laid out, judged from a sample near one place and another at its start. */
 export class Style {
@@ -19,8 +21,8 @@ export class Style {
   private breaksHoldSpaces = false;
   private readonly kinds: readonly KindInfo[];
 
-  constructor(node: RedNode, near: number) {
-    this.kinds = node.placement.source.kinds;
+  constructor(node: SyntaxNode, near: number) {
+    this.kinds = (node as RedNode).placement.source.kinds;
     if (near - LOOK_BACK > node.start) this.sample(node, near - LOOK_BACK);
     this.sample(node, node.start);
   }
@@ -70,7 +72,7 @@ export class Style {
     return this.kinds.find(({ isTrivia, name }) => isTrivia && pattern.test(name))?.kind;
   }
 
-  private sample(node: RedNode, from: number): void {
+  private sample(node: SyntaxNode, from: number): void {
     const cursor = node.cursor();
     let indentation = from === node.start ? "" : undefined;
     let previous = "";

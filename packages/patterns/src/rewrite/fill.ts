@@ -1,0 +1,226 @@
+import { indentationAt, lineEndNear, Style } from "#syntax";
+import type { Parse, SyntaxElement, TextChange, TextRange } from "whitebeam";
+import type { Filling, Site } from "./site.js";
+import type { Template, TemplatePart } from "./template.js";
+import { breaksLine, codeRange, isComment } from "./tokens.js";
+
+/**
+ * What can be added to keep a replacement apart from its surroundings: parentheses around the
+ * capture at an index of the template's parts or around the whole, or a `;` before or after it.
+ */
+export type Guard = number | "whole" | "before" | "after";
+
+/** A capture in its new place. */
+export interface Placed extends TextRange {
+  readonly element: SyntaxElement;
+  /** The parentheses that it has, or could be given. */
+  readonly guard: number | undefined;
+}
+
+/** The text for one site. Its ranges are offsets in that text. */
+export interface Replacement {
+  readonly text: string;
+  /** All but the spaces and semicolons that guard it. */
+  readonly code: TextRange;
+  readonly captures: readonly Placed[];
+  /** The same as changes to the old text, which leave alone what is copied in order. */
+  readonly changes: readonly TextChange[];
+}
+
+const WORD = /[\p{L}\p{N}_$]/u;
+
+/** Fills a template for the sites of one file. */
+export class Filler {
+  readonly #lineEnd: string;
+  /** The file's unit of indentation, where it has one and the template needs it. */
+  readonly #unit: string | undefined;
+
+  constructor(
+    private readonly parse: Parse,
+    private readonly template: Template,
+    /** Whether a `;` that ends a match is one that the pattern did not speak of. */
+    private readonly keepsSemicolon: boolean,
+    near: number,
+  ) {
+    this.#lineEnd = lineEndNear(parse.text, near);
+    const style = template.unit === undefined ? undefined : new Style(parse.root, near);
+    this.#unit = style?.isIndented ? style.unit : undefined;
+  }
+
+  fill(site: Site, guards: ReadonlySet<Guard>): Replacement {
+    const { text } = this.parse;
+    const out = new Output(text, site);
+    const parts = withoutEmptyLists(this.template.parts, site);
+    const captures: Placed[] = [];
+    if (guards.has("before")) out.write(";");
+    let start = out.text.length;
+    if (guards.has("whole")) out.write("(");
+    for (const [index, part] of parts.entries()) {
+      if (part.type === "code") {
+        let code = part.text.replace(/\r\n?|\n/g, this.#lineEnd);
+        if (site.fillings.get(index - 1)?.isVerbatim) code = code.trimStart();
+        if (site.fillings.get(index + 1)?.isVerbatim) code = code.trimEnd();
+        // In `f(a);` the pattern `f($A)` matches only the call.
+        const isDoubled = index === parts.length - 1 && text[site.end] === ";";
+        out.write(isDoubled ? code.replace(/;$/, "") : code);
+      } else if (part.type === "break") {
+        const isBlank = parts[index + 1]?.type === "break";
+        out.write(this.#lineEnd + (isBlank ? "" : out.base + this.#converted(part.indentation)));
+      } else {
+        const filling = site.fillings.get(index)!;
+        const guard = part.type === "one" ? index : undefined;
+        const next = parts.slice(index + 1).find((it) => it.type !== "code" || it.text.trim());
+        const place = this.#copy(out, filling, guards.has(index), next?.type === "break");
+        for (const element of filling.items) {
+          const range = place(codeRange(element));
+          if (range.start < range.end) captures.push({ ...range, element, guard });
+        }
+      }
+    }
+    if (guards.has("whole")) out.write(")");
+    const end = out.text.length;
+    const hadSemicolon = this.keepsSemicolon && text[site.end - 1] === ";";
+    if (guards.has("after") || (hadSemicolon && !out.text.endsWith(";"))) out.write(";");
+    start += out.hasLeadingSpace && start === 0 ? 1 : 0;
+    return { ...out.finish(), code: { start, end }, captures };
+  }
+
+  /** Copies a capture with its lines indented anew, and gives the way to its new offsets. */
+  #copy(out: Output, filling: Filling, isGrouped: boolean, endsLine: boolean) {
+    const { text, root } = this.parse;
+    const { start, end } = filling;
+    const lines = [...text.slice(start, end).matchAll(/(?:\r\n?|\n)(?=[ \t]*(\S|$))/g)];
+    const oldBase = lines.length > 0 ? indentationAt(text, start) : "";
+    const newBase = lines.length > 0 ? out.indentation : "";
+    if (isGrouped) out.write("(");
+    const shifts: { from: number; by: number }[] = [];
+    let from = start;
+    const copyTo = (to: number) => shifts.push({ from, by: out.copy(from, to) - from });
+    for (const { 0: lineEnd, index } of oldBase === newBase ? [] : lines) {
+      const lineStart = start + index + lineEnd.length;
+      const token = root.tokenAtOffset(lineStart).left!;
+      if (!text.startsWith(oldBase, lineStart) || !breaksLine(token, lineStart, text)) continue;
+      copyTo(lineStart);
+      out.write(newBase);
+      from = lineStart + oldBase.length;
+    }
+    copyTo(end);
+    // A comment that ended its line may be one that runs to the end of it.
+    const last = root.tokenAtOffset(end).left;
+    if (start < end && !endsLine && isComment(last!) && /[\r\n]/.test(text.charAt(end))) {
+      out.write(this.#lineEnd + out.indentation);
+    }
+    if (isGrouped) out.write(")");
+
+    // The items are asked for in order.
+    let at = 0;
+    const moved = (offset: number) => {
+      while ((shifts[at + 1]?.from ?? Infinity) <= offset) at++;
+      return offset + shifts[at]!.by;
+    };
+    return (range: TextRange): TextRange => {
+      const [first, past] = [moved(range.start), moved(range.end - 1) + 1];
+      if (!isGrouped) return { start: first, end: past };
+      return { start: start + shifts[0]!.by - 1, end: out.text.length };
+    };
+  }
+
+  #converted(indentation: string): string {
+    return this.#unit ? indentation.replaceAll(this.template.unit!, this.#unit) : indentation;
+  }
+}
+
+/** A replacement as it is written. It never lets two words run together. */
+class Output {
+  text = "";
+  hasLeadingSpace = false;
+  readonly #changes: TextChange[] = [];
+  /** The ends of the last copy that stays in place: in the old text, and in this one. */
+  #kept: { old: number; own: number };
+  #base: string | undefined;
+
+  constructor(
+    private readonly source: string,
+    private readonly site: TextRange,
+  ) {
+    this.#kept = { old: site.start, own: 0 };
+  }
+
+  /** The indentation of the line on which the match starts. */
+  get base(): string {
+    return (this.#base ??= indentationAt(this.source, this.site.start));
+  }
+
+  /** The indentation of the line that is being written. */
+  get indentation(): string {
+    return /[\r\n]/.test(this.text) ? indentationAt(this.text, this.text.length) : this.base;
+  }
+
+  write(text: string): void {
+    this.#part(text);
+    this.text += text;
+  }
+
+  /** Writes a stretch of the old text, and says where it starts. */
+  copy(start: number, end: number): number {
+    const text = this.source.slice(start, end);
+    this.#part(text);
+    const at = this.text.length;
+    if (start >= this.#kept.old && start < end) {
+      this.#changeUpTo(start);
+      this.#kept = { old: end, own: at + text.length };
+    }
+    this.text += text;
+    return at;
+  }
+
+  finish(): Pick<Replacement, "text" | "changes"> {
+    this.#part(this.source.charAt(this.site.end));
+    this.#changeUpTo(this.site.end);
+    return { text: this.text, changes: this.#changes };
+  }
+
+  #part(next: string): void {
+    if (!WORD.test(next.charAt(0))) return;
+    if (!WORD.test(this.text.at(-1) ?? this.source.charAt(this.site.start - 1))) return;
+    this.hasLeadingSpace ||= this.text === "";
+    this.text += " ";
+  }
+
+  #changeUpTo(end: number): void {
+    this.#changes.push({ start: this.#kept.old, end, text: this.text.slice(this.#kept.own) });
+  }
+}
+
+/** Empties each hole that has no items, with its separator or its line. The indexes stay. */
+function withoutEmptyLists(all: readonly TemplatePart[], { fillings }: Site): TemplatePart[] {
+  const parts = [...all];
+  const isGone = (at: number) => parts[at]?.type === "code" && parts[at].text === "";
+  const cut = (at: number, stray: RegExp) => {
+    const part = parts[at];
+    if (part?.type !== "code" || !stray.test(part.text)) return false;
+    parts[at] = { type: "code", text: part.text.replace(stray, "") };
+    return true;
+  };
+  for (const [index, { items }] of fillings) {
+    if (items.length > 0) continue;
+    parts[index] = { type: "code", text: "" };
+    const neighbour = (step: 1 | -1, from = index) => {
+      do from += step;
+      while (isGone(from));
+      return from;
+    };
+    const previous = parts[neighbour(-1)];
+    const startsStatement = previous?.type !== "code" || /[{;]\s*$/.test(previous.text);
+    const isCut = cut(neighbour(1), startsStatement ? /^\s*[,;|]\s*/ : /^\s*[,|]\s*/);
+    const [before, after] = [neighbour(-1), neighbour(1)];
+    const startsLine = parts[before]?.type === "break";
+    if (!isCut && !cut(startsLine ? neighbour(-1, before) : before, /\s*[,|]\s*$/)) {
+      if (previous?.type !== "code" || /\s$/.test(previous.text)) cut(after, /^[ \t]+/);
+    }
+    const endsLine = (parts[after]?.type ?? "break") === "break";
+    const line = startsLine ? before : before < 0 ? after : undefined;
+    if (endsLine && line !== undefined && parts[line]) parts[line] = { type: "code", text: "" };
+  }
+  return parts;
+}

@@ -1,0 +1,147 @@
+// All matches try their guards in the same parse, so a file takes a few parses however many it has.
+import { firstWhere } from "#ide";
+import { OffsetMap } from "#syntax";
+import type { Parse, TextChange } from "whitebeam";
+import type { Filler, Guard, Replacement } from "./fill.js";
+import { isSound, searchGuards, type Verdict } from "./guards.js";
+import type { Site } from "./site.js";
+import type { Template } from "./template.js";
+import { faultsOf, kindsBeside, newErrors, tokensBeside } from "./verify.js";
+
+/** What became of some sites. */
+export interface Outcome {
+  /** In text order. */
+  readonly changes: readonly TextChange[];
+  /** Why each of the others was left alone. */
+  readonly refused: ReadonlyMap<Site, string>;
+}
+
+/** How many failed sites are tried again alone, in case another's error was laid at their door. */
+export const MAX_RETRIES = 32;
+
+/** The verdict on a site past the last error that a parse keeps. It waits for those before it. */
+const UNSEEN = "there are too many errors before it";
+
+type Choices = Map<Site, ReadonlySet<Guard>>;
+
+/** Replaces the sites, which are disjoint and in order, wherever that can be made safe. */
+export function replaceSites(
+  parse: Parse,
+  sites: readonly Site[],
+  template: Template,
+  filler: Filler,
+): Outcome {
+  const trials = new Trials(parse, template, filler);
+  const chosen = trials.search(sites);
+  const failed = sites.length > 1 ? sites.filter((site) => !chosen.has(site)) : [];
+  for (const site of failed.slice(0, MAX_RETRIES)) {
+    const guards = trials.search([site]).get(site);
+    if (guards) chosen.set(site, guards);
+  }
+  // What was sound beside other trials, or alone, must be so beside what was chosen in the end.
+  for (let isSettled = sites.length === 1; !isSettled && chosen.size > 0;) {
+    const unsound = [...trials.judge(chosen)].filter(([, verdict]) => !isSound(verdict));
+    for (const [site, verdict] of unsound) {
+      chosen.delete(site);
+      trials.reasons.set(site, reasonFor(verdict));
+    }
+    isSettled = unsound.length === 0;
+  }
+  const [made, left] = [
+    sites.filter((it) => chosen.has(it)),
+    sites.filter((it) => !chosen.has(it)),
+  ];
+  return {
+    changes: made.flatMap((site) => filler.fill(site, chosen.get(site)!).changes),
+    refused: new Map(left.map((site) => [site, trials.reasons.get(site)!])),
+  };
+}
+
+class Trials {
+  /** What was wrong with each site's plain replacement. */
+  readonly reasons = new Map<Site, string>();
+  /** The last trial, which is also the outcome if nothing needed a guard. */
+  #last: { choices: Choices; verdicts: Map<Site, Verdict> } | undefined;
+
+  constructor(
+    private readonly parse: Parse,
+    private readonly template: Template,
+    private readonly filler: Filler,
+  ) {}
+
+  /** The guards for each site that some make sound. */
+  search(sites: readonly Site[]): Choices {
+    const groupable = this.template.parts.flatMap(({ type }, at) => (type === "one" ? at : []));
+    const searches = new Map(sites.map((site) => [site, searchGuards(groupable)]));
+    const choices: Choices = new Map([...searches].map(([site, it]) => [site, it.next().value!]));
+    const judged = new Set<Site>();
+    while (searches.size > 0) {
+      const verdicts = this.judge(choices);
+      for (const [site, search] of searches) {
+        const verdict = verdicts.get(site)!;
+        if (verdict.error === UNSEEN && site !== searches.keys().next().value) continue;
+        if (!judged.has(site)) this.reasons.set(site, reasonFor(verdict));
+        judged.add(site);
+        const { done, value } = search.next(verdict);
+        if (done) searches.delete(site);
+        if (value) choices.set(site, value);
+        else choices.delete(site);
+      }
+    }
+    return choices;
+  }
+
+  /** Makes all the replacements in one parse, and judges each. */
+  judge(choices: Choices): Map<Site, Verdict> {
+    const last = this.#last;
+    const isSame = last?.choices.size === choices.size;
+    if (isSame && [...choices].every(([site, it]) => last.choices.get(site) === it)) {
+      return last.verdicts;
+    }
+    const { parse } = this;
+    const sites = [...choices.keys()].sort((left, right) => left.start - right.start);
+    const texts: Replacement[] = sites.map((site) => this.filler.fill(site, choices.get(site)!));
+    const changes = sites.map(({ start, end }, at) => ({ start, end, text: texts[at]!.text }));
+    const edited = parse.edit(changes);
+    const moved = new OffsetMap(changes);
+    let shift = 0;
+    const offsets = changes.map(({ start, end, text }) => {
+      const offset = start + shift;
+      shift += text.length - (end - start);
+      return offset;
+    });
+
+    // An error belongs to the last replacement that it follows, or that it stands directly before.
+    const beside = sites.map((site) => tokensBeside(parse.root, site));
+    const reach = sites.map((site, at) => {
+      const from = moved.before(beside[at]!.before?.start ?? site.start);
+      return at === 0 ? 0 : Math.max(from, offsets[at - 1]! + texts[at - 1]!.text.length);
+    });
+    const errors = new Map<number, string>();
+    for (const { start, message } of newErrors(parse, edited, moved).toReversed()) {
+      errors.set(firstWhere(reach, (from) => from > start) - 1, message);
+    }
+    const unseen = edited.hasMoreDiagnostics && !parse.hasMoreDiagnostics;
+    const seenUpTo = unseen ? edited.diagnostics.at(-1)!.start : Infinity;
+
+    const verdicts = new Map<Site, Verdict>();
+    for (const [at, site] of sites.entries()) {
+      const { before, after } = beside[at]!;
+      const neighbours = [
+        ...(before && before.start >= (sites[at - 1]?.end ?? 0) ? [before] : []),
+        ...(after && after.end <= (sites[at + 1]?.start ?? Infinity) ? [after] : []),
+      ].map((token) => ({ token, kinds: kindsBeside(token, site) }));
+      const faults = faultsOf(edited, offsets[at]!, texts[at]!, neighbours, moved);
+      const error = errors.get(at) ?? (offsets[at]! > seenUpTo ? UNSEEN : undefined);
+      verdicts.set(site, { ...faults, error });
+    }
+    this.#last = { choices: new Map(choices), verdicts };
+    return verdicts;
+  }
+}
+
+function reasonFor({ error, broken }: Verdict): string {
+  if (error) return `the result would not parse: ${error}`;
+  if (broken.length > 0) return "a capture would run into the code around it";
+  return "the result would change how the code around it parses";
+}
