@@ -5,6 +5,7 @@ import { complain } from "./terminal/output.js";
 
 const MOST_JOBS = 64;
 const EXIT_STATUS = "\nExit status: 0 clean, 1 errors found, 2 could not run.";
+const SEARCH_STATUS = "\nExit status: 0 with matches, 1 with none, 2 could not run.";
 
 /** Runs a command line, and returns its exit status. Each command loads only what it needs. */
 export async function run(args: readonly string[]): Promise<number> {
@@ -21,9 +22,11 @@ export async function run(args: readonly string[]): Promise<number> {
 
 function defineProgram(finish: (status: number) => void): Command {
   const program = new Command("whitebeam")
-    .description("Parse, check and highlight files with error-tolerant grammars.")
+    .description("Parse, check, search and highlight files with error-tolerant grammars.")
     .version(version)
-    .addHelpText("afterAll", EXIT_STATUS)
+    .addHelpText("afterAll", ({ command }) =>
+      command.name() === "search" ? SEARCH_STATUS : EXIT_STATUS,
+    )
     .showHelpAfterError("Add --help for the usage.")
     .exitOverride();
 
@@ -65,6 +68,21 @@ function defineProgram(finish: (status: number) => void): Command {
     .action(async (paths, options) => {
       const { check } = await import("./commands/check.js");
       finish(await check(paths, options));
+    });
+
+  fileCommand("search", "find code by example, and rewrite it")
+    .argument("<pattern>", "code in which $A stands for one node, and $$$A for any number")
+    .argument(...paths)
+    .addOption(format("text", "json"))
+    .option("--context <code>", "the code to read the pattern in, with $PATTERN in its place")
+    .option("--selector <selector>", "what a match must also be, such as 'ArgList > *'")
+    .option("-r, --rewrite <template>", "show a diff that puts this in each match's place")
+    .option("--write", "with --rewrite, save the files")
+    .option("--drop-comments", "with --rewrite, also where a comment would be lost")
+    .option(...jobs, threadCount)
+    .action(async (pattern, paths, options) => {
+      const { search } = await import("./commands/search.js");
+      finish(await search(paths, { ...options, pattern }));
     });
 
   printCommand("parse", "print a file's syntax tree")

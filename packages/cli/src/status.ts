@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 
 /** The exit statuses. A higher one outranks a lower. */
-export const Status = { clean: 0, errors: 1, failed: 2 } as const;
+export const Status = { clean: 0, errors: 1, noMatch: 1, failed: 2 } as const;
 
 /** Why something could not be done. Reports store these names, so they never change. */
 export type FailureCode =

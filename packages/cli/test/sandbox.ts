@@ -30,6 +30,12 @@ export const names = defineLanguage({
 });`,
 };
 
+/** A command line, or its arguments if one of them has a space. */
+type Line = string | readonly string[];
+
+const argumentsOf = (line: Line) =>
+  typeof line === "string" ? line.split(" ").filter(Boolean) : line;
+
 interface RunOptions {
   readonly input?: string | Buffer;
   readonly env?: Record<string, string>;
@@ -47,12 +53,12 @@ export function sandbox(files: Record<string, string | Buffer> = {}) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(join(root, name), content);
   }
-  const start = (line: string, { env, cwd = "." }: RunOptions = {}) =>
-    spawn(process.execPath, [MAIN, ...line.split(" ").filter(Boolean)], {
+  const start = (line: Line, { env, cwd = "." }: RunOptions = {}) =>
+    spawn(process.execPath, [MAIN, ...argumentsOf(line)], {
       cwd: join(root, cwd),
       env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, ...env },
     });
-  const runApart = async (line: string, options: RunOptions) => {
+  const runApart = async (line: Line, options: RunOptions) => {
     const child = start(line, options);
     child.stdin.on("error", () => {}).end(options.input);
     const said = { stdout: "", stderr: "" };
@@ -63,7 +69,7 @@ export function sandbox(files: Record<string, string | Buffer> = {}) {
   };
   // A process is slow to start, so only what depends on one gets one.
   const hasModules = Object.keys(files).some((name) => /\.ts$|config\.m?js$/.test(name));
-  const run = (line: string, options: RunOptions = {}) =>
+  const run = (line: Line, options: RunOptions = {}) =>
     hasModules || options.input !== undefined
       ? runApart(line, options)
       : runHere(line, join(root, options.cwd ?? "."), options.env);
@@ -71,14 +77,14 @@ export function sandbox(files: Record<string, string | Buffer> = {}) {
     root,
     start,
     run,
-    json: async (line: string, options?: RunOptions) =>
-      JSON.parse((await run(`${line} --format json`, options)).stdout),
+    json: async (line: Line, options?: RunOptions) =>
+      JSON.parse((await run([...argumentsOf(line), "--format", "json"], options)).stdout),
     path: (name: string) => join(root, name),
     read: (name: string) => readFileSync(join(root, name)),
   };
 }
 
-async function runHere(line: string, cwd: string, env: RunOptions["env"]) {
+async function runHere(line: Line, cwd: string, env: RunOptions["env"]) {
   const said = { stdout: "", stderr: "" };
   const before = process.cwd();
   for (const name of ["stdout", "stderr"] as const) {
@@ -92,7 +98,7 @@ async function runHere(line: string, cwd: string, env: RunOptions["env"]) {
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);
   process.chdir(cwd);
   try {
-    const status = await runProgram(line.split(" ").filter(Boolean));
+    const status = await runProgram(argumentsOf(line));
     return { status, ...said };
   } finally {
     process.chdir(before);

@@ -9,7 +9,7 @@ import type { Progress } from "../terminal/progress.js";
 type Outcome<Result> = { readonly input: Input; readonly result: Result } | FileFailure;
 
 /** Does a task on each file, and gives its result or its failure, in the order of the files. */
-export async function* eachFile<Name extends "check">(
+export async function* eachFile<Name extends "check" | "search">(
   task: Name,
   project: Project,
   files: readonly string[],

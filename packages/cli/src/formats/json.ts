@@ -21,7 +21,7 @@ export function openObject(fields: object, next: string): string {
 }
 
 /** The fields that every document starts with. `type` names the command that wrote it. */
-export function documentHead(type: "parse" | "tokens" | "check" | "test"): object {
+export function documentHead(type: "parse" | "tokens" | "check" | "search" | "test"): object {
   return { version: VERSION, type };
 }
 

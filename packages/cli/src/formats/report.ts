@@ -80,13 +80,16 @@ export function jsonReporter(): Reporter {
       yield separator + toJson({ path, language, entry, hasMoreDiagnostics, fixed, diagnostics });
       separator = ",\n";
     },
-    end(summary, failures) {
-      const stored = failures.map(({ path, code, message }) => {
-        return { path: withSlashes(path), code, message };
-      });
-      return `],\n"failures":${toJson(stored)},\n"summary":${toJson(summary)}}\n`;
-    },
+    end: (summary, failures) => closeFiles(summary, failures),
   };
+}
+
+/** What follows the last of a document's `files`. */
+export function closeFiles(summary: object, failures: readonly FileFailure[]): string {
+  const stored = failures.map(({ path, code, message }) => {
+    return { path: withSlashes(path), code, message };
+  });
+  return `],\n"failures":${toJson(stored)},\n"summary":${toJson(summary)}}\n`;
 }
 
 /** Says that a file has reached the limit on diagnostics. */

@@ -4,6 +4,7 @@ import type { Project, ProjectOptions } from "../project/project.js";
 /** The work that is done on one file, by name. Options and results are plain data. */
 const TASKS = {
   check: async () => (await import("../commands/check-file.js")).checkFile,
+  search: async () => (await import("../commands/search-file.js")).searchFile,
   print: async () => (await import("../commands/print-file.js")).printFile,
 };
 

@@ -12,6 +12,7 @@ export class Progress {
   constructor(
     private readonly stream: Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">,
     private readonly total: number,
+    private readonly verb = "Checking",
   ) {}
 
   /** Names the file about to be read. One that `isSlow` is shown at once, as nothing else will be. */
@@ -20,7 +21,7 @@ export class Progress {
     if (!stream.isTTY || process.env.TERM === "dumb") return;
     if (!isSlow && performance.now() < this.#due) return;
     this.#due = performance.now() + INTERVAL;
-    const head = `Checking ${done + 1} of ${this.total}: `;
+    const head = `${this.verb} ${done + 1} of ${this.total}: `;
     const name = escapeUnprintable(path);
     // A line that wrapped could not be cleared, and a character may be two columns wide.
     const room = ((stream.columns || 80) - head.length - 1) / (/[^ -~]/.test(name) ? 2 : 1);

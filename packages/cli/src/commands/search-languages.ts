@@ -1,0 +1,69 @@
+import type { LanguageSupport } from "whitebeam/ide";
+import { type Pattern, pattern, PatternError, rewrite } from "whitebeam/patterns";
+import { nameOf } from "../files/read.js";
+import type { SearchedLanguage } from "../formats/search-report.js";
+import type { Project } from "../project/project.js";
+import { Failure } from "../status.js";
+import type { SearchOptions } from "./search-file.js";
+
+const patterns = new WeakMap<Project, Map<LanguageSupport, Pattern>>();
+
+/** The run's pattern in a language, which each thread reads once. */
+export function patternIn(
+  project: Project,
+  support: LanguageSupport,
+  options: SearchOptions,
+): Pattern {
+  const known = patterns.get(project) ?? patterns.set(project, new Map()).get(project)!;
+  if (!known.has(support)) {
+    const where = options.selector === undefined ? undefined : { kind: options.selector };
+    known.set(support, pattern(support, options.pattern, { context: options.context, where }));
+  }
+  return known.get(support)!;
+}
+
+/**
+ * Keeps the files in whose language the pattern parses, and lists all the languages, the one with
+ * the most files first. Fails if the pattern parses in none.
+ */
+export async function selectByLanguage(
+  project: Project,
+  files: readonly string[],
+  options: SearchOptions,
+): Promise<{ files: string[]; languages: SearchedLanguage[] }> {
+  const found = new Map<LanguageSupport, SearchedLanguage>();
+  const kept: string[] = [];
+  for (const path of files) {
+    // A file that has no language fails in its turn.
+    const choice = await project.choose(nameOf(path, options.stdinFilename)).catch(() => undefined);
+    const support = choice?.support;
+    if (support && !found.has(support)) {
+      const error = errorIn(project, support, options);
+      found.set(support, { name: support.language.name, files: 0, error });
+    }
+    const language = support && found.get(support)!;
+    if (language) language.files++;
+    if (!language?.error) kept.push(path);
+  }
+  const languages = [...found.values()].sort((left, right) => right.files - left.files);
+  if (languages.length > 0 && languages.every((it) => it.error)) {
+    const names = languages.map((it) => it.name).join(", ");
+    const errors = languages.map((it) => it.error!);
+    // A language that got past the pattern is the one that was meant.
+    const { frame } = errors.find((it) => it.source === options.rewrite) ?? errors[0]!;
+    throw new Failure("usage", `can't search ${names} this way`, frame);
+  }
+  return { files: kept, languages };
+}
+
+function errorIn(project: Project, support: LanguageSupport, options: SearchOptions) {
+  try {
+    const read = patternIn(project, support, options);
+    // A mistake in the template should show before any file is touched.
+    if (options.rewrite !== undefined) rewrite(support.language.parse(""), read, options.rewrite);
+    return undefined;
+  } catch (error) {
+    if (error instanceof PatternError) return error;
+    throw error;
+  }
+}
