@@ -4,12 +4,12 @@ import { javascript } from "whitebeam/javascript";
 import { json } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { checkFixtures } from "whitebeam/testing";
-import { typescript } from "whitebeam/typescript";
+import { tsx, typescript } from "whitebeam/typescript";
 import { lua } from "../examples/lua/grammar.js";
 import { python } from "../examples/python/grammar.js";
 import { toml } from "../examples/toml/grammar.js";
 
-test.each([json, leo, javascript, typescript, lua, python, toml])(
+test.each([json, leo, javascript, typescript, tsx, lua, python, toml])(
   "the slips in $name give the trees, diagnostics and fixes beside them",
   async (language) => {
     const folder = new URL(`../fixtures/slips/${language.name}`, import.meta.url);

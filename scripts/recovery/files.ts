@@ -69,8 +69,11 @@ export const TYPESCRIPT_FILES: FileSets = {
 
 /** TSX from npm packages that are unpacked by hand, since installing them would bring in React. */
 export const TSX_FILES: FileSets = {
-  tuning: () => unpacked(/^(tanstack|react-arborist)-/),
-  "held-out": () => unpacked(/^(blueprintjs|hello-pangea|react-native-paper|react-navigation)-/),
+  tuning: () =>
+    unpacked(
+      /^(tanstack|react-arborist|blueprintjs|hello-pangea|react-native-paper|react-navigation)-/,
+    ),
+  "held-out": () => unpacked(/^(gorhom|ra-ui|react-native-gesture|react-spectrum)-/),
   portable: () => readFiles("fixtures/tsx", /(?<!\.broken)\.tsx$/),
 };
 
@@ -191,7 +194,7 @@ function heldOutTypescript(): SourceFile[] {
 function unpacked(names: RegExp): SourceFile[] {
   const all = existsSync(resolve(ROOT, UNPACKED)) ? readdirSync(resolve(ROOT, UNPACKED)) : [];
   const folders = all.filter((name) => names.test(name)).map((name) => `${UNPACKED}/${name}`);
-  return suitable(folders.sort(), /(?<!\.test)\.tsx$/, 15);
+  return suitable(folders.sort(), /(?<!\.test|\.spec|\.stories)\.tsx$/, 15);
 }
 
 function leoFixtures(): SourceFile[] {

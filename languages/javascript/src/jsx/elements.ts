@@ -1,8 +1,11 @@
 // Elements, fragments and their children.
-import { list, namedPairs, type Parser, relexFor, type Rule } from "whitebeam";
+import { defineContext, list, namedPairs, type Parser, relexFor, type Rule } from "whitebeam";
 import { expression } from "../grammar/expressions.js";
 import type { JsxKinds } from "./kinds.js";
 import { isWritten, tagRules } from "./tags.js";
+
+/** A `>` in text has been reported. It is often code that has lost its `{`, whose `}` is no news. */
+const LACKS_BRACE = defineContext(false);
 
 /** Makes the rule for an element that stands as an expression. It starts at a `<`. */
 export function elementRule(K: JsxKinds, typeArguments: Rule | undefined): Rule<void> {
@@ -31,7 +34,9 @@ export function elementRule(K: JsxKinds, typeArguments: Rule | undefined): Rule<
   });
 
   function outermost(p: Parser): void {
+    const lacksBrace = p.context(LACKS_BRACE);
     if (!relexFor(p, "jsxElement", element)) p.errorExpected("an expression");
+    p.setContext(LACKS_BRACE, lacksBrace);
   }
 
   function child(p: Parser): void {
@@ -54,7 +59,8 @@ export function elementRule(K: JsxKinds, typeArguments: Rule | undefined): Rule<
   function unescaped(p: Parser): void {
     const mark = p.currentText();
     const message = `\`${mark}\` cannot stand in JSX text: remove it, or write \`{"${mark}"}\``;
-    p.report({ code: "unescaped-text", message });
+    if (mark === ">" || !p.context(LACKS_BRACE)) p.report({ code: "unescaped-text", message });
+    p.setContext(LACKS_BRACE, mark === ">");
     p.retag(K.JSXText);
   }
 

@@ -2,26 +2,14 @@
 // can, because an error inside an attempt is not repaired.
 import { attempt, type Checkpoint, cover, list, lookahead, memoized, type Parser } from "whitebeam";
 import { K } from "../kinds.js";
-import {
-  EXPRESSION_START,
-  Flag,
-  flagsOf,
-  Form,
-  js,
-  KEY_START,
-  NAME,
-  PARAMETER_START,
-  Stop,
-} from "./base.js";
+import { EXPRESSION_START, Flag, flagsOf, Form, js, NAME, PARAMETER_START, Stop } from "./base.js";
 import { typeParameters } from "./generics.js";
 import { parameter, returnType, signature } from "./signatures.js";
 
 const AFTER_OPTIONAL = K.set(K.Colon, K.Comma, K.Eq, K.RParen);
 const AFTER_TAG_NAMED_EXTENDS = K.set(K.Eq, K.Gt, K.Slash);
-// prettier-ignore
-const IN_PATTERN = K.set(
-  KEY_START, K.RBracket, K.Comma, K.Colon, K.Eq, K.Dot, K.Ellipsis, K.Semi, K.Question, K.Minus,
-);
+/** Past these, tokens alone do not say where a pattern ends. */
+const UNLIKE_PATTERN = K.set(K.LParen, K.Lt, K.Slash, K.SlashEq, K.TemplateStart, K.EOF);
 
 const laterOperands = list({
   separator: K.Comma,
@@ -84,7 +72,9 @@ export function arrowUnlikeTag(p: Parser, stop: number, start: Checkpoint): bool
   if (!NAME.has(p.nth(name))) return false;
   const next = p.nth(name + 1);
   const isConstrained = next === K.ExtendsKw && !AFTER_TAG_NAMED_EXTENDS.has(p.nth(name + 2));
-  return (isConstrained || next === K.Comma || next === K.Eq) && sureArrow(p, stop, start);
+  // A tag whose first attribute has lost its name also starts so.
+  const hasDefault = next === K.Eq && lookahead(p, reachParameters);
+  return (isConstrained || hasDefault || next === K.Comma) && sureArrow(p, stop, start);
 }
 
 function sureArrow(p: Parser, stop: number, start: Checkpoint): true {
@@ -149,7 +139,7 @@ function brokenPattern(p: Parser): boolean {
     const kind = p.current();
     if (kind === K.LBrace) depth++;
     else if (kind === K.RBrace) depth--;
-    else if (!IN_PATTERN.has(kind)) return false;
+    else if (UNLIKE_PATTERN.has(kind)) return false;
     p.bump();
   } while (depth > 0);
   return p.at(K.Colon) || (p.eat(K.RParen) && p.at(K.Arrow));

@@ -36,7 +36,7 @@ export function weigh(scene: Scene, edit: Edit, repair: Repair, trial: Trial): C
   const charges = {
     slip: edit.cost,
     layout: TUNING.misfit * (misfits + Number(trial.isOdd)),
-    complaints: chargeForComplaints(scene, trial) + TUNING.misfit * trial.strayLines,
+    complaints: chargeForComplaints(scene, edit, trial) + TUNING.misfit * trial.strayLines,
     furtherError: chargeForFailure(scene, edit, trial),
   };
   const score = charges.slip + charges.layout + charges.complaints + charges.furtherError;
@@ -149,9 +149,22 @@ function leavesOpen({ p, tokens }: Scene, { from, insert }: Edit, failure: Failu
 }
 
 /** A slip may draw complaints before it stops the parser, and then its repair ends those too. */
-function chargeForComplaints(scene: Scene, { problems }: Trial): number {
-  const added = countBefore(problems, endOfConcern(scene)) - (scene.problems?.count ?? 0);
+function chargeForComplaints(scene: Scene, edit: Edit, { problems }: Trial): number {
+  const near = countBefore(problems, endOfConcern(scene)) - (scene.problems?.count ?? 0);
+  const added = near + Number(orphansCloser(scene, edit, problems));
   return added > 0 ? TUNING.complaint * added : Math.max(-1, added) * TUNING.misfit;
+}
+
+/** Whether the grammar complains further on about the very closer that an edit has made up. */
+function orphansCloser(scene: Scene, { insert }: Edit, newest: Problems | undefined): boolean {
+  const { grammar, text } = scene.p;
+  const closers = insert.filter((kind) => grammar.roles[kind] === Role.Closer);
+  const from = endOfConcern(scene);
+  for (let link = newest; link && link.problem.start >= from; link = link.previous) {
+    const written = text.slice(link.problem.start, link.problem.end);
+    if (closers.some((kind) => grammar.kinds[kind]!.literal === written)) return true;
+  }
+  return false;
 }
 
 /** Complaints on the next line, or well after the error, are about slips of their own. */

@@ -32,11 +32,15 @@ interface Level {
 
 /** What an attribute or a decorator belongs to starts below it, at its level. */
 const ATTRIBUTE_LINE = /^[ \t]*(?:@|#\[)/;
+/** A branch or an operand that hangs from its mark, as in `? {`. */
+const HANGING = /[?:|&] /y;
 const LONE_ON_LINE = /[ \t]*[\r\n]/y;
 
 /** Follows the items inside one list. It never reads the lists around that, so nor does a repair. */
 export class Layout {
   readonly #levels: Level[] = [];
+  /** The token at which a body has just ended. */
+  #bodyEnd = -1;
 
   constructor(
     private readonly p: Engine,
@@ -49,6 +53,14 @@ export class Layout {
     level.indent = indentOfCurrent(this.p);
     level.pending = this.p.pending;
     level.misfit = undefined;
+  }
+
+  /** Notes that a list ends at the current token. It is a body if it has its own lines or its own end. */
+  end({ loop, listStart }: Item): void {
+    const { kind, scanner, text } = this.p;
+    const hasLines =
+      listStart >= 0 && listStart < scanner.start && indentBefore(text, listStart) > 0;
+    if (hasLines || loop.endsAt(kind)) this.#bodyEnd = scanner.start;
   }
 
   /** The depth of the innermost list whose item began before the current token. */
@@ -112,7 +124,7 @@ export class Layout {
     const base = holder ? this.indentOf(holder) : this.#indentOfBracket();
     if (grammar.roles[kind] === Role.Closer) {
       if (!brackets || brackets.end === brackets.start) return true;
-      return isAligned(indent, base) || isAligned(indent, indentOfLine(text, brackets.start));
+      return isAligned(indent, base) || closesInLine(text, indent, brackets.start);
     }
     const isInside = base === NO_INDENT || indent > base + Number(this.startsItem ? 0 : 1);
     if (outside === p.listDepth - 1) {
@@ -164,7 +176,7 @@ export class Layout {
     );
   }
 
-  /** A word such as `else` goes on with its item at the item's own level, and so does a lone `{`. */
+  /** These go on with an item at its own level: a word such as `else`, a lone `{`, and an end tag. */
   #continuesAtBase(holder: Item | undefined): boolean {
     const { kind, previousKind, pending, grammar, text, scanner, consumedEnd } = this.p;
     const { isKeyword, literal } = grammar.kinds[kind]!;
@@ -175,7 +187,8 @@ export class Layout {
       isAfterCloser &&
       holder?.loop.mayStart(kind) === false;
     const followsBlock = isKeyword && grammar.kinds[previousKind]!.literal === "}";
-    if (isMark || followsBlock || this.#isMiddleWord(holder)) return true;
+    const followsBody = pending === 0 && scanner.start === this.#bodyEnd;
+    if (isMark || followsBlock || followsBody || this.#isMiddleWord(holder)) return true;
     if (ATTRIBUTE_LINE.test(text.slice(lineStartNear(text, consumedEnd - 1), consumedEnd)))
       return true;
     LONE_ON_LINE.lastIndex = scanner.end;
@@ -226,6 +239,14 @@ export function indentOfCurrent(p: Engine): number {
   const own = leadEnd === start ? NO_INDENT : indentBefore(text, start);
   const inherits = own === NO_INDENT && isHere && leadEnd < 0 && repair.end > repair.start;
   return inherits ? indentBefore(text, repair.start) : own;
+}
+
+/** Whether a closer with this indentation stands under the start of its opener's line. */
+export function closesInLine(text: string, indent: number, opener: number): boolean {
+  const level = indentOfLine(text, opener);
+  if (isAligned(indent, level)) return true;
+  HANGING.lastIndex = lineStartNear(text, opener) + level;
+  return level > 0 && indent === level + 2 && HANGING.test(text);
 }
 
 /** Whether a bracket is one that the lexer made of the layout. */

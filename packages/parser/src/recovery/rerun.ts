@@ -38,7 +38,9 @@ export abstract class Rerun implements ListRunner, Observer {
   protected abstract runList(item: Item): void;
 
   repeat(p: Engine, loop: Loop): void {
-    this.runList(openList(p, loop));
+    const item = openList(p, loop);
+    this.runList(item);
+    this.layout.end(item);
     closeList(p);
   }
 

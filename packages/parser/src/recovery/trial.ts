@@ -6,7 +6,6 @@ import {
   followsBlankLine,
   indentBefore,
   indentOfLine,
-  isAligned,
   MAX_LINE,
   NO_INDENT,
   spansLines,
@@ -15,7 +14,7 @@ import { NEVER, type Repair } from "../engine/plan.js";
 import * as Role from "../engine/role.js";
 import type { Problems } from "../engine/state.js";
 import { TUNING } from "../tuning.js";
-import { indentOfCurrent, isBlank } from "./layout.js";
+import { closesInLine, indentOfCurrent, isBlank } from "./layout.js";
 import { Rerun } from "./rerun.js";
 import { findRunaway } from "./runaway.js";
 import type { Scene } from "./scene.js";
@@ -53,6 +52,8 @@ export class Trial extends Rerun {
   #isOnLastLine = false;
   /** How many tokens it has taken after the end of the token that its repair cut short. */
   #pastRunaway = 0;
+  /** The indentation of the outermost bracket that a made-up closer has closed. */
+  #closedLevel = Infinity;
   /** Where the repair is, unless that is a natural place to open a body. */
   readonly #opensMidLine: number;
 
@@ -93,6 +94,7 @@ export class Trial extends Rerun {
   take(p: Engine): void {
     this.work++;
     const { start, end } = p.scanner;
+    if (p.pending > 0) this.#noteMadeUp(p);
     if (start < this.repair.start) return;
     const indent = indentOfCurrent(p);
     if (indent !== NO_INDENT) this.#checkLine(p, indent);
@@ -120,6 +122,13 @@ export class Trial extends Rerun {
   protected runList(item: Item): void {
     if (this.scene.waypoints.follow(this.p, item.loop, this.repair.start)) return;
     while (this.step(item));
+  }
+
+  #noteMadeUp({ brackets, grammar, kind, text, repairCount, session }: Engine): void {
+    const isOwn = session.plan.at(repairCount - 1) === this.repair;
+    if (!isOwn || !brackets || grammar.roles[kind] !== Role.Closer) return;
+    const opener = indentOfLine(text, brackets.start);
+    if (opener !== NO_INDENT) this.#closedLevel = opener;
   }
 
   /** Once the line of closers has ended the item, an error on the next belongs to what is around it. */
@@ -158,7 +167,9 @@ export class Trial extends Rerun {
     // A line that is moved may set the level of its block, which shows only where that ends.
     const mayStillShow = margin && indent >= this.level && end < this.scene.failure.previousEnd;
     if ((this.hasLeftItem || this.#isOnLastLine) && !mayStillShow) return p.halt("horizon");
-    if (indent > this.level + 1) return;
+    // While all looks well, the closer that was made up may yet turn out to be in the text.
+    const level = this.misfits.length > 0 ? this.level : Math.min(this.level, this.#closedLevel);
+    if (indent > level + 1) return;
     if (p.grammar.roles[p.kind] === Role.Closer) this.#isOnLastLine = true;
     else if (this.layout.startsItem) {
       this.hasLeftItem = true;
@@ -205,8 +216,11 @@ export class Trial extends Rerun {
     }
     const indent = indentOfCurrent(p);
     const isDedent = p.pending === 0 && scanner.start === scanner.end && kind !== EOF;
+    // An end that closes no bracket, such as an end tag, need only stand outside the list.
+    const isOwnEnd = scope.loop.endsAt(kind) && p.grammar.roles[kind] !== Role.Closer;
+    const isOutside = isOwnEnd && indent !== NO_INDENT && indent < indentOfLine(text, scope.start);
     const isAtLevel = brackets
-      ? isAligned(indent, indentOfLine(text, brackets.start))
+      ? isOutside || closesInLine(text, indent, brackets.start)
       : indent !== NO_INDENT || kind === EOF;
     // A dedent stands at the end of a line, and so before the error that the next line shows.
     const isPast =
