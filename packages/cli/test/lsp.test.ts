@@ -40,6 +40,7 @@ test("the server reads files as `check` does", async () => {
   const config = {
     rules: { "no-duplicate-keys": "error" },
     overrides: [{ files: ["*.conf"], language: "jsonc" }],
+    patternRules: [{ name: "no-f", language: "javascript", pattern: "f($A)", message: "not $A" }],
   };
   const files = {
     "app/whitebeam.config.json": JSON.stringify(config),
@@ -51,6 +52,7 @@ test("the server reads files as `check` does", async () => {
   ]);
   expect(await problemsIn("a.js", "export {};")).toHaveLength(1);
   expect(await problemsIn("a.mjs", "export {};")).toEqual([]);
+  expect(await problemsIn("b.js", "f(1);")).toMatchObject([{ code: "no-f", message: "not 1" }]);
 });
 
 test("a noisy grammar is served, even beside a broken config", async () => {

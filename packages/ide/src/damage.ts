@@ -1,3 +1,4 @@
+import { firstWhere } from "#syntax";
 import { describeKinds, type Parse, type TextRange } from "whitebeam";
 import { oncePer } from "./once.js";
 
@@ -82,17 +83,6 @@ export class Damage {
 function isToken(range: TextRange): boolean {
   const { syntax = range } = range as { syntax?: TextRange };
   return "isToken" in syntax && syntax.isToken === true;
-}
-
-/** The index of the first item that passes a test which all later items pass too. */
-export function firstWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (test(items[middle]!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** Compares by place in the text. */

@@ -1,5 +1,6 @@
-import { firstWhere, inTextOrder } from "#ide";
-import type { Diagnostic, Parse, TextChange, TextRange } from "whitebeam";
+import { inTextOrder } from "#ide";
+import { OffsetMap } from "#syntax";
+import type { Diagnostic, Fix, Parse, TextChange, TextRange } from "whitebeam";
 import { type LintDiagnostic } from "./diagnostic.js";
 
 /** The options of `Linter.fix`. */
@@ -23,6 +24,12 @@ export interface FixResult {
   readonly refused: readonly LintDiagnostic[];
 }
 
+/**
+ * The match of each fix that came from a template. It was found safe beside the old text, so it is
+ * made in another round than the fixes inside it and directly after it.
+ */
+export const claims = new WeakMap<Fix, TextRange>();
+
 const MAX_ROUNDS = 32;
 /** How many parses may be spent in all on telling good fixes from bad ones. */
 const MAX_RETRIES = 200;
@@ -44,7 +51,7 @@ export function fixAll(
       (it) => it.fix && !refused.has(it) && (syntax || it.source === "lint"),
     );
     if (fixable.length === 0) break;
-    const { next, made } = makeSafeFixes(parse, disjoint(fixable), refused, budget);
+    const { next, made } = makeSafeFixes(parse, disjoint(parse, fixable), refused, budget);
     // Fixes that overlapped the refused ones have not had their turn yet.
     if (made.length === 0 && budget.retries > 0) continue;
     if (made.length === 0 || next.text === landmark) break;
@@ -59,10 +66,19 @@ export function fixAll(
 }
 
 /** Fixes that neither overlap nor touch, in text order. */
-function disjoint(fixable: readonly LintDiagnostic[]): LintDiagnostic[] {
+function disjoint(parse: Parse, fixable: readonly LintDiagnostic[]): LintDiagnostic[] {
   const spans = fixable.map((diagnostic) => {
     const changes = diagnostic.fix!.changes.toSorted(inTextOrder);
-    return { diagnostic, start: changes[0]!.start, end: changes.at(-1)!.end };
+    const [start, end] = [changes[0]!.start, changes.at(-1)!.end];
+    const claim = claims.get(diagnostic.fix!);
+    if (!claim) return { diagnostic, start, end };
+    let next = parse.root.tokenAtOffset(claim.end).right;
+    while (next && (next.isTrivia || /^[\s;]*$/.test(next.text))) next = next.nextToken;
+    return {
+      diagnostic,
+      start: Math.min(start, claim.start),
+      end: Math.max(end, next?.start ?? claim.end),
+    };
   });
   let taken = -1;
   return spans.sort(inTextOrder).flatMap(({ diagnostic, start, end }) => {
@@ -110,26 +126,11 @@ function split(group: readonly LintDiagnostic[]): LintDiagnostic[][] {
 function addsSyntaxError(before: Parse, changes: readonly TextChange[], after: Parse): boolean {
   if (after.diagnostics.length === 0) return false;
   if (after.diagnostics.length > before.diagnostics.length) return true;
-  const move = mover(changes);
-  const old = before.diagnostics.map((it) => ({ ...move(it), code: it.code }));
+  const moved = new OffsetMap(changes);
+  const old = before.diagnostics.map((it) => ({ ...moved.rangeOf(it), code: it.code }));
   const isOld = ({ code, start, end }: Diagnostic) =>
     old.some((it) => it.code === code && it.start <= end && start <= it.end);
   // Past the last diagnostic that was kept, no fix is made and nothing can be compared.
   const known = before.hasMoreDiagnostics ? old.at(-1)!.start : Infinity;
   return after.diagnostics.some((it) => it.start <= known && !isOld(it));
-}
-
-/** Maps a range to the changed text. It grows to take in the changes that touch it. */
-function mover(changes: readonly TextChange[]): (range: TextRange) => TextRange {
-  const shifts = [0];
-  for (const { start, end, text } of changes)
-    shifts.push(shifts.at(-1)! + text.length - end + start);
-  return ({ start, end }) => {
-    const first = firstWhere(changes, (change) => change.end >= start);
-    const past = firstWhere(changes, (change) => change.start > end);
-    return {
-      start: Math.min(start, changes[first]?.start ?? start) + shifts[first]!,
-      end: Math.max(end, changes[past - 1]?.end ?? end) + shifts[past]!,
-    };
-  };
 }

@@ -30,7 +30,7 @@ export function createLinter(language: LanguageOrSupport, settings: LintSettings
       throw new TypeError(`a linter for ${support.language.name} was given ${parse.language.name}`);
     }
     if (rules.length === 0) return [];
-    const run = new LintRun(parse, namesOf(support, parse), rules, suppressions);
+    const run = new LintRun(support, parse, namesOf(support, parse), rules, suppressions);
     if (unusedSuppressions !== "off")
       run.reportUnusedSuppressions(unusedSuppressions, known, usual);
     return run.diagnostics;

@@ -13,6 +13,7 @@ import type {
   ViewType,
 } from "whitebeam";
 import type { Names, RuleInfo } from "whitebeam/ide";
+import type { Match, Pattern, PatternOptions } from "whitebeam/patterns";
 
 /** A check on a tree. It is a plain object; `defineRule` only infers the type of its options. */
 export interface LintRule<Options extends object = object> extends RuleInfo {
@@ -38,12 +39,23 @@ export interface RuleContext<Options extends object = object> {
   isDamaged(range: TextRange): boolean;
 }
 
-/** Subscribes to a kind, a set of kinds or a typed view. What is inside `ERROR` is never offered. */
+/** Subscribes to a kind, a set of kinds, a typed view or a pattern, but never to what is in `ERROR`. */
 export interface Subscribe {
   <Instance extends View>(type: ViewType<Instance>, visit: (view: Instance) => void): void;
   (kind: NodeKind | KindSet<NodeKind>, visit: (node: SyntaxNode) => void): void;
   (kind: TokenKind | KindSet<TokenKind>, visit: (token: SyntaxToken) => void): void;
   (kinds: KindSet, visit: (element: SyntaxElement) => void): void;
+  <const Source extends string>(
+    pattern: Source | PatternQuery<Source> | Pattern<Source>,
+    visit: (match: Match<Source>) => void,
+  ): void;
+}
+
+/** A pattern with its options. It is read in the language of each file, so it suits dialects too. */
+export interface PatternQuery<Source extends string = string> extends PatternOptions<
+  NoInfer<Source>
+> {
+  readonly pattern: Source;
 }
 
 /** What a rule gives to `report`. */
@@ -59,8 +71,17 @@ export interface RuleReport {
   readonly suggestions?: readonly RuleFix[];
 }
 
-/** A correction: edits to the tree, or plain changes to the text. */
-export type RuleFix = TreeFix | Fix;
+/** A correction: edits to the tree, a template for a match, or plain changes to the text. */
+export type RuleFix = TreeFix | TemplateFix | Fix;
+
+/** A correction that rewrites a match. It is dropped if it is unsafe there, or would lose a comment. */
+export interface TemplateFix {
+  readonly title: string;
+  /** A match that a subscription gave. */
+  readonly match: Match;
+  /** What to put in its place. An empty template removes it. */
+  readonly template: string;
+}
 
 /** A correction made with the tree editor. */
 export interface TreeFix {

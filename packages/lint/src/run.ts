@@ -4,14 +4,18 @@ import {
   type Kind,
   type KindSet,
   type Parse,
+  type SyntaxElement,
   type TextChange,
   type TextRange,
   TreeEditor,
   type ViewType,
 } from "whitebeam";
-import type { Names, Severity } from "whitebeam/ide";
+import type { LanguageSupport, Names, Severity } from "whitebeam/ide";
+import { type Match, type Pattern, rewrite } from "whitebeam/patterns";
 import { type LintDiagnostic, plainDiagnostic } from "./diagnostic.js";
-import type { RuleContext, RuleFix, RuleReport, Subscribe, TreeFix } from "./rule.js";
+import { claims } from "./fix.js";
+import { compile, isPattern } from "./patterns.js";
+import type { RuleContext, RuleFix, RuleReport, Subscribe, TemplateFix, TreeFix } from "./rule.js";
 import type { ActiveRule } from "./settings.js";
 import { Suppressions } from "./suppressions.js";
 import { type Visit, Walk } from "./walk.js";
@@ -27,8 +31,10 @@ export class LintRun {
   readonly #walk: Walk;
   /** The rules that have seen all of the file. */
   readonly #complete = new Set<string>();
+  readonly #patterns = new Map<Match, Pattern>();
 
   constructor(
+    private readonly support: LanguageSupport,
     private readonly parse: Parse,
     private readonly names: Names,
     rules: readonly ActiveRule[],
@@ -81,17 +87,29 @@ export class LintRun {
       const message = `the rule \`${name}\` failed: ${describeError(error)}`;
       this.#found.push(plainDiagnostic("rule-failed", "error", at, message));
     };
+    const guarded =
+      <Subject extends TextRange>(visit: (subject: Subject) => unknown) =>
+      (subject: Subject) => {
+        try {
+          if (!isStopped) refusePromise(visit(subject));
+        } catch (error) {
+          fail(error, subject);
+        }
+      };
     const subscriber = (when: "enter" | "leave") =>
-      ((subject: Kind | KindSet | ViewType, visit: (subject: unknown) => void) => {
-        const type = typeof subject === "object" && "cast" in subject ? subject : undefined;
-        const guarded: Visit = (element) => {
-          try {
-            if (!isStopped) refusePromise(visit(type ? type.cast(element) : element));
-          } catch (error) {
-            fail(error, element);
+      ((subject: Kind | KindSet | ViewType | string, visit: (subject: unknown) => void) => {
+        if (isPattern(subject)) {
+          const onMatch = guarded(visit);
+          for (const match of this.#matchesOf(compile(this.support, subject))) {
+            this.#walk.subscribeTo(when, match.element, () => onMatch(match));
           }
-        };
-        for (const kind of kindsOf(subject)) this.#walk.subscribe(when, kind, guarded);
+          return;
+        }
+        const type = typeof subject === "object" && "cast" in subject ? subject : undefined;
+        const onElement: Visit = guarded(
+          type ? (it: SyntaxElement) => visit(type.cast(it)) : visit,
+        );
+        for (const kind of kindsOf(subject)) this.#walk.subscribe(when, kind, onElement);
       }) as Subscribe;
     const report = (report: RuleReport) => {
       const diagnostic = isStopped ? undefined : this.#admit(name, severity, report);
@@ -133,7 +151,8 @@ export class LintRun {
 
   /** A fix as plain changes in text order. One that does nothing or cuts into damage is dropped. */
   #resolve(fix: RuleFix): Fix | undefined {
-    const given = "edit" in fix ? this.#edit(fix) : fix.changes;
+    const given =
+      "edit" in fix ? this.#edit(fix) : "template" in fix ? this.#rewrite(fix) : fix.changes;
     const changes = given.map((it) => ({ ...this.#checked(it), text: it.text })).sort(inTextOrder);
     for (const [index, { start, text }] of changes.entries()) {
       if (typeof text !== "string") throw new TypeError("a change needs a `text`");
@@ -141,7 +160,21 @@ export class LintRun {
     }
     const isIdle = changes.every((it) => this.parse.text.slice(it.start, it.end) === it.text);
     if (isIdle || changes.some((change) => this.#damage.isCutBy(change))) return undefined;
-    return { title: fix.title, changes };
+    const resolved = { title: fix.title, changes };
+    if ("template" in fix) claims.set(resolved, fix.match);
+    return resolved;
+  }
+
+  #matchesOf(pattern: Pattern): Match[] {
+    const matches = pattern.findAll(this.parse);
+    for (const match of matches) this.#patterns.set(match, pattern);
+    return matches;
+  }
+
+  #rewrite({ match, template }: TemplateFix): readonly TextChange[] {
+    const pattern = this.#patterns.get(match);
+    if (!pattern) throw new TypeError("a fix's `match` must be one that `on` gave");
+    return rewrite(this.parse, pattern, template, { matches: [match] }).changes;
   }
 
   #edit(fix: TreeFix): readonly TextChange[] {

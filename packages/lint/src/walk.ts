@@ -7,6 +7,7 @@ export type Visit = (element: SyntaxElement) => void;
 export class Walk {
   readonly #enter: Visit[][];
   readonly #leave: Visit[][];
+  readonly #byElement = new Map<string, Map<SyntaxElement, (() => void)[]>>();
 
   constructor(private readonly parse: Parse) {
     const infos = describeKinds(parse.language.kinds);
@@ -18,6 +19,18 @@ export class Walk {
     const visits = (when === "enter" ? this.#enter : this.#leave)[kind];
     if (!visits) throw new RangeError(`${this.parse.language.name} has no kind ${kind}`);
     visits.push(visit);
+  }
+
+  /** Calls back for one element. However many do, the walk makes one look-up for each of its kind. */
+  subscribeTo(when: "enter" | "leave", element: SyntaxElement, visit: () => void): void {
+    const key = `${when} ${element.kind}`;
+    let visits = this.#byElement.get(key);
+    if (!visits) {
+      const own = (visits = new Map<SyntaxElement, (() => void)[]>());
+      this.#byElement.set(key, own);
+      this.subscribe(when, element.kind, (it) => own.get(it)?.forEach((call) => call()));
+    }
+    visits.set(element, [...(visits.get(element) ?? []), visit]);
   }
 
   /** Goes through the tree once, passing over `ERROR` nodes. */

@@ -132,5 +132,13 @@ export function extendLanguage<
     },
     dialect,
   );
+  bases.set(language, base);
   return language as Language<BaseEntry | Entry, DialectKinds>;
+}
+
+const bases = new WeakMap<Language, Language>();
+
+/** The language that a dialect extends. */
+export function baseOf(language: Language): Language | undefined {
+  return bases.get(language);
 }

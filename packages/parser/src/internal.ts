@@ -19,3 +19,4 @@ export {
   operandPower,
   type Rank,
 } from "./toolkit/precedence.js";
+export { baseOf } from "./dialect.js";

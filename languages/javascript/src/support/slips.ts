@@ -70,19 +70,17 @@ export const noNegatedLeftOperands: LintRule = {
   name: "no-negated-left-operands",
   description: "`!` should not be applied to the left side of `in` or `instanceof`",
   create({ on, report }) {
-    on(views.BinaryExpression, ({ left, operator, end }) => {
-      if (operator?.kindName !== "InKw" && operator?.kindName !== "InstanceofKw") return;
-      if (!left || !isUnary(left, "!")) return;
-      const changes = [
-        { start: left.start + 1, end: left.start + 1, text: "(" },
-        { start: end, end, text: ")" },
-      ];
-      report({
-        at: left,
-        message: `this \`!\` applies only to the left side of \`${operator.text}\``,
-        suggestions: [{ title: "Negate the whole test", changes }],
+    for (const operator of ["in", "instanceof"]) {
+      on(`!$A ${operator} $B`, (match) => {
+        report({
+          at: views.BinaryExpression.cast(match.element)!.left!,
+          message: `this \`!\` applies only to the left side of \`${operator}\``,
+          suggestions: [
+            { title: "Negate the whole test", match, template: `!($A ${operator} $B)` },
+          ],
+        });
       });
-    });
+    }
   },
 };
 

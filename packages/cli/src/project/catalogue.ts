@@ -29,8 +29,14 @@ export class Catalogue {
   readonly #loaded = new Map<object, LanguageSupport[]>();
   #addJsx: ReturnType<typeof jsxAdder> | undefined;
 
-  /** The user's `own` languages come first, and replace shipped ones of the same name. */
-  constructor(private readonly own: readonly LanguageSupport[]) {}
+  /**
+   * The user's `own` languages come first, and replace shipped ones of the same name. `extend` is
+   * applied to each shipped one as it is loaded.
+   */
+  constructor(
+    private readonly own: readonly LanguageSupport[],
+    private readonly extend: (support: LanguageSupport) => LanguageSupport,
+  ) {}
 
   /** The languages loaded so far. */
   get loaded(): LanguageSupport[] {
@@ -77,7 +83,7 @@ export class Catalogue {
     for (const it of modules) {
       if (this.#loaded.has(it)) continue;
       const module = await it.load();
-      this.#loaded.set(it, languagesIn(module));
+      this.#loaded.set(it, languagesIn(module).map(this.extend));
       if ("jsxDialect" in module) this.#addJsx = jsxAdder(module);
     }
   }

@@ -13,7 +13,7 @@ export interface ConfigFile {
   readonly config: Config;
   readonly folder: string;
   /** Throws a failure that names the file. */
-  fail(message: string): never;
+  fail(message: string, frames?: string): never;
 }
 
 type Shape = Readonly<Record<string, readonly [string, (value: unknown) => boolean]>>;
@@ -35,6 +35,7 @@ const LINT_SETTINGS: Shape = {
 const CONFIG: Shape = {
   languages: ["an array of languages or paths", isListOf((it) => isString(it) || isRecord(it))],
   ignore: ["an array of patterns", isListOf(isString)],
+  patternRules: ["an array of objects", isListOf(isRecord)],
   overrides: ["an array of objects", isListOf(isRecord)],
   ...LINT_SETTINGS,
 };
@@ -51,8 +52,8 @@ export async function loadConfig(
   from: string,
 ): Promise<ConfigFile> {
   const path = given === false ? undefined : (given ?? findConfig(from));
-  const fail = (message: string): never => {
-    throw new Failure("usage", `${path}: ${message}`);
+  const fail = (message: string, frames?: string): never => {
+    throw new Failure("usage", `${path}: ${message}`, frames);
   };
   if (path === undefined) return { config: {}, folder: process.cwd(), fail };
 

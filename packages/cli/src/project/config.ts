@@ -1,5 +1,5 @@
 import type { LanguageOrSupport } from "whitebeam/ide";
-import type { LintSettings } from "whitebeam/lint";
+import type { LintSettings, PatternRule } from "whitebeam/lint";
 
 /** What `whitebeam.config.ts` exports by default. Paths and patterns start from its folder. */
 export interface Config extends LintSettings {
@@ -7,6 +7,8 @@ export interface Config extends LintSettings {
   readonly languages?: readonly (LanguageOrSupport | string)[];
   /** What to pass over in folders, as lines of a `.gitignore`. */
   readonly ignore?: readonly string[];
+  /** More rules, each a pattern with a message and perhaps a fix. */
+  readonly patternRules?: readonly PatternRule[];
   /** Settings for some files. All that match apply, in order. */
   readonly overrides?: readonly ConfigOverride[];
 }

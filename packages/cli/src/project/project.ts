@@ -8,6 +8,7 @@ import { Catalogue } from "./catalogue.js";
 import type { ConfigOverride } from "./config.js";
 import { type ConfigFile, loadConfig } from "./config-file.js";
 import { importLanguages, isLanguageOrSupport, isModulePath } from "./modules.js";
+import { checkPatternRules, withConfigRules } from "./pattern-rules.js";
 import { entryByPackageType, type ManifestCache } from "./package-type.js";
 
 /** The flags that decide how files are read. */
@@ -28,8 +29,13 @@ export class Project implements Selection {
     const file = await loadConfig(options.config, folder);
     const given = options.language ?? [];
     const imported = new Map<string, LanguageSupport[]>();
-    for (const it of given.filter(isModulePath)) imported.set(it, await importLanguages(it));
-    const catalogue = new Catalogue([...[...imported.values()].flat(), ...(await addedBy(file))]);
+    const extend = (support: LanguageSupport) => withConfigRules(support, file);
+    for (const it of given.filter(isModulePath)) {
+      imported.set(it, (await importLanguages(it)).map(extend));
+    }
+    const added = (await addedBy(file)).map(extend);
+    const catalogue = new Catalogue([...[...imported.values()].flat(), ...added], extend);
+    await checkPatternRules(file, catalogue);
 
     const chosen: LanguageSupport[] = [];
     for (const it of given) chosen.push(...(imported.get(it) ?? [await catalogue.named(it)]));

@@ -99,10 +99,11 @@ function checkCode({ language, context }: Pattern, source: string, holes: readon
     const isAtEdge = !source.slice(0, start).trim() || /^[\s;,]*$/.test(source.slice(end));
     if (type === "many" && isAtEdge) code = overwrite(code, start, `$${name}__`);
   }
-  const error = faultIn(language, code, context);
+  // The grammar's search for a context takes longest, so it comes last.
+  const contexts = [...(context === undefined ? [] : [context]), "$PATTERN", ...LISTS];
+  if (contexts.some((it) => !faultIn(language, code, it))) return;
+  const error = faultIn(language, code, undefined);
   if (!error) return;
-  const others = context === undefined ? LISTS : [undefined, ...LISTS];
-  if (others.some((it) => !faultIn(language, code, it))) return;
   const reason = error.reason.replace(/^the pattern/, "the template");
   throw new PatternError(
     source,

@@ -1,0 +1,142 @@
+import { baseOf } from "#parser";
+import type { Language, Parse } from "whitebeam";
+import {
+  type LanguageOrSupport,
+  type LanguageSupport,
+  type Severity,
+  supportOf,
+} from "whitebeam/ide";
+import { type Match, type Pattern, PatternError, rewrite } from "whitebeam/patterns";
+import { compile } from "./patterns.js";
+import type { LintRule, PatternQuery } from "./rule.js";
+import { activeRules, SettingsError } from "./settings.js";
+
+/** A whole rule as data, which JSON can hold. */
+export interface PatternRule extends PatternQuery {
+  readonly name: string;
+  /** The names of the languages that it is for. Their dialects get it too. */
+  readonly language: string | readonly string[];
+  /** What to report. `$A` and `$$$A` stand for the text of the captures. */
+  readonly message: string;
+  /** The default is the message as it is written. */
+  readonly description?: string | undefined;
+  /** The default is `"warning"`. */
+  readonly severity?: Severity | "off" | undefined;
+  /** A template that is safe to put in the match's place unasked. An empty one removes it. */
+  readonly fix?: string | undefined;
+  /** A template that may change the meaning, for a person to choose. */
+  readonly suggestion?: string | undefined;
+}
+
+const REQUIRED = ["name", "pattern", "message"] as const;
+const TEXTS = [...REQUIRED, "context", "description", "severity", "fix", "suggestion"] as const;
+const FIELDS: readonly string[] = [...TEXTS, "language", "where", "holes"];
+const HOLE = /(?<![\w$])(\\?)((?:\$\$)?\$([A-Z][A-Z\d_]*))(?![\w$])/g;
+/** The most characters of a capture that a message shows. */
+const EXCERPT = /^.{0,60}/u;
+
+/**
+ * A support with those of the rules added that are for its language. It reads their patterns and
+ * templates at once, and throws a `SettingsError` that names the rule if one is faulty.
+ */
+export function withPatternRules(
+  language: LanguageOrSupport,
+  rules: readonly PatternRule[],
+): LanguageSupport {
+  const base = supportOf(language);
+  const names: string[] = [];
+  for (let it: Language | undefined = base.language; it; it = baseOf(it))
+    names.push(it.name.toLowerCase());
+  const own = rules
+    .map(checkShape)
+    .filter((rule) => [rule.language].flat().some((name) => names.includes(name.toLowerCase())));
+  if (own.length === 0) return base;
+
+  const queries = own.map(({ pattern, context, where, holes }) => ({
+    pattern,
+    context,
+    where,
+    holes,
+  }));
+  const added = own.map((rule, index) => toLintRule(rule, queries[index]!));
+  const support = { ...base, rules: [...(base.rules ?? []), ...added] };
+  activeRules(support, {});
+  for (const [index, rule] of own.entries()) {
+    try {
+      checkTexts(rule, compile(support, queries[index]!));
+    } catch (error) {
+      if (!(error instanceof PatternError)) throw error;
+      throw new SettingsError(`in the rule \`${rule.name}\`: ${error.message}`, { cause: error });
+    }
+  }
+  return support;
+}
+
+function toLintRule(rule: PatternRule, query: PatternQuery): LintRule {
+  const { name, message, description = message, severity = "warning", fix, suggestion } = rule;
+  return {
+    ...{ name, description, severity },
+    create({ on, report, parse }) {
+      on(query, (match) => {
+        const correction = (template: string) => {
+          const result = excerpt(template);
+          return { title: result ? `Replace with \`${result}\`` : "Remove this", match, template };
+        };
+        report({
+          at: match,
+          message: fillIn(message, match, parse),
+          fix: fix === undefined ? undefined : correction(fix),
+          suggestions: suggestion === undefined ? [] : [correction(suggestion)],
+        });
+      });
+    },
+  };
+}
+
+function fillIn(words: string, { captures }: Match, { text }: Parse): string {
+  return words.replace(HOLE, (_, backslash: string, spelling: string, name: string) => {
+    if (backslash || !captures[name]) return spelling;
+    const items = [captures[name]].flat();
+    return items[0] ? excerpt(text.slice(items[0].start, items.at(-1)!.end)) : "";
+  });
+}
+
+function excerpt(text: string): string {
+  const whole = text.trim();
+  const start = EXCERPT.exec(whole)![0];
+  return start.length < whole.length ? `${start}…` : start;
+}
+
+function checkShape(rule: PatternRule, index: number): PatternRule {
+  const title =
+    typeof rule?.name === "string" ? `the rule \`${rule.name}\`` : `pattern rule ${index + 1}`;
+  const fail = (problem: string) => {
+    throw new SettingsError(`${title} ${problem}`);
+  };
+  if (typeof rule !== "object" || !rule) fail("must be an object");
+  const stray = Object.keys(rule).find((key) => !FIELDS.includes(key));
+  if (stray) fail(`has no field \`${stray}\`; there are ${FIELDS.join(", ")}`);
+  for (const key of REQUIRED) if (rule[key] === undefined) fail(`needs a \`${key}\``);
+  for (const key of TEXTS) {
+    if (rule[key] !== undefined && typeof rule[key] !== "string")
+      fail(`needs a string as \`${key}\``);
+  }
+  const languages = [rule.language].flat();
+  if (languages.length === 0 || languages.some((it) => typeof it !== "string")) {
+    fail("needs a `language`: a name, or an array of names");
+  }
+  return rule;
+}
+
+function checkTexts({ message, fix, suggestion }: PatternRule, pattern: Pattern): void {
+  for (const { 1: backslash, 2: spelling, 3: name, index: start } of message.matchAll(HOLE)) {
+    if (backslash || pattern.holes.has(name!)) continue;
+    const range = { start, end: start + spelling!.length };
+    const reason = `the pattern does not capture \`${spelling}\``;
+    throw new PatternError(message, reason, range, "for a dollar sign, write \\$", "message");
+  }
+  for (const template of [fix, suggestion]) {
+    if (template !== undefined)
+      rewrite(pattern.language.parse(""), pattern, template, { matches: [] });
+  }
+}
