@@ -18,7 +18,7 @@ const { run, path } = sandbox({
   "template.jsonc": configWith({ fix: "$B" }),
   "language.jsonc": configWith({ language: "javascrip" }),
   "a.js": "<b>{twice(a + 1)}</b>; keep(twice(c));",
-  "b.ts": "twice(b as B);",
+  "b.ts": "twice(b! + 1);",
 });
 
 test("a JSON config holds a rule, which `check` reports and fixes", async () => {
@@ -28,7 +28,7 @@ test("a JSON config holds a rule, which `check` reports and fixes", async () => 
   });
   expect((await run("check a.js b.ts --fix")).status).toBe(0);
   expect(readFileSync(path("a.js"), "utf8")).toBe("<b>{(a + 1) * 2}</b>; keep(twice(c));");
-  expect(readFileSync(path("b.ts"), "utf8")).toBe("(b as B) * 2;");
+  expect(readFileSync(path("b.ts"), "utf8")).toBe("(b! + 1) * 2;");
 });
 
 test.each([

@@ -63,8 +63,8 @@ test("fixes that are safe alone do not join statements together", () => {
 });
 
 test("a rule is for its languages and their dialects", () => {
-  const { parse } = linterWith({}, tsxSupport).fix(tsx.parse("<a b={twice(c as D)} />"));
-  expect(parse.text).toBe("<a b={(c as D) * 2} />");
+  const { parse } = linterWith({}, tsxSupport).fix(tsx.parse("<a b={twice(c! + 1)} />"));
+  expect(parse.text).toBe("<a b={(c! + 1) * 2} />");
   expect(withPatternRules(jsonSupport, [TWICE])).toBe(jsonSupport);
 });
 
