@@ -49,6 +49,50 @@ async function isInTreeView(page: Page, selector: string): Promise<boolean> {
   return !!row && row.y >= tree.y - 1 && row.y + row.height <= tree.y + tree.height + 1;
 }
 
+describe("the pattern box", () => {
+  const box = (page: Page) => page.getByRole("textbox", { name: "Pattern" });
+
+  test("marks and counts matches as the pattern and the text are typed", async () => {
+    const page = await visitFile("a.js", "f(1, 1); f(1, 2);\n");
+    await box(page).pressSequentially("f($A, $A)");
+    await textOf(page, "#match-count").toBe("1 match");
+    await textOf(page, ".match").toBe("f(1, 1)");
+    expect(await styleOf(page.locator(".match"), "background-color")).not.toBe("rgba(0, 0, 0, 0)");
+    await editor(page).focus();
+    await press(page, "ControlOrMeta+End");
+    await page.keyboard.type("f(b, b); if (");
+    await textOf(page, "#match-count").toBe("2 matches");
+    await textOf(page, ".match").toBe("f(1, 1) f(b, b)");
+    await box(page).fill("");
+    await textOf(page, "#match-count, .match").toBe("");
+  });
+
+  test("shows a pattern's error as text, and reads it again in another language", async () => {
+    const page = await visitFile("a.json", "[1]");
+    await box(page).fill("<b>$A</b>");
+    await textOf(page, "#pattern-error").toMatch(/not valid json.*1 \| <b>\$A<\/b>/s);
+    expect(await box(page).getAttribute("aria-invalid")).toBe("true");
+    await textOf(page, "#match-count, .match").toBe("");
+    await page.getByLabel("Language").selectOption({ label: "JSX" });
+    await textOf(page, "#match-count").toMatch(/^\d+ match/);
+    expect(await page.locator("#pattern-error").isHidden()).toBe(true);
+  });
+
+  test("steps through matches with Enter, nested ones too", async () => {
+    const page = await visitFile("a.json", "[[1], [2, 3], [4]]");
+    await box(page).fill("[$$$]");
+    for (const [key, range] of [
+      ["Enter", "0..18"],
+      ["Enter", "1..4"],
+      ["Shift+Enter", "0..18"],
+      ["Shift+Enter", "14..17"],
+    ] as const) {
+      await press(page, key);
+      await textOf(page, `${SELECTED} .range`).toBe(range);
+    }
+  });
+});
+
 describe("the page", () => {
   test("opens on broken Leo, coloured, with its problems and its ERROR node", async () => {
     const page = await visit();

@@ -51,6 +51,7 @@ const chrome = EditorView.theme({
   ".cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground":
     { background: "var(--selected)" },
   ".hovered, .cm-searchMatch": { background: "var(--hovered)" },
+  ".match": { background: "var(--match)", borderRadius: "3px" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--hovered)" },
   "&.cm-focused .cm-nonmatchingBracket": { background: "var(--error-tint)" },
 

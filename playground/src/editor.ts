@@ -18,6 +18,7 @@ import { whitebeam } from "whitebeam/codemirror";
 import { element } from "./dom.js";
 import { editorTheme } from "./editor-theme.js";
 import type { PlaygroundLanguage, Sample } from "./languages.js";
+import { matchMarks } from "./pattern-box.js";
 
 /** Tints the text of the tree's row that is under the pointer. */
 export const setHovered = StateEffect.define<TextRange | undefined>();
@@ -70,6 +71,7 @@ const BASICS = [
   ),
   typeOverSelection,
   hovered,
+  matchMarks,
   editorTheme,
 ];
 

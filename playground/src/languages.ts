@@ -36,6 +36,8 @@ export interface Sample {
 export interface PlaygroundLanguage {
   readonly title: string;
   readonly support: LanguageSupport;
+  /** What the empty pattern box suggests. */
+  readonly examplePattern?: string;
   readonly samples: Sample[];
 }
 
@@ -44,6 +46,7 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "Leo",
     support: leoSupport,
+    examplePattern: "let $NAME: $TYPE = $VALUE;",
     samples: [
       { name: "orchard.leo", title: "Broken: everyday slips", text: () => orchard },
       { name: "brackets.leo", title: "Broken: brackets", text: () => brackets },
@@ -55,6 +58,7 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "JavaScript",
     support: javascriptSupport,
+    examplePattern: "$F($$$ARGS)",
     samples: [
       { name: "cart.js", title: "Broken: everyday slips", text: () => cart },
       { name: "queue.js", title: "Valid: a task queue", text: () => queue },
@@ -64,6 +68,7 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "JSX",
     support: jsxSupport,
+    examplePattern: "$F($$$ARGS)",
     samples: [
       { name: "notice.jsx", title: "Broken: tags", text: () => notice },
       { name: "basket.jsx", title: "Valid: a basket", text: () => basket },
@@ -72,6 +77,7 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "TypeScript",
     support: typescriptSupport,
+    examplePattern: "$F($$$ARGS)",
     samples: [
       { name: "ledger.ts", title: "Broken: everyday slips", text: () => ledger },
       { name: "store.ts", title: "Valid: a store", text: () => store },
@@ -80,6 +86,7 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "TSX",
     support: tsxSupport,
+    examplePattern: "$F($$$ARGS)",
     samples: [
       { name: "badge.tsx", title: "Broken: tags and types", text: () => badge },
       { name: "picker.tsx", title: "Valid: a picker", text: () => picker },
@@ -89,6 +96,7 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "JSON",
     support: jsonSupport,
+    examplePattern: "[$A, $B]",
     samples: [
       { name: "manifest.json", title: "Broken: a manifest", text: () => brokenManifest },
       { name: "detour.json", title: "Broken: a route", text: () => brokenRoute },
@@ -99,6 +107,7 @@ export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "JSONC",
     support: jsoncSupport,
+    examplePattern: "[$A, $B]",
     samples: [
       { name: "draft.jsonc", title: "Broken: settings", text: () => brokenSettings },
       { name: "settings.jsonc", title: "Valid: settings", text: () => settings },

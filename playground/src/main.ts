@@ -7,6 +7,7 @@ import { connectColorScheme } from "./color-scheme.js";
 import { byId } from "./dom.js";
 import { createState, setHovered } from "./editor.js";
 import type { PlaygroundLanguage, Sample } from "./languages.js";
+import { PatternBox } from "./pattern-box.js";
 import { Picker } from "./picker.js";
 import { showProblems } from "./problems.js";
 import { showCost, showPosition } from "./status.js";
@@ -27,6 +28,8 @@ const tree = new TreePane({
   onActivate: () => view.focus(),
 });
 
+const patternBox = new PatternBox(view);
+
 /** Samples keep their edits and history while another is open. */
 const setAside = new Map<Sample, EditorState>();
 const costs = new WeakMap<Parse, [milliseconds: number, isEdit: boolean]>();
@@ -45,6 +48,7 @@ function open(language: PlaygroundLanguage, sample: Sample): void {
   byId("file-name").textContent = sample.name;
   tree.open(parse);
   followSelection();
+  patternBox.open(language.support, language.examplePattern);
   forceLinting(view);
 }
 
@@ -55,6 +59,7 @@ function dispatchTransactions(transactions: readonly Transaction[]): void {
   view.update(transactions);
   for (const transaction of transactions) {
     const { docChanged, selection, effects } = transaction;
+    if (docChanged) patternBox.searchSoon();
     if (transaction.isUserEvent(FROM_TREE)) showPosition(view.state);
     else if (docChanged || selection) followSelection();
     if (effects.some((effect) => effect.is(setDiagnosticsEffect))) showProblems(view);
