@@ -75,7 +75,7 @@ function defineProgram(finish: (status: number) => void): Command {
     .argument(...paths)
     .addOption(format("text", "json"))
     .option("--context <code>", "the code to read the pattern in, with $PATTERN in its place")
-    .option("--selector <selector>", "what a match must also be, such as 'ArgList > *'")
+    .option("--selector <selector>", "a kind or other selector that a match must fit")
     .option("-r, --rewrite <template>", "show a diff that puts this in each match's place")
     .option("--write", "with --rewrite, save the files")
     .option("--drop-comments", "with --rewrite, also where a comment would be lost")

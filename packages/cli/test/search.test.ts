@@ -21,7 +21,9 @@ describe("search", () => {
 
 Searched 2 files (javascript): 1 match in 1 file. Syntax errors may hide matches in 1 file.
 `;
-    const stderr = expect.stringMatching(/^whitebeam: passed over 1 json file: .*\n$/);
+    const stderr = expect.stringMatching(
+      /^whitebeam: passed over 1 json file because of the pattern: .*\n$/,
+    );
     expect(await run("search log($$$) .")).toEqual({ status: 0, stdout, stderr });
     expect((await run("search [$A] .")).stdout).toContain("(javascript, json): 2 matches");
     expect((await run("search [$A] . -l json")).stdout).toContain("1 file (json): 1 match");
@@ -46,7 +48,7 @@ Searched 2 files (javascript): 1 match in 1 file. Syntax errors may hide matches
     expect(await run("search f(]$A .")).toEqual({
       status: 2,
       stdout: "",
-      stderr: containing("1 | f(]$A\n"),
+      stderr: expect.stringMatching(/1 \| f\(]\$A\n.*--context/s),
     });
   });
 

@@ -51,7 +51,8 @@ export async function selectByLanguage(
     const errors = languages.map((it) => it.error!);
     // A language that got past the pattern is the one that was meant.
     const { frame } = errors.find((it) => it.source === options.rewrite) ?? errors[0]!;
-    throw new Failure("usage", `can't search ${names} this way`, frame);
+    const flag = frame.endsWith("$PATTERN in its place") ? " (--context)" : "";
+    throw new Failure("usage", `can't search ${names} this way`, frame + flag);
   }
   return { files: kept, languages };
 }

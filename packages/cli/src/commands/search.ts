@@ -32,8 +32,10 @@ export async function search(paths: readonly string[], options: SearchOptions): 
   }
   const { files, languages } = await selectByLanguage(project, found, options);
   for (const { name, files, error } of languages) {
-    if (error)
-      await complain({ message: `passed over ${count(files, `${name} file`)}: ${error.reason}` });
+    if (!error) continue;
+    const culprit = error.source === options.rewrite ? "template" : "pattern";
+    const left = count(files, `${name} file`);
+    await complain({ message: `passed over ${left} because of the ${culprit}: ${error.reason}` });
   }
   for (const failure of failures) await complain(failure);
 
