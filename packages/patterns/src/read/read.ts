@@ -1,19 +1,23 @@
 // Reads a pattern with the language's own grammar, which knows nothing of holes or fragments.
-import type { Kind, Language } from "whitebeam";
+import { describeKinds, type Kind, type Language, type Token } from "whitebeam";
 import { PatternError } from "../error.js";
 import { anatomyOf } from "../parts.js";
-import type { ShapeList } from "../shape.js";
+import { type ShapeList, shapesIn } from "../shape.js";
 import { Draft, type Fragment, type Setting, splitAtHoles } from "./draft.js";
 import { outline, partsOfFragment, tokenOfHoles } from "./outline.js";
 import { beginningsOf } from "./settings.js";
 import { type Attempt, Filler } from "./stand-ins.js";
-import { solidTokenFrom } from "./trial.js";
+import { solidTokenFrom, tryText } from "./trial.js";
 import { wordsOf } from "./words.js";
 
 /** The most tokens in a pattern. Matching takes a few calls of the stack for each. */
 const MAX_TOKENS = 500;
 /** The most parses for one pattern, besides those that find the language's beginnings. */
 const MAX_TRIALS = 20_000;
+/** How many beginnings of one length get a search for longer stand-ins. */
+const MAX_PROMISING = 3;
+/** The most tokens before a fragment that only lacks an end. */
+const MAX_SHALLOW = 2;
 const PLACEHOLDER = "$PATTERN";
 const ADVICE = `if it is part of something larger, give that as its context, with ${PLACEHOLDER} in its place`;
 
@@ -26,7 +30,7 @@ export function readPattern(language: Language, source: string, context?: string
   if (tokens.length > MAX_TOKENS) {
     throw new PatternError(source, `the pattern has over ${MAX_TOKENS} tokens`, tokens[MAX_TOKENS]);
   }
-  const reader = new Reader(language, splitAtHoles(source));
+  const reader = new Reader(language, splitAtHoles(source), tokens);
   const readings = context === undefined ? reader.readAlone() : reader.readIn(context);
   for (const { shapes } of readings) {
     if (shapes[0]!.type !== "many" && shapes.at(-1)!.type !== "many") continue;
@@ -43,6 +47,7 @@ class Reader {
   constructor(
     private readonly language: Language,
     private readonly fragment: Fragment,
+    private readonly tokens: readonly Token[],
   ) {
     this.#filler = new Filler(language, MAX_TRIALS);
   }
@@ -57,12 +62,27 @@ class Reader {
 
   readAlone(): ShapeList[] {
     const reading = this.#readAsEntry("", "");
-    if (!reading) return this.#readAfterBeginnings() ?? this.#fail(undefined);
+    if (!reading || this.#misusesKeyword(reading)) {
+      const others = isLeftOpen(this.#best!) ? [] : this.#readAfterBeginnings();
+      const readings = reading ? [reading, ...others] : others;
+      return readings.length > 0 ? readings : this.#fail(undefined);
+    }
     const first = reading.shapes[0]!;
     if (first.type === "token") return [this.#statementOf(first.text) ?? reading];
     // As `{ a: 1 }` in JavaScript, a statement in braces may be a value somewhere else.
-    const value = /^\s*\{/.test(this.fragment.source) && this.#readAsEntry("(", ")");
+    const value = /^\s*\{/.test(this.fragment.source) && this.#readInParentheses();
     return value && kindOf(value) !== kindOf(reading) ? [reading, value] : [reading];
+  }
+
+  /** Whether a reading takes a reserved word for a name, as a method named `catch` does. */
+  #misusesKeyword(reading: ShapeList): boolean {
+    const { language } = this;
+    const infos = describeKinds(language.kinds);
+    const word = this.tokens[0]!;
+    const first = shapesIn(reading).find(({ type }) => type !== "node");
+    if (first?.type !== "token" || infos[first.kind]!.isKeyword) return false;
+    const isRefused = (entry: string) => tryText(language, entry, word.text).reach === 0;
+    return infos[word.kind]!.isKeyword && language.entries.some(isRefused);
   }
 
   /** A keyword that is a statement, as `break` is, stands for that. One that is a value does not. */
@@ -73,8 +93,7 @@ class Reader {
     const token = elements[0]!;
     const { parent } = token;
     if (elements.length > 1 || !anatomy.isKeyword(token) || !parent?.parent) return undefined;
-    if (anatomy.partsOf(parent).elements.length > 1 || this.#readAsEntry("(", ")"))
-      return undefined;
+    if (anatomy.partsOf(parent).elements.length > 1 || this.#readInParentheses()) return undefined;
     const shapes = [{ type: "token", kind: token.kind, text: word } as const];
     const node = { type: "node", kind: parent.kind, shapes, commas: undefined } as const;
     return { shapes: [node], commas: undefined };
@@ -83,11 +102,13 @@ class Reader {
   /** Tries each entry with the cheapest means before it tries any with dearer ones. */
   #readAsEntry(before: string, after: string): ShapeList | undefined {
     const filler = this.#filler;
+    const addSeparator = (attempt: Attempt) => this.#amend(attempt, { after: `;${after}` });
     const means: ((attempt: Attempt) => Attempt)[] = [
       (attempt) => filler.fill(attempt, false),
-      (attempt) => filler.fill(attempt, true),
+      addSeparator,
+      (attempt) => filler.fill(attempt, !isLeftOpen(attempt)),
       (attempt) => this.#amend(attempt, { isLenient: true }),
-      (attempt) => this.#amend(attempt, { after: `\n;${after}` }),
+      addSeparator,
     ];
     let attempts = this.language.entries.map((entry) => this.#begin({ entry, before, after }));
     for (const improve of means) {
@@ -102,6 +123,12 @@ class Reader {
     return undefined;
   }
 
+  #readInParentheses(): ShapeList | undefined {
+    const { entry } = this.#best!.draft.setting;
+    const attempt = this.#filler.fill(this.#begin({ entry, before: "(", after: ")" }), false);
+    return attempt.fault ? undefined : this.#outline(attempt);
+  }
+
   /** The attempt in another setting, if that makes it right. */
   #amend(attempt: Attempt, changes: Partial<Setting>): Attempt {
     const amended = this.#filler.attempt(attempt.draft.withSetting(changes));
@@ -109,7 +136,7 @@ class Reader {
   }
 
   /** Every reading after the shortest beginnings that give one. */
-  #readAfterBeginnings(): ShapeList[] | undefined {
+  #readAfterBeginnings(): ShapeList[] {
     const isOneNode = (attempt: Attempt) => {
       const [only, other] = partsOfFragment(attempt)?.elements ?? [];
       // Any text is one token after a quote, so a token counts only if it is one by itself too.
@@ -119,22 +146,31 @@ class Reader {
     const readings = new Map<Kind | undefined, ShapeList>();
     const finish = (attempt: Attempt) => {
       if (attempt.reach < attempt.draft.range.end || !isOneNode(attempt)) return;
+      // What lacks the same here as it does alone is unfinished.
+      if (attempt.fault && areAlike(attempt, this.#best!)) return;
       if (readings.has(partsOfFragment(attempt)!.elements[0]!.kind)) return;
       const closed = this.#filler.close(attempt, isOneNode);
       const reading = closed && this.#outline(closed);
       if (reading) readings.set(kindOf(reading), reading);
     };
-    for (const settings of beginningsOf(this.language)) {
+    // What an entry takes to its last token is more likely half typed than part of something deep.
+    const { reach, draft } = this.#best!;
+    const isShallow = reach >= draft.range.end && reach < Infinity;
+    for (const settings of beginningsOf(this.language, isShallow ? MAX_SHALLOW : Infinity)) {
       const attempts = settings.map((it) => this.#filler.fill(this.#begin(it), false));
       attempts.forEach(finish);
-      const promising = attempts.filter(({ progress }) => progress > this.#best!.progress);
-      for (const attempt of readings.size > 0 ? [] : furthestFirst(promising)) {
+      const promising = attempts.filter(
+        ({ progress, reach, draft }) => progress > this.#best!.progress && reach < draft.range.end,
+      );
+      for (const attempt of readings.size > 0
+        ? []
+        : furthestFirst(promising).slice(0, MAX_PROMISING)) {
         const filled = this.#filler.fill(attempt, true);
         if (filled !== attempt) finish(filled);
       }
-      if (readings.size > 0) return [...readings.values()];
+      if (![...readings.values()].every((it) => this.#misusesKeyword(it))) break;
     }
-    return undefined;
+    return [...readings.values()];
   }
 
   #isOneToken(text: string): boolean {
@@ -207,9 +243,20 @@ function kindOf({ shapes: [first] }: ShapeList): Kind | undefined {
 
 /** Of attempts that failed alike, only the first is kept. */
 function furthestFirst(attempts: readonly Attempt[]): Attempt[] {
-  const areAlike = (left: Attempt, right: Attempt) =>
-    left.progress === right.progress && left.fault?.message === right.fault?.message;
   return attempts
     .filter((it, index) => attempts.findIndex((other) => areAlike(it, other)) === index)
     .sort((left, right) => right.progress - left.progress);
+}
+
+function areAlike(left: Attempt, right: Attempt): boolean {
+  return left.progress === right.progress && left.fault?.message === right.fault?.message;
+}
+
+/** Whether the text ends inside a bracket, which nothing in a hole or around it can make right. */
+function isLeftOpen({ parse: { language, root }, draft, reach }: Attempt): boolean {
+  if (reach < draft.range.end) return false;
+  const kinds = [...root.descendantsWithTokens()].map(({ kind }) => kind);
+  const count = (side: 0 | 1) =>
+    kinds.filter((kind) => language.brackets.some((pair) => pair[side] === kind)).length;
+  return count(0) > count(1);
 }

@@ -5,6 +5,7 @@ import type { Draft } from "./draft.js";
 import {
   elementAt,
   isMismatch,
+  isNew,
   phrases,
   solidTokenFrom,
   stateAfter,
@@ -24,6 +25,8 @@ export interface Attempt extends Trial {
 const MAX_PHRASE = 12;
 /** The most parses in the search for one phrase. */
 const MAX_TRIALS = 4000;
+/** The same where a name is taken, after which a whole expression could be tried in vain. */
+const MAX_TRIALS_AFTER_NAME = 1000;
 /** How many holes before an error may be to blame for it. */
 const SUSPECTS = 2;
 
@@ -58,18 +61,18 @@ export class Filler {
   close(start: Attempt, isIntact: (attempt: Attempt) => boolean): Attempt | undefined {
     if (!start.fault) return start;
     const { all } = this.#words;
-    const tries = phrases(
-      all,
-      () => all,
-      MAX_PHRASE,
-      (phrase) => {
-        const attempt = this.attempt(start.draft.withSetting({ after: `\n${phrase}` }));
-        const end = attempt.draft.text.length;
-        const isViable = attempt.reach >= end && isIntact(attempt);
-        return { attempt, isViable, state: isViable ? stateAfter(attempt, end) : undefined };
-      },
-    );
-    return this.#first(tries, ({ attempt, isViable }) => isViable && !attempt.fault)?.attempt;
+    const seen = new Set<string>();
+    const tries = phrases(all, MAX_PHRASE, (phrase) => {
+      const attempt = this.attempt(start.draft.withSetting({ after: ` ${phrase}` }));
+      const end = attempt.draft.text.length;
+      const isViable = attempt.reach >= end && isIntact(attempt);
+      return {
+        attempt,
+        isViable,
+        next: isViable && isNew(stateAfter(attempt, end), seen) ? all : [],
+      };
+    });
+    return this.#first(tries, MAX_TRIALS, ({ attempt, isViable }) => isViable && !attempt.fault)?.attempt;
   }
 
   #advance(failed: Attempt, isThorough: boolean): Attempt | undefined {
@@ -86,37 +89,31 @@ export class Filler {
     if (!isThorough) return undefined;
     for (const index of suspects) {
       // A longer stand-in can only help with an error in or directly after it.
-      const { end } = draft.places[index]!;
-      if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
-      const better = this.#replace(failed, index, this.#firstWords(failed, index), MAX_PHRASE);
+      const { start, end } = draft.places[index]!;
+if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
+      // Where a name is taken, a keyword would only turn the slip `$A $B` into `new $B`.
+      const better = reach > start ? this.#replace(failed, index, this.#words.open, MAX_PHRASE, MAX_TRIALS_AFTER_NAME) : this.#replace(failed, index, this.#firstWords(draft, start), MAX_PHRASE);
       if (better) return better;
     }
     return undefined;
   }
 
   /** What a stand-in may start with. A `(` after a word would make a call of the slip `f $A`. */
-  #firstWords({ draft, reach }: Attempt, index: number): readonly string[] {
+  #firstWords(draft: Draft, start: number): string[] {
     const { open, keywords, openers } = this.#words;
-    const { start } = draft.places[index]!;
-    // Where a name is taken, a keyword would only turn the slip `$A $B` into `new $B`.
-    if (reach > start) return open;
     const followsWord = /\w\s*$/.test(draft.text.slice(0, start));
     return [...open, ...openers.filter((it) => !followsWord || it === "{"), ...keywords];
   }
 
-  #replace(failed: Attempt, index: number, first: readonly string[], maxLength: number) {
+  #replace(failed: Attempt, index: number, first: readonly string[], maxLength: number, maxTrials = MAX_TRIALS) {
     const hole = failed.draft.fragment.holes[index]!;
-    const tries = phrases(
-      first,
-      () => this.#words.all,
-      maxLength,
-      (phrase) => {
-        const attempt = this.attempt(failed.draft.withStandIn(index, phrase));
-        const { end } = attempt.draft.places[index]!;
-        return { attempt, state: stateAfter(attempt, end) };
-      },
-    );
-    return this.#first(tries, ({ attempt }) => {
+    const seen = new Set<string>();
+    const tries = phrases(first, maxLength, (phrase) => {
+      const attempt = this.attempt(failed.draft.withStandIn(index, phrase));
+      const { end } = attempt.draft.places[index]!;
+      return { attempt, next: isNew(stateAfter(attempt, end), seen) ? this.#words.all : [] };
+    });
+    return this.#first(tries, maxTrials, ({ attempt }) => {
       const { progress, parse, draft } = attempt;
       if (progress <= failed.progress || progress < hole.end) return false;
       const place = draft.places[index]!;
@@ -127,11 +124,13 @@ export class Filler {
     })?.attempt;
   }
 
-  #first<Item>(tries: Iterator<Item>, isGood: (item: Item) => boolean): Item | undefined {
-    for (let count = 0; count < MAX_TRIALS && this.budget > 0; count++) {
+  #first<Item>(
+    tries: Iterator<Item | undefined>, maxTrials: number, isGood: (item: Item) => boolean,
+  ): Item | undefined {
+    for (let count = 0; count < maxTrials && this.budget > 0; count++) {
       const { done, value } = tries.next();
       if (done) return undefined;
-      if (isGood(value)) return value;
+      if (value && isGood(value)) return value;
     }
     return undefined;
   }

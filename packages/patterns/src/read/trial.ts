@@ -83,30 +83,30 @@ export function stateAfter({ parse, fault }: Trial, end: number): string | undef
 }
 
 /**
- * Yields phrases, the shortest first, with what `attempt` made of each. A phrase grows by another
- * word only if it leaves the grammar in a state that none before it did.
+ * Yields what `attempt` makes of each phrase of one word, then of two, and so on, with `undefined`
+ * after each length. A phrase grows by each of the words that its result has as `next`.
  */
-export function* phrases<Result extends { readonly state: string | undefined }>(
+export function* phrases<Result extends { readonly next: readonly string[] }>(
   first: readonly string[],
-  wordsAfter: (result: Result) => readonly string[],
   maxLength: number,
   attempt: (phrase: string) => Result,
-): Generator<Result & { readonly isNew: boolean; readonly endsLevel: boolean }> {
-  const seen = new Set<string>();
-  let level = first;
-  for (let length = 1; length <= maxLength && level.length > 0; length++) {
-    const growing: [string, Result][] = [];
-    for (const phrase of level) {
-      const result = attempt(phrase);
-      const isNew = result.state !== undefined && !seen.has(result.state);
-      if (isNew) {
-        seen.add(result.state);
-        if (length < maxLength) growing.push([phrase, result]);
+): Generator<Result | undefined> {
+  let level: [string, readonly string[]][] = [["", first]];
+  for (let length = 1; length <= maxLength; length++) {
+    const growing: typeof level = [];
+    for (const [stem, words] of level) {
+      for (const word of words) {
+        const result = attempt(stem + word);
+        if (result.next.length > 0) growing.push([`${stem}${word} `, result.next]);
+        yield result;
       }
-      yield { ...result, isNew, endsLevel: phrase === level.at(-1) };
     }
-    level = growing.flatMap(([phrase, result]) =>
-      wordsAfter(result).map((word) => `${phrase} ${word}`),
-    );
+    yield undefined;
+    level = growing;
   }
+}
+
+/** Notes a state, and says whether it is a new one. */
+export function isNew(state: string | undefined, seen: Set<string>): boolean {
+  return state !== undefined && seen.size < seen.add(state).size;
 }

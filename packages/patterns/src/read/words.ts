@@ -10,9 +10,9 @@ export interface Words {
   readonly open: readonly string[];
   readonly keywords: readonly string[];
   readonly openers: readonly string[];
+  readonly closers: readonly string[];
+  /** All of them, with those that most often end a search first. */
   readonly all: readonly string[];
-  /** Indexed by kind. */
-  readonly byKind: readonly (string | undefined)[];
 }
 
 /** These serve where tokens are matched by functions, of which no sample can be made. */
@@ -42,11 +42,14 @@ export const wordsOf = oncePer((language: Language): Words => {
   // Some operators are matched by patterns too, but hold no place for a name or a value.
   const open = samples.filter((word) => /[\p{L}\d"'`]/u.test(word));
   const fixed = solid.flatMap(({ kind }) => spellings[kind]!.slice(0, 1));
+  const openers = brackets.flatMap(([opener]) => spellings[opener]!.slice(0, 1));
+  const closers = brackets.flatMap(([, closer]) => spellings[closer]!.slice(0, 1));
   return {
     open: open.length > 0 ? open : samples,
     keywords: fixed.filter((word) => /^\p{L}/u.test(word)),
-    openers: brackets.flatMap(([opener]) => spellings[opener]!.slice(0, 1)),
-    byKind: infos.map(({ kind, name }) => byName.get(name) ?? spellings[kind]![0]),
-    all: [...new Set([...samples, ...fixed])],
+    openers,
+    closers,
+
+    all: [...new Set([...open, ...closers, ...openers, ...samples, ...fixed])],
   };
 });
