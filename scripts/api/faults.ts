@@ -7,7 +7,7 @@ import ts from "typescript";
 const UNEXPORTED = new Set([
   ...["category", "checkpointBrand"],
   ...["Checked", "FieldValue", "KeywordNames", "Named", "NamesOf"],
-...["Capital", "HoleAt", "HolesIn", "Letters", "NamePart", "WordPart"],
+  ...["Capital", "HoleAt", "HolesIn", "Letters", "NamePart", "WordPart"],
 ]);
 
 /** Says what an API report shows that a public API must not have. */

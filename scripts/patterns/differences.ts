@@ -8,10 +8,11 @@ export interface Difference {
   readonly isOurs: boolean;
   /** The innermost element of our tree that covers the range. */
   readonly element: SyntaxElement;
-  /** Whether the range is all of that element. */
-  readonly isOurNode: boolean;
-  /** The nodes of their tree that have just that range. */
-  readonly theirNodes: readonly SgNode[];
+
+  /** The nodes of their tree that cover the range and end where it does. */
+  readonly theirEnding: readonly SgNode[];
+  /** The innermost node of their tree that covers the range. */
+  readonly theirNode: SgNode;
 }
 
 /** By the first word of a pattern: whether the children of a node have a part that it lacks. */
@@ -19,22 +20,35 @@ const EXTRAS: Record<string, (kinds: string[]) => boolean> = {
   const: (kinds) => kinds.filter((kind) => kind === "VariableDeclarator").length > 1,
   for: (kinds) => kinds.includes("AwaitKw"),
   function: (kinds) => kinds.includes("AsyncKw"),
-  try: (kinds) => kinds.includes("FinallyKw"),
+  try: (kinds) => kinds.includes("FinallyClause"),
   class: (kinds) => kinds.includes("TSTypeParameterInstantiation"),
 };
 
 const REASONS: Record<string, (difference: Difference) => boolean> = {
   "ast-grep passes over a part that the pattern lacks": ({ source, isOurs, element }) => {
     if (isOurs || element.isToken) return false;
-    const kinds = [...element.childrenWithTokens()].map(({ kindName }) => kindName);
+    const heritage = [...element.children()].filter((it) => it.kindName === "ExtendsClause");
+    const parts = [element, ...heritage].flatMap((node) => [...node.childrenWithTokens()]);
+    const kinds = parts.map(({ kindName }) => kindName);
     return EXTRAS[source.split(" ")[0]!]?.(kinds) ?? false;
   },
-  "a comment stops ast-grep's match": ({ isOurs, theirNodes }) =>
-    isOurs && theirNodes.some((node) => node.children().some((it) => it.kind() === "comment")),
+  "a comment before `else` stops ast-grep's match": ({ isOurs, theirNode }) =>
+    isOurs &&
+    theirNode.kind() === "if_statement" &&
+    theirNode.children().some((it) => it.kind() === "comment"),
   "tree-sitter has no node for the `const` of `as const`": ({ source, isOurs, element }) =>
     isOurs && source === "$A as $T" && /\bas\s+const$/.test(element.text),
-  "tree-sitter's node has another extent": ({ isOurs, isOurNode, theirNodes }) =>
-    isOurs ? theirNodes.length === 0 : !isOurNode,
+  "tree-sitter ends the type in `a as b.c.d` before `.d`": ({ source, element }) =>
+    source === "$A as $T" && /\bas\s+[\w$]+\.[\w$]+\.[\w$]+$/.test(element.text),
+  "tree-sitter applies the `!` of `a + b!` to the sum": ({ source, theirEnding }) =>
+    source === "$A!" &&
+    theirEnding.some(
+      (node) =>
+        node.kind() === "non_null_expression" &&
+        /^(binary|unary|update)_expression$/.test(String(node.child(0)!.kind())),
+    ),
+  "tree-sitter takes a comment after a function for part of it": ({ theirNode }) =>
+    theirNode.kind() === "arrow_function" && /\}\s*\/\/.*$/.test(theirNode.text()),
 };
 
 /** The known reason for a difference, if it has one. */

@@ -52,9 +52,10 @@ function compare(corpus: Corpus, patterns: readonly Pattern[], { path, text }: S
         continue;
       }
       const element = parse.root.coveringElement(range)!;
-      const isOurNode = keyOf(element) === key;
-      const theirNodes = nodesAt(root, range);
-      const reason = reasonFor({ source, isOurs, element, isOurNode, theirNodes });
+      const covering = nodesCovering(root, range);
+      const theirEnding = covering.filter((node) => rangeOf(node).end === range.end);
+      const theirNode = covering.at(-1)!;
+      const reason = reasonFor({ source, isOurs, element, theirEnding, theirNode });
       count(reason ?? UNEXPLAINED);
       if (reason && !list) continue;
       const { line, column } = new LineIndex(text).position(range.start);
@@ -66,15 +67,13 @@ function compare(corpus: Corpus, patterns: readonly Pattern[], { path, text }: S
   }
 }
 
-function nodesAt(root: SgNode, range: TextRange): SgNode[] {
+/** The outermost comes first. */
+function nodesCovering(root: SgNode, range: TextRange): SgNode[] {
   const covers = ({ start, end }: TextRange) => start <= range.start && end >= range.end;
   const found: SgNode[] = [];
-  for (
-    let node: SgNode | undefined = root;
-    node;
-    node = node.children().find((it) => covers(rangeOf(it)))
-  ) {
-    if (keyOf(rangeOf(node)) === keyOf(range)) found.push(node);
+  for (let node: SgNode | undefined = root; node;) {
+    found.push(node);
+    node = node.children().find((child) => covers(rangeOf(child)));
   }
   return found;
 }

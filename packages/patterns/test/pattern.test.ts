@@ -1,9 +1,11 @@
+import { fileURLToPath } from "node:url";
 import fc from "fast-check";
-import { describe, expect, expectTypeOf, test } from "vitest";
-import type { SyntaxElement } from "whitebeam";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+
 import { javascript } from "whitebeam/javascript";
 import { json } from "whitebeam/json";
-import { type Captures, pattern, PatternError } from "whitebeam/patterns";
+import { pattern, PatternError } from "whitebeam/patterns";
 import { tsx, typescript } from "whitebeam/typescript";
 import { search } from "./support.js";
 
@@ -27,7 +29,7 @@ describe("a pattern that cannot be read", () => {
     ["// $A", "has no code"],
     ["f($A", "expected `,` or `)`"],
     ["$A +", "expected an expression"],
-    
+
     ["$$$", "needs code on both sides"],
     ["f($A, $$$A)", "both one element and a list"],
     [`[${"1,".repeat(300)}]`, "over 500 tokens"],
@@ -117,21 +119,20 @@ test("in half-typed text, `findAll` agrees with `match`, and each match is valid
   fc.assert(property, SEEDED);
 });
 
-test("captures are typed from the pattern's text", () => {
-  type Many = readonly SyntaxElement[];
-  const made = pattern(javascript, "$F($A1, $_, $_B, $$$, $$$REST, \\$C, $Db, e$E, $$G, $A1)");
-  type Found = ReturnType<typeof made.findAll>[number]["captures"];
-  expectTypeOf<Found>().toEqualTypeOf<{
-    readonly F: SyntaxElement;
-    readonly A1: SyntaxElement;
-    readonly REST: Many;
-  }>();
-  expect([...made.holes]).toEqual([
-    ["F", "one"],
-    ["A1", "one"],
-    ["REST", "many"],
-  ]);
-  expectTypeOf<Captures>().toEqualTypeOf<Readonly<Record<string, SyntaxElement | Many>>>();
-  // @ts-expect-error The pattern has no such hole.
-  expect(() => pattern(javascript, "f($A)", { holes: { B: {} } })).toThrow(PatternError);
+test("only names in capitals capture", () => {
+  const { holes } = pattern(javascript, "$F($A1, $_, $_B, $$$, $$$REST, \\$C, $Db, e$E, $$G, $A1)");
+  expect(Object.fromEntries(holes)).toEqual({ F: "one", A1: "one", REST: "many" });
+});
+
+test("the types are as capture-types.ts says", () => {
+  const program = ts.createProgram([fileURLToPath(new URL("capture-types.ts", import.meta.url))], {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    types: [],
+    lib: ["lib.es2023.d.ts"],
+    module: ts.ModuleKind.NodeNext,
+  });
+  const problems = ts.getPreEmitDiagnostics(program);
+  expect(problems.map((it) => ts.flattenDiagnosticMessageText(it.messageText, "\n"))).toEqual([]);
 });

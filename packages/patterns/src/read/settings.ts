@@ -18,7 +18,10 @@ const searchOf = oncePer((language: Language) => ({
 }));
 
 /** The beginnings of a language's code that each lead somewhere new: of one token, of two, and so on. */
-export function* beginningsOf(language: Language, maxLength: number): Generator<readonly Setting[]> {
+export function* beginningsOf(
+  language: Language,
+  maxLength: number,
+): Generator<readonly Setting[]> {
   const { found, rest } = searchOf(language);
   for (let index = 0; index < maxLength; index++) {
     if (index === found.length) {

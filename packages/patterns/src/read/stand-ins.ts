@@ -72,7 +72,8 @@ export class Filler {
         next: isViable && isNew(stateAfter(attempt, end), seen) ? all : [],
       };
     });
-    return this.#first(tries, MAX_TRIALS, ({ attempt, isViable }) => isViable && !attempt.fault)?.attempt;
+    return this.#first(tries, MAX_TRIALS, ({ attempt, isViable }) => isViable && !attempt.fault)
+      ?.attempt;
   }
 
   #advance(failed: Attempt, isThorough: boolean): Attempt | undefined {
@@ -90,9 +91,12 @@ export class Filler {
     for (const index of suspects) {
       // A longer stand-in can only help with an error in or directly after it.
       const { start, end } = draft.places[index]!;
-if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
+      if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
       // Where a name is taken, a keyword would only turn the slip `$A $B` into `new $B`.
-      const better = reach > start ? this.#replace(failed, index, this.#words.open, MAX_PHRASE, MAX_TRIALS_AFTER_NAME) : this.#replace(failed, index, this.#firstWords(draft, start), MAX_PHRASE);
+      const better =
+        reach > start
+          ? this.#replace(failed, index, this.#words.open, MAX_PHRASE, MAX_TRIALS_AFTER_NAME)
+          : this.#replace(failed, index, this.#firstWords(draft, start), MAX_PHRASE);
       if (better) return better;
     }
     return undefined;
@@ -105,7 +109,13 @@ if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
     return [...open, ...openers.filter((it) => !followsWord || it === "{"), ...keywords];
   }
 
-  #replace(failed: Attempt, index: number, first: readonly string[], maxLength: number, maxTrials = MAX_TRIALS) {
+  #replace(
+    failed: Attempt,
+    index: number,
+    first: readonly string[],
+    maxLength: number,
+    maxTrials = MAX_TRIALS,
+  ) {
     const hole = failed.draft.fragment.holes[index]!;
     const seen = new Set<string>();
     const tries = phrases(first, maxLength, (phrase) => {
@@ -125,7 +135,9 @@ if (culprit > (solidTokenFrom(parse, end)?.start ?? Infinity)) continue;
   }
 
   #first<Item>(
-    tries: Iterator<Item | undefined>, maxTrials: number, isGood: (item: Item) => boolean,
+    tries: Iterator<Item | undefined>,
+    maxTrials: number,
+    isGood: (item: Item) => boolean,
   ): Item | undefined {
     for (let count = 0; count < maxTrials && this.budget > 0; count++) {
       const { done, value } = tries.next();
