@@ -74,11 +74,13 @@ describe("grouping", () => {
     const shapeOf = (text) =>
       [...javascript.parse(text).root.descendants()]
         .filter(({ kindName }) => kindName !== "ParenthesizedExpression")
-        .map((it) => it.text.replace(/[()]/g, ""))
+        .map(({ start, end }) =>
+          [start, end].map((at) => text.slice(0, at).replace(/[()]/g, "").length),
+        )
         .join();
     const property = fc.property(expression, (text) => {
       const result = run(javascript, "sub($A, $B)", "$A - $B", text);
-      expect(result.skipped.filter(({ code }) => code !== "overlap")).toEqual([]);
+      expect(result.skipped).toEqual([]);
       expect(evaluate(result.text), result.text).toBe(evaluate(text));
       for (const { kindName, start, end } of javascript.parse(result.text).root.descendants()) {
         if (kindName !== "ParenthesizedExpression") continue;
@@ -165,7 +167,11 @@ describe("indentation", () => {
 
 describe("order and damage", () => {
   check(javascript, [
-    ["f($A)", "g($A)", "f(f(a))", "g(f(a))", "overlap"],
+    ["f($A)", "$A * 2", "f(f(a + 1) - f(b))", "((a + 1) * 2 - b * 2) * 2"],
+    ["f($A, $B)", "f($B, $A)", "f(f(a, b), f(c, d))", "f(f(d, c), f(b, a))"],
+    ["f($A)", "f(f($A))", "f(f(a))", "f(f(f(f(a))))"],
+    ["f($A)", "[$A, $A]", "f(f(a))", "[f(a), f(a)]", "overlap"],
+    ["f($$$A)", "$$$A * 2", "f(a + b)", "(a + b) * 2"],
     ["f($A)", "[$A]", "f(/* c */ f(a))", "f(/* c */ [a])", "loses-comment"],
     ["f($A)", "throw $A", "x = f(() => { f(a) })", "x = f(() => { throw a })", "unsafe"],
     ["f($A)", "$A * 2", "let = = ;\nf(a + 1);\nf(b +);", "let = = ;\n(a + 1) * 2;\nf(b +);"],

@@ -1,7 +1,9 @@
-import { indentationAt, lineEndNear, Style } from "#syntax";
+import { lineEndNear, Style } from "#syntax";
 import type { Parse, SyntaxElement, TextChange, TextRange } from "whitebeam";
+import { withoutEmptyLists } from "./empty-lists.js";
+import { indentationIn, Output } from "./output.js";
 import type { Filling, Site } from "./site.js";
-import type { Template, TemplatePart } from "./template.js";
+import type { Template } from "./template.js";
 import { breaksLine, codeRange, isComment } from "./tokens.js";
 
 /**
@@ -27,8 +29,6 @@ export interface Replacement {
   readonly changes: readonly TextChange[];
 }
 
-const WORD = /[\p{L}\p{N}_$]/u;
-
 /** Fills a template for the sites of one file. */
 export class Filler {
   readonly #lineEnd: string;
@@ -49,7 +49,7 @@ export class Filler {
 
   fill(site: Site, guards: ReadonlySet<Guard>): Replacement {
     const { text } = this.parse;
-    const out = new Output(text, site);
+    const out = new Output(this.parse, site);
     const parts = withoutEmptyLists(this.template.parts, site);
     const captures: Placed[] = [];
     if (guards.has("before")) out.write(";");
@@ -68,7 +68,7 @@ export class Filler {
         out.write(this.#lineEnd + (isBlank ? "" : out.base + this.#converted(part.indentation)));
       } else {
         const filling = site.fillings.get(index)!;
-        const guard = part.type === "one" ? index : undefined;
+        const guard = filling.isGroupable ? index : undefined;
         const next = parts.slice(index + 1).find((it) => it.type !== "code" || it.text.trim());
         const place = this.#copy(out, filling, guards.has(index), next?.type === "break");
         for (const element of filling.items) {
@@ -90,7 +90,7 @@ export class Filler {
     const { text, root } = this.parse;
     const { start, end } = filling;
     const lines = [...text.slice(start, end).matchAll(/(?:\r\n?|\n)(?=[ \t]*(\S|$))/g)];
-    const oldBase = lines.length > 0 ? indentationAt(text, start) : "";
+    const oldBase = lines.length > 0 ? indentationIn(this.parse, start) : "";
     const newBase = lines.length > 0 ? out.indentation : "";
     if (isGrouped) out.write("(");
     const shifts: { from: number; by: number }[] = [];
@@ -128,99 +128,4 @@ export class Filler {
   #converted(indentation: string): string {
     return this.#unit ? indentation.replaceAll(this.template.unit!, this.#unit) : indentation;
   }
-}
-
-/** A replacement as it is written. It never lets two words run together. */
-class Output {
-  text = "";
-  hasLeadingSpace = false;
-  readonly #changes: TextChange[] = [];
-  /** The ends of the last copy that stays in place: in the old text, and in this one. */
-  #kept: { old: number; own: number };
-  #base: string | undefined;
-
-  constructor(
-    private readonly source: string,
-    private readonly site: TextRange,
-  ) {
-    this.#kept = { old: site.start, own: 0 };
-  }
-
-  /** The indentation of the line on which the match starts. */
-  get base(): string {
-    return (this.#base ??= indentationAt(this.source, this.site.start));
-  }
-
-  /** The indentation of the line that is being written. */
-  get indentation(): string {
-    return /[\r\n]/.test(this.text) ? indentationAt(this.text, this.text.length) : this.base;
-  }
-
-  write(text: string): void {
-    this.#part(text);
-    this.text += text;
-  }
-
-  /** Writes a stretch of the old text, and says where it starts. */
-  copy(start: number, end: number): number {
-    const text = this.source.slice(start, end);
-    this.#part(text);
-    const at = this.text.length;
-    if (start >= this.#kept.old && start < end) {
-      this.#changeUpTo(start);
-      this.#kept = { old: end, own: at + text.length };
-    }
-    this.text += text;
-    return at;
-  }
-
-  finish(): Pick<Replacement, "text" | "changes"> {
-    this.#part(this.source.charAt(this.site.end));
-    this.#changeUpTo(this.site.end);
-    return { text: this.text, changes: this.#changes };
-  }
-
-  #part(next: string): void {
-    if (!WORD.test(next.charAt(0))) return;
-    if (!WORD.test(this.text.at(-1) ?? this.source.charAt(this.site.start - 1))) return;
-    this.hasLeadingSpace ||= this.text === "";
-    this.text += " ";
-  }
-
-  #changeUpTo(end: number): void {
-    this.#changes.push({ start: this.#kept.old, end, text: this.text.slice(this.#kept.own) });
-  }
-}
-
-/** Empties each hole that has no items, with its separator or its line. The indexes stay. */
-function withoutEmptyLists(all: readonly TemplatePart[], { fillings }: Site): TemplatePart[] {
-  const parts = [...all];
-  const isGone = (at: number) => parts[at]?.type === "code" && parts[at].text === "";
-  const cut = (at: number, stray: RegExp) => {
-    const part = parts[at];
-    if (part?.type !== "code" || !stray.test(part.text)) return false;
-    parts[at] = { type: "code", text: part.text.replace(stray, "") };
-    return true;
-  };
-  for (const [index, { items }] of fillings) {
-    if (items.length > 0) continue;
-    parts[index] = { type: "code", text: "" };
-    const neighbour = (step: 1 | -1, from = index) => {
-      do from += step;
-      while (isGone(from));
-      return from;
-    };
-    const previous = parts[neighbour(-1)];
-    const startsStatement = previous?.type !== "code" || /[{;]\s*$/.test(previous.text);
-    const isCut = cut(neighbour(1), startsStatement ? /^\s*[,;|]\s*/ : /^\s*[,|]\s*/);
-    const [before, after] = [neighbour(-1), neighbour(1)];
-    const startsLine = parts[before]?.type === "break";
-    if (!isCut && !cut(startsLine ? neighbour(-1, before) : before, /\s*[,|]\s*$/)) {
-      if (previous?.type !== "code" || /\s$/.test(previous.text)) cut(after, /^[ \t]+/);
-    }
-    const endsLine = (parts[after]?.type ?? "break") === "break";
-    const line = startsLine ? before : before < 0 ? after : undefined;
-    if (endsLine && line !== undefined && parts[line]) parts[line] = { type: "code", text: "" };
-  }
-  return parts;
 }

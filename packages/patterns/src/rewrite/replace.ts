@@ -1,17 +1,18 @@
 // All matches try their guards in the same parse, so a file takes a few parses however many it has.
 import { firstWhere } from "#ide";
 import { OffsetMap } from "#syntax";
-import type { Parse, TextChange } from "whitebeam";
-import type { Filler, Guard, Replacement } from "./fill.js";
+import type { Parse, SyntaxElement, TextChange } from "whitebeam";
+import type { Filler, Guard, Placed, Replacement } from "./fill.js";
 import { isSound, searchGuards, type Verdict } from "./guards.js";
 import type { Site } from "./site.js";
-import type { Template } from "./template.js";
 import { faultsOf, kindsBeside, newErrors, tokensBeside } from "./verify.js";
 
 /** What became of some sites. */
 export interface Outcome {
   /** In text order. */
   readonly changes: readonly TextChange[];
+  /** Where the captures stand in the new text, but for those that stand there twice. */
+  readonly captures?: readonly Placed[];
   /** Why each of the others was left alone. */
   readonly refused: ReadonlyMap<Site, string>;
 }
@@ -25,13 +26,8 @@ const UNSEEN = "there are too many errors before it";
 type Choices = Map<Site, ReadonlySet<Guard>>;
 
 /** Replaces the sites, which are disjoint and in order, wherever that can be made safe. */
-export function replaceSites(
-  parse: Parse,
-  sites: readonly Site[],
-  template: Template,
-  filler: Filler,
-): Outcome {
-  const trials = new Trials(parse, template, filler);
+export function replaceSites(parse: Parse, sites: readonly Site[], filler: Filler): Outcome {
+  const trials = new Trials(parse, filler);
   const chosen = trials.search(sites);
   const failed = sites.length > 1 ? sites.filter((site) => !chosen.has(site)) : [];
   for (const site of failed.slice(0, MAX_RETRIES)) {
@@ -51,8 +47,18 @@ export function replaceSites(
     sites.filter((it) => chosen.has(it)),
     sites.filter((it) => !chosen.has(it)),
   ];
+  const texts = made.map((site) => filler.fill(site, chosen.get(site)!));
+  const offsets = offsetsOf(made, texts);
+  const copies = new Map<SyntaxElement, Placed | undefined>();
+  for (const [at, { captures }] of texts.entries()) {
+    for (const it of captures) {
+      const placed = { ...it, start: it.start + offsets[at]!, end: it.end + offsets[at]! };
+      copies.set(it.element, copies.has(it.element) ? undefined : placed);
+    }
+  }
   return {
-    changes: made.flatMap((site) => filler.fill(site, chosen.get(site)!).changes),
+    changes: texts.flatMap(({ changes }) => changes),
+    captures: [...copies.values()].flatMap((it) => it ?? []),
     refused: new Map(left.map((site) => [site, trials.reasons.get(site)!])),
   };
 }
@@ -65,18 +71,21 @@ class Trials {
 
   constructor(
     private readonly parse: Parse,
-    private readonly template: Template,
     private readonly filler: Filler,
   ) {}
 
   /** The guards for each site that some make sound. */
   search(sites: readonly Site[]): Choices {
-    const groupable = this.template.parts.flatMap(({ type }, at) => (type === "one" ? at : []));
-    const searches = new Map(sites.map((site) => [site, searchGuards(groupable)]));
+    const groupable = ({ fillings }: Site) =>
+      [...fillings].flatMap(([at, it]) => (it.isGroupable ? at : []));
+    const searches = new Map(sites.map((site) => [site, searchGuards(groupable(site))]));
     const choices: Choices = new Map([...searches].map(([site, it]) => [site, it.next().value!]));
     const judged = new Set<Site>();
     while (searches.size > 0) {
-      const verdicts = this.judge(choices);
+      // A site that is settled matters only to the searches next to it.
+      const isNeeded = (at: number) => [-1, 0, 1].some((step) => searches.has(sites[at + step]!));
+      const tried = sites.filter((site, at) => choices.has(site) && isNeeded(at));
+      const verdicts = this.judge(new Map(tried.map((site) => [site, choices.get(site)!])));
       for (const [site, search] of searches) {
         const verdict = verdicts.get(site)!;
         if (verdict.error === UNSEEN && site !== searches.keys().next().value) continue;
@@ -104,12 +113,7 @@ class Trials {
     const changes = sites.map(({ start, end }, at) => ({ start, end, text: texts[at]!.text }));
     const edited = parse.edit(changes);
     const moved = new OffsetMap(changes);
-    let shift = 0;
-    const offsets = changes.map(({ start, end, text }) => {
-      const offset = start + shift;
-      shift += text.length - (end - start);
-      return offset;
-    });
+    const offsets = offsetsOf(sites, texts);
 
     // An error belongs to the last replacement that it follows, or that it stands directly before.
     const beside = sites.map((site) => tokensBeside(parse.root, site));
@@ -138,6 +142,16 @@ class Trials {
     this.#last = { choices: new Map(choices), verdicts };
     return verdicts;
   }
+}
+
+/** Where each replacement starts in the new text. */
+function offsetsOf(sites: readonly Site[], texts: readonly Replacement[]): number[] {
+  let shift = 0;
+  return sites.map(({ start, end }, at) => {
+    const offset = start + shift;
+    shift += texts[at]!.text.length - (end - start);
+    return offset;
+  });
 }
 
 function reasonFor({ error, broken }: Verdict): string {

@@ -1,12 +1,11 @@
 import { firstWhere } from "#ide";
-import { quote, shrinkChanges } from "#syntax";
-import { applyChanges, type Parse, type TextChange } from "whitebeam";
+import { OffsetMap, shrinkChanges } from "#syntax";
+import { applyChanges, type Parse, type TextChange, type TextRange } from "whitebeam";
 import type { Match, Pattern } from "../types.js";
-import { Filler } from "./fill.js";
-import { removeSites } from "./remove.js";
-import { type Outcome, replaceSites } from "./replace.js";
-import { type Site, siteOf } from "./site.js";
+import { Filler, type Placed } from "./fill.js";
+import { rewriteOutermost } from "./pass.js";
 import { readTemplate } from "./template.js";
+import { codeRange } from "./tokens.js";
 
 /** The options of `rewrite`. */
 export interface RewriteOptions {
@@ -34,12 +33,16 @@ export interface SkippedMatch {
   readonly reason: string;
 }
 
-/** How often the matches inside unsafe ones get their turn. Each time costs a search of all. */
-const MAX_TURNS = 8;
+/** How deep matches may nest. Each level takes a pass. */
+const MAX_DEPTH = 32;
+const OVERLAP = {
+  code: "overlap",
+  reason: "it overlaps another match that was rewritten",
+} as const;
 
 /**
  * Replaces a pattern's matches with a template, filled from their captures. An empty template
- * removes them. Of matches that overlap, the first is taken, and the outer before the inner. It
+ * removes them. An outer match is rewritten first, and then those in its captures. It
  * throws a `PatternError` for a template that does not parse or that names an unknown hole.
  */
 export function rewrite(
@@ -49,58 +52,67 @@ export function rewrite(
   options: RewriteOptions = {},
 ): RewriteResult {
   const read = readTemplate(pattern, template);
-  const matches = (options.matches ?? pattern.findAll(parse)).toSorted(
-    (left, right) => left.start - right.start || right.end - left.end,
-  );
-  if (matches.length === 0) return { text: parse.text, changes: [], rewritten: [], skipped: [] };
-  const filler = new Filler(parse, read, !/;\s*$/.test(pattern.source), matches[0]!.start);
-  const skipped = new Map<Match, SkippedMatch>();
-
-  const disjointSites = () => {
-    const sites: Site[] = [];
-    for (const match of matches) {
-      if (skipped.has(match) || match.start < (sites.at(-1)?.end ?? 0)) continue;
-      const site = siteOf(parse, match, read);
-      const [comment] = options.dropComments ? [] : site.lostComments;
-      if (!comment) sites.push(site);
-      else {
-        const reason = `the comment ${quote(excerpt(comment.text))} would be lost`;
-        skipped.set(match, { match, code: "loses-comment", reason });
-      }
-    }
-    return sites;
-  };
-
-  let made: Site[];
-  let outcome: Outcome;
-  for (let turn = 1; ; turn++) {
-    const sites = disjointSites();
-    outcome =
-      read.parts.length > 0 ? replaceSites(parse, sites, read, filler) : removeSites(parse, sites);
-    const { refused } = outcome;
-    for (const [{ match }, reason] of refused)
-      skipped.set(match, { match, code: "unsafe", reason });
-    made = sites.filter((site) => !refused.has(site));
-    const hidesOthers = ({ match, end }: Site) =>
-      matches[firstWhere(matches, ({ start }) => start >= end) - 1] !== match;
-    if (turn === MAX_TURNS || ![...refused.keys()].some(hidesOthers)) break;
+  const matches = (options.matches ?? pattern.findAll(parse)).toSorted(outerFirst);
+  const keepsSemicolon = !/;\s*$/.test(pattern.source);
+  const fates = new Map<Match, Omit<SkippedMatch, "match"> | "rewritten">();
+  let changes: readonly TextChange[] = [];
+  // Each match in the text so far, with the one of the given text that it stands for.
+  let pending = new Map(matches.map((match) => [match, match]));
+  for (let depth = 1, current = parse; pending.size > 0; depth++) {
+    const ordered = [...pending.keys()].sort(outerFirst);
+    const filler = new Filler(current, read, keepsSemicolon, ordered[0]!.start);
+    const pass = rewriteOutermost(current, ordered, read, filler, options.dropComments === true);
+    const settle = (match: Match, fate: Omit<SkippedMatch, "match"> | "rewritten") => {
+      fates.set(pending.get(match)!, fate);
+      pending.delete(match);
+    };
+    for (const match of pass.rewritten) settle(match, "rewritten");
+    for (const [match, why] of pass.refused) settle(match, why);
+    const made = shrinkChanges(current.text, pass.changes);
+    changes = new OffsetMap(changes).followedBy(made, current.text);
+    if (pending.size === 0 || depth === MAX_DEPTH) break;
+    const next = current.edit(made);
+    pending = follow(pending, pass.captures ?? [], pattern.findAll(current), pattern.findAll(next));
+    current = next;
   }
-
-  const rewritten = new Set(made.map(({ match }) => match));
-  const changes = shrinkChanges(parse.text, outcome.changes);
-  const reason = "it overlaps another match; rewrite the result again to reach it";
+  changes = shrinkChanges(parse.text, changes);
   return {
     text: applyChanges(parse.text, changes),
     changes,
-    rewritten: [...rewritten],
-    skipped: matches
-      .filter((match) => !rewritten.has(match))
-      .map((match) => skipped.get(match) ?? { match, code: "overlap", reason }),
+    rewritten: matches.filter((match) => fates.get(match) === "rewritten"),
+    skipped: matches.flatMap((match) => {
+      const fate = fates.get(match) ?? OVERLAP;
+      return fate === "rewritten" ? [] : { match, ...fate };
+    }),
   };
 }
 
-/** The start of a comment, on one line. */
-function excerpt(comment: string): string {
-  const start = /^.{0,60}/u.exec(comment)![0];
-  return start.length < comment.trimEnd().length ? `${start}…` : start.trimEnd();
+/** Finds matches again in the captures that carried them, where those have the same ones as before. */
+function follow(
+  pending: ReadonlyMap<Match, Match>,
+  captures: readonly Placed[],
+  before: readonly Match[],
+  after: readonly Match[],
+): Map<Match, Match> {
+  const byElement = new Map([...pending].map(([{ element }, original]) => [element, original]));
+  const followed = new Map<Match, Match>();
+  for (const capture of captures) {
+    const [old, now] = [within(before, codeRange(capture.element)), within(after, capture)];
+    if (old.length !== now.length) continue;
+    for (const [index, { element }] of old.entries()) {
+      const original = byElement.get(element);
+      if (original && now[index]!.element.kind === element.kind)
+        followed.set(now[index]!, original);
+    }
+  }
+  return followed;
+}
+
+function within(matches: readonly Match[], { start, end }: TextRange): Match[] {
+  const indexOf = (offset: number) => firstWhere(matches, (it) => it.start >= offset);
+  return matches.slice(indexOf(start), indexOf(end)).filter((it) => it.end <= end);
+}
+
+function outerFirst(left: Match, right: Match): number {
+  return left.start - right.start || right.end - left.end;
 }

@@ -9,6 +9,8 @@ export interface Filling extends TextRange {
   readonly items: readonly SyntaxElement[];
   /** Whether it is all that stood between two brackets, with its own spaces and line breaks. */
   readonly isVerbatim: boolean;
+  /** Whether it is one element, which parentheses could hold together. */
+  readonly isGroupable: boolean;
 }
 
 /** A match, with the text that it gives up and the text that it takes along. */
@@ -32,7 +34,12 @@ export function siteOf(parse: Parse, match: Match, template: Template): Site {
     const inside = items[0] && withBrackets(parse, bare, range, template.parts, index);
     const kept =
       inside ?? (items[0] && part.type === "many" ? withComments(parse, bare, range) : bare);
-    fillings.set(index, { ...kept, items, isVerbatim: inside !== undefined });
+    fillings.set(index, {
+      ...kept,
+      items,
+      isVerbatim: inside !== undefined,
+      isGroupable: items.length === 1,
+    });
   }
   return {
     ...range,
