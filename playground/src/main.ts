@@ -41,8 +41,9 @@ new Picker(open).followAddress();
 function open(language: PlaygroundLanguage, sample: Sample): void {
   if (current) setAside.set(current, view.state);
   current = sample;
+  const started = performance.now();
   const state = setAside.get(sample) ?? createState(language, sample);
-  const parse = timeParse(state, false);
+  const parse = timeParse(state, started, false);
   view.setState(state);
   view.dispatch({ scrollIntoView: true });
   byId("file-name").textContent = sample.name;
@@ -53,8 +54,10 @@ function open(language: PlaygroundLanguage, sample: Sample): void {
 }
 
 function dispatchTransactions(transactions: readonly Transaction[]): void {
-  for (const { docChanged, state, changes } of transactions) {
-    if (docChanged) tree.edit(timeParse(state, true), changes);
+  for (const transaction of transactions) {
+    const started = performance.now();
+    const { docChanged, state, changes } = transaction;
+    if (docChanged) tree.edit(timeParse(state, started, true), changes);
   }
   view.update(transactions);
   for (const transaction of transactions) {
@@ -66,9 +69,8 @@ function dispatchTransactions(transactions: readonly Transaction[]): void {
   }
 }
 
-/** A state is parsed when first asked, so asking before the editor does times the parser alone. */
-function timeParse(state: EditorState, isEdit: boolean): Parse | undefined {
-  const started = performance.now();
+/** A state is parsed as it is made, and that is most of the time that making it takes. */
+function timeParse(state: EditorState, started: number, isEdit: boolean): Parse | undefined {
   const parse = parseOf(state);
   if (!parse) return undefined;
   if (!costs.has(parse)) costs.set(parse, [performance.now() - started, isEdit]);

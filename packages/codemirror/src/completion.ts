@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { completions, type HighlightType, nameCompletions } from "whitebeam/ide";
-import { withParse } from "./parse-state.js";
+import { withRegion, type Region } from "./parse-state.js";
 
 const PART_OF_WORD = /^[\p{L}\p{N}_$]*$/u;
 
@@ -16,16 +16,22 @@ export function completeFromGrammar(context: CompletionContext): CompletionResul
   const { state, pos, explicit } = context;
   // Asking the grammar costs a partial parse, which most keystrokes have no use for.
   if (!explicit && !context.matchBefore(/[\p{L}\p{N}_$]/u)) return null;
-  const found = withParse(state, (parse) => completions(parse, pos));
-  if (!found || (!explicit && found.start === pos)) return null;
+  return withRegion(state, pos, (region) => complete(region, pos, explicit)) ?? null;
+}
+
+function complete(region: Region, position: number, explicit: boolean): CompletionResult | null {
+  const { parse, support } = region;
+  const offset = region.offsetOf(position);
+  const found = completions(parse, offset);
+  if (!found || (!explicit && found.start === offset)) return null;
   const options = found.items.flatMap(({ label, kind }): Completion[] => {
     if (kind === "keyword") return [{ label, type: "keyword" }];
     return explicit ? [{ label, boost: -1 }] : [];
   });
-  const names = withParse(state, (parse, { support }) => nameCompletions(support, parse, found));
-  for (const { label, definition } of names ?? []) {
+  for (const { label, definition } of nameCompletions(support, parse, found)) {
     const type = (definition && ICONS[definition.type]) ?? "variable";
     options.push({ label, type, boost: definition ? 1 : 0 });
   }
-  return options.length > 0 ? { from: found.start, options, validFor: PART_OF_WORD } : null;
+  const from = position - (offset - found.start);
+  return options.length > 0 ? { from, options, validFor: PART_OF_WORD } : null;
 }

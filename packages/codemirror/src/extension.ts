@@ -1,5 +1,6 @@
 import { autocompletion } from "@codemirror/autocomplete";
 import {
+  bracketMatching,
   codeFolding,
   defaultHighlightStyle,
   LanguageSupport,
@@ -8,7 +9,6 @@ import {
 import { Prec } from "@codemirror/state";
 import { type LanguageOrSupport, supportOf } from "whitebeam/ide";
 import { createLinter, type LintSettings } from "whitebeam/lint";
-import { bracketMarks } from "./brackets.js";
 import { completeFromGrammar } from "./completion.js";
 import { folding } from "./folding.js";
 import { highlighting } from "./highlighting.js";
@@ -16,8 +16,6 @@ import { indentation } from "./indentation.js";
 import { editorLanguage } from "./language.js";
 import { lintMarks } from "./lint.js";
 import { nameCommands } from "./names.js";
-import { activeSetup, parseField } from "./parse-state.js";
-import { selectionKeymap } from "./selection.js";
 
 /** What `whitebeam` takes besides the language. */
 export interface EditorOptions {
@@ -29,7 +27,7 @@ export interface EditorOptions {
   readonly lintDelay?: number | undefined;
   /** Whether to offer the names and keywords that fit. The default is true. */
   readonly completion?: boolean | undefined;
-  /** Whether to mark matching brackets from the tree, in CodeMirror's stead. The default is true. */
+  /** Whether to add CodeMirror's `bracketMatching`. The default is true. */
   readonly matchBrackets?: boolean | undefined;
 }
 
@@ -56,20 +54,15 @@ export function whitebeam(
   }
 
   const linter = lint === false ? undefined : createLinter(support, lint);
-  const editor = editorLanguage(support, [
-    activeSetup.of({ support, entry, linter }),
-    parseField,
-    highlighting,
-    folding,
-    indentation,
-  ]);
+  const editor = editorLanguage({ support, entry, linter }, [highlighting, folding, indentation]);
   return new LanguageSupport(editor, [
     fallbackColors,
     codeFolding(),
-    selectionKeymap,
+    // These also serve code blocks, for which an editor takes the support without the language.
+    [folding, indentation],
     support.names ? nameCommands : [],
     linter ? lintMarks(lintDelay) : [],
     completion ? [autocompletion(), editor.data.of({ autocomplete: completeFromGrammar })] : [],
-    matchBrackets ? bracketMarks : [],
+    matchBrackets ? bracketMatching() : [],
   ]);
 }

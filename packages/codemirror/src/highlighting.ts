@@ -9,7 +9,7 @@ import {
 } from "@codemirror/view";
 import type { Tag } from "@lezer/highlight";
 import { highlight } from "whitebeam/ide";
-import { activeSetup, withParse } from "./parse-state.js";
+import { withParse } from "./parse-state.js";
 import { tagOf } from "./tags.js";
 
 class Highlighter {
@@ -23,7 +23,7 @@ class Highlighter {
 
   update({ view, state, startState, docChanged, viewportChanged }: ViewUpdate): void {
     const isRestyled =
-      state.facet(activeSetup) !== startState.facet(activeSetup) || this.#isThemeChanged(state);
+      syntaxTree(state).type !== syntaxTree(startState).type || this.#isThemeChanged(state);
     if (isRestyled) this.#marks.clear();
     if (isRestyled || docChanged || viewportChanged) this.decorations = this.#decorate(view);
   }

@@ -1,45 +1,12 @@
-import { defineLanguageFacet, Language, languageDataProp } from "@codemirror/language";
+import { defineLanguageFacet, Language } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
-import { type Input, NodeType, Parser, type PartialParse, Tree } from "@lezer/common";
-import { describeKinds } from "whitebeam";
-import { commentSyntax, type LanguageSupport } from "whitebeam/ide";
+import { languageData } from "./language-data.js";
+import type { Setup } from "./parse-state.js";
+import { WhitebeamParser } from "./parser.js";
 
-/**
- * The `Language` through which CodeMirror finds language data and notices a change of language. Its
- * Lezer tree is a single node: a copy of the real tree would cost the whole document at each edit.
- */
-export function editorLanguage(support: LanguageSupport, services: Extension[]): Language {
-  const { name } = support.language;
-  const { line, block } = commentSyntax(support);
-  const data = defineLanguageFacet({
-    commentTokens: { line, block: block && { open: block[0], close: block[1] } },
-    indentOnInput: loneCloser(support),
-  });
-  const top = NodeType.define({ id: 0, name, top: true, props: [[languageDataProp, data]] });
-  return new Language(data, new SingleNodeParser(top), services, name);
-}
-
-class SingleNodeParser extends Parser {
-  constructor(private readonly top: NodeType) {
-    super();
-  }
-
-  createParse(
-    _input: Input,
-    _fragments: unknown,
-    ranges: readonly { from: number; to: number }[],
-  ): PartialParse {
-    const end = ranges.at(-1)!.to;
-    const tree = new Tree(this.top, [], [], end - ranges[0]!.from);
-    return { parsedPos: end, stoppedAt: null, stopAt() {}, advance: () => tree };
-  }
-}
-
-/** Matches the start of a line on which only a closing bracket has been typed. */
-function loneCloser({ language }: LanguageSupport): RegExp | undefined {
-  const infos = describeKinds(language.kinds);
-  const closers = language.brackets.flatMap(
-    ({ 1: closer }) => infos[closer]!.literal?.replace(/\W/g, "\\$&") ?? [],
-  );
-  return closers.length > 0 ? new RegExp(`^\\s*(?:${closers.join("|")})$`) : undefined;
+/** The language for CodeMirror. `services` are active when it is the editor's own. */
+export function editorLanguage(setup: Setup, services: Extension[]): Language {
+  const data = defineLanguageFacet(languageData(setup.support));
+  const parser = new WhitebeamParser(setup, data);
+  return new Language(data, parser, services, setup.support.language.name);
 }

@@ -1,8 +1,11 @@
-import { type ChangeSet, type EditorState, Facet, StateField } from "@codemirror/state";
+import { syntaxTree } from "@codemirror/language";
+import type { EditorState } from "@codemirror/state";
 import { logException } from "@codemirror/view";
-import type { Parse, TextChange } from "whitebeam";
+import { IterMode, NodeProp, type SyntaxNode } from "@lezer/common";
+import type { Parse } from "whitebeam";
 import type { LanguageSupport } from "whitebeam/ide";
 import type { Linter } from "whitebeam/lint";
+import type { Excerpt } from "./excerpt.js";
 
 /** What one call of `whitebeam` settled. */
 export interface Setup {
@@ -11,80 +14,75 @@ export interface Setup {
   readonly linter: Linter | undefined;
 }
 
-/** The editor's setup. An editor has one language, so the first in precedence wins. */
-export const activeSetup = Facet.define<Setup, Setup | undefined>({ combine: (all) => all[0] });
+/** What a Lezer tree was made from. */
+export interface Source {
+  readonly parse: Parse;
+  readonly setup: Setup;
+  readonly excerpt: Excerpt;
+  /** Whether the parse is of a whole document. */
+  readonly isWhole: boolean;
+}
+
+/** A parse as it lies in a document, with the way between its offsets and the editor's positions. */
+export interface Region {
+  readonly parse: Parse;
+  readonly support: LanguageSupport;
+  offsetOf(position: number): number;
+  /** At a gap, `side` picks the position before it or the one after. */
+  positionOf(offset: number, side: -1 | 1): number;
+}
+
+/** Holds the source, on the root of a Lezer tree. */
+export const sourceProp = new NodeProp<Source>({ perNode: true });
 
 /**
  * The parse of a state's document, with `\n` for each line break so that its offsets are the
- * editor's positions. It is undefined if the state lacks the extension, or the grammar threw.
+ * editor's positions. It is undefined if the editor's language is another, or the grammar threw.
  */
 export function parseOf(state: EditorState): Parse | undefined {
-  return state.field(parseField, false)?.get(state);
+  return syntaxTree(state).prop(sourceProp)?.parse;
 }
 
-/**
- * Runs a service on the state's parse. CodeMirror switches off for good whatever lets an exception
- * through, so one from a grammar or a support goes to the exception sink instead.
- */
+/** Runs a service on the parse of the whole document. */
 export function withParse<Result>(
   state: EditorState,
   service: (parse: Parse, setup: Setup) => Result,
 ): Result | undefined {
-  const parse = parseOf(state);
+  const source = syntaxTree(state).prop(sourceProp);
+  return source && guarded(state, () => service(source.parse, source.setup));
+}
+
+/** Runs a service on the parse at a position: the whole document's, or that of a code block. */
+export function withRegion<Result>(
+  state: EditorState,
+  position: number,
+  service: (region: Region) => Result,
+): Result | undefined {
+  let node: SyntaxNode | null = syntaxTree(state).topNode;
+  const mode = IterMode.ExcludeBuffers;
+  while (node && !node.tree!.prop(sourceProp)) {
+    node = node.enter(position, -1, mode) ?? node.enter(position, 1, mode);
+  }
+  if (!node) return undefined;
+  const { from } = node;
+  const { parse, setup, excerpt } = node.tree!.prop(sourceProp)!;
+  const region: Region = {
+    ...{ parse, support: setup.support },
+    offsetOf: (at) => excerpt.offsetOf(at - from),
+    positionOf: (offset, side) => from + excerpt.positionOf(offset, side),
+  };
+  return guarded(state, () => service(region));
+}
+
+/**
+ * CodeMirror switches off for good whatever lets an exception through, so one from a grammar or a
+ * support goes to the exception sink instead.
+ */
+function guarded<Result>(state: EditorState, service: () => Result): Result | undefined {
   try {
-    return parse && service(parse, state.facet(activeSetup)!);
+    return service();
   } catch (error) {
     logException(state, error, "whitebeam");
     return undefined;
   }
-}
-
-/** Follows the document and the language. */
-export const parseField = StateField.define<LazyParse>({
-  create: () => new LazyParse(),
-  update(current, { startState, state, docChanged, changes }) {
-    const [before, after] = [startState.facet(activeSetup), state.facet(activeSetup)];
-    const isSameGrammar =
-      before?.support.language === after?.support.language && before?.entry === after?.entry;
-    if (!isSameGrammar) return new LazyParse();
-    return docChanged ? current.after(changes) : current;
-  },
-});
-
-/** Parses when first asked, so states that are never shown cost nothing and edits add up. */
-class LazyParse {
-  #parse: Parse | undefined;
-  #isSettled = false;
-
-  constructor(private pending?: { readonly base: Parse; readonly changes: ChangeSet }) {}
-
-  after(changes: ChangeSet): LazyParse {
-    if (this.#parse) return new LazyParse({ base: this.#parse, changes });
-    const { pending } = this;
-    return new LazyParse(pending && { ...pending, changes: pending.changes.compose(changes) });
-  }
-
-  get(state: EditorState): Parse | undefined {
-    if (this.#isSettled) return this.#parse;
-    const { pending } = this;
-    const { support, entry } = state.facet(activeSetup)!;
-    this.pending = undefined;
-    this.#isSettled = true;
-    try {
-      this.#parse = pending
-        ? pending.base.edit(textChanges(pending.changes))
-        : support.language.parse(state.doc.toString(), { entry });
-    } catch (error) {
-      logException(state, error, "whitebeam");
-    }
-    return this.#parse;
-  }
-}
-
-function textChanges(changes: ChangeSet): TextChange[] {
-  const all: TextChange[] = [];
-  changes.iterChanges((start, end, _newStart, _newEnd, inserted) => {
-    all.push({ start, end, text: inserted.toString() });
-  });
-  return all;
 }

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { defineLanguage, dumpTree, type Parser } from "whitebeam";
 import { parseOf, whitebeam } from "whitebeam/codemirror";
-import { json, jsonc, jsonSupport } from "whitebeam/json";
+import { json, jsonc } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { SettingsError } from "whitebeam/lint";
 import { stateOf } from "./editor.js";
@@ -65,32 +65,27 @@ describe("cost", () => {
 
   test("edits at two cursors reuse the tree and never flatten the document", () => {
     const before = stateOf(large, whitebeam(json));
-    parseOf(before);
     const changes = [large.indexOf("1"), large.lastIndexOf("3")].map((from) => ({
       from,
       insert: "7",
     }));
-    const { state } = before.update({ changes });
-    const read = vi.spyOn(state.doc, "sliceString");
-    expect(parseOf(state)!.reusedLength).toBeGreaterThan(large.length * 0.95);
-    expect(read).not.toHaveBeenCalled();
+    const transaction = before.update({ changes });
+    const read = vi.spyOn(transaction.newDoc, "sliceString");
+    expect(parseOf(transaction.state)!.reusedLength).toBeGreaterThan(large.length * 0.95);
+    expect(read.mock.results.map(({ value }) => value).join("").length).toBeLessThan(300);
   });
 
-  test("states that nobody looks at are not parsed, and their edits add up", () => {
-    let state = stateOf("[]", whitebeam(json));
-    const edit = vi.spyOn(parseOf(state)!, "edit");
-    for (const insert of "321") state = state.update({ changes: { from: 1, insert } }).state;
-    expect(edit).not.toHaveBeenCalled();
-    parseOf(state);
-    expect(edit.mock.calls).toEqual([[[{ start: 1, end: 1, text: "123" }]]]);
+  test("a state is parsed once, by an edit of just what changed", () => {
+    const before = stateOf(large, whitebeam(json));
+    const edit = vi.spyOn(parseOf(before)!, "edit");
+    const { state } = before.update({ changes: { from: 2, insert: "7," } });
+    expect(parseOf(state)!.diagnostics).toEqual([]);
+    expect(edit.mock.calls).toEqual([[[{ start: 2, end: 2, text: "7," }]]]);
   });
 
-  test("moving the cursor and changing options keep the parse", () => {
-    const slot = new Compartment();
-    const before = stateOf("[1]", slot.of(whitebeam(json)));
-    const effects = slot.reconfigure(whitebeam(jsonSupport, { lint: false }));
-    const { state } = before.update({ effects, selection: { anchor: 2 } });
-    expect(parseOf(state)).toBe(parseOf(before));
+  test("moving the cursor keeps the parse", () => {
+    const before = stateOf("[1]", whitebeam(json));
+    expect(parseOf(before.update({ selection: { anchor: 2 } }).state)).toBe(parseOf(before));
   });
 });
 
@@ -136,7 +131,6 @@ test("a grammar's bug is reported once, loses no edit, and passes with the text 
   });
   const sink = vi.fn();
   let state = stateOf("1", whitebeam(buggy), EditorView.exceptionSink.of(sink));
-  parseOf(state);
   state = state.update({ changes: { from: 0, insert: "null " } }).state;
   expect([parseOf(state), parseOf(state)]).toEqual([undefined, undefined]);
   expect(sink).toHaveBeenCalledOnce();

@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
-import { bracketMatching, foldAll, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { foldAll, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { Compartment } from "@codemirror/state";
-import { EditorView, runScopeHandlers } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 import { classHighlighter, tags } from "@lezer/highlight";
 import { describe, expect, test, vi } from "vitest";
 import { whitebeam } from "whitebeam/codemirror";
@@ -102,10 +102,10 @@ describe("highlighting", () => {
 describe("brackets", () => {
   test.each([
     ['|["]", 1]', '«[»"]", 1«]»'],
-    ['["|[]"]', '["[]"]'],
-    ["[|{}, []|]", "«[»«{»«}», []«]»"],
-  ])("%s, beside CodeMirror's own matcher", (marked, expected) => {
-    const view = viewOf(marked, bracketMatching(), whitebeam(json));
+    ['["|[", 1]', '["[", 1]'],
+    ["[{|}, []]", "[«{»«}», []]"],
+  ])("%s", (marked, expected) => {
+    const view = viewOf(marked, whitebeam(json));
     for (const mark of view.dom.querySelectorAll(".cm-matchingBracket")) {
       mark.textContent = `«${mark.textContent}»`;
     }
@@ -117,14 +117,4 @@ describe("brackets", () => {
     view.dispatch({ changes: { from: 2, to: 3 } });
     expect(textsOf(view, "cm-nonmatchingBracket")).toEqual(["["]);
   });
-});
-
-test("Mod-i widens the selection along the tree", () => {
-  const view = viewOf('{"a": [1|2, 3]}', whitebeam(json));
-  const selected = [1, 2, 3, 4].map(() => {
-    runScopeHandlers(view, new KeyboardEvent("keydown", { key: "i", ctrlKey: true }), "editor");
-    const { from, to } = view.state.selection.main;
-    return view.state.sliceDoc(from, to);
-  });
-  expect(selected).toEqual(["12", "12, 3", "[12, 3]", '"a": [12, 3]']);
 });

@@ -1,4 +1,5 @@
 // What the other framework packages may use. None of this is published.
+export { isBlank } from "./comments.js";
 export { firstWhere } from "#syntax";
 export { type Damage, damageOf, inTextOrder } from "./damage.js";
 export { oncePer } from "./once.js";

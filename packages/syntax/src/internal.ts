@@ -4,6 +4,7 @@ export { balance } from "./balance.js";
 export { Chunk, HOLE } from "./chunk.js";
 export { dumpLines } from "./dump.js";
 export { escapeUnprintable, quote } from "./escape.js";
+export type { PackedGreen } from "./green.js";
 export { BitSet } from "./kind-set.js";
 export { EOF, tokenTable, UNKNOWN } from "./kinds.js";
 export { placeRoot } from "./red.js";

@@ -1,0 +1,45 @@
+import { defaultStyle } from "#ide";
+import { describeKinds, type Language } from "whitebeam";
+import { commentSyntax, type LanguageSupport } from "whitebeam/ide";
+
+/** What CodeMirror closes in a language that does not say. */
+const USUAL_BRACKETS = ["(", "[", "{", "'", '"'];
+const RARER_QUOTES = ["`", "'''", '"""'];
+const STRING_PREFIXES = ["b", "c", "f", "r", "u", "br", "fr", "rb", "rf", "u8", "l"].flatMap(
+  (prefix) => [prefix, prefix.toUpperCase()],
+);
+
+/** What CodeMirror's own commands ask of a language. Most of it is found by trying the lexer. */
+export function languageData(support: LanguageSupport): Record<string, unknown> {
+  const { language } = support;
+  const { line, block } = commentSyntax(support);
+  const quotes = RARER_QUOTES.filter((quote) => opensString(language, quote));
+  const stringPrefixes = STRING_PREFIXES.filter((prefix) => opensString(language, `${prefix}"`));
+  const isOneToken = (text: string) => firstToken(language, text).text === text;
+  return {
+    commentTokens: { line, block: block && { open: block[0], close: block[1] } },
+    closeBrackets: { brackets: [...USUAL_BRACKETS, ...quotes], stringPrefixes },
+    wordChars: isOneToken("a$b") && !isOneToken("a b") ? "$" : "",
+    indentOnInput: loneCloser(language),
+  };
+}
+
+/** Whether a string can start so: the first token has the style of one, and takes all the quotes. */
+function opensString(language: Language, opening: string): boolean {
+  const { kind, text } = firstToken(language, `${opening}a${opening.replace(/^\w+/, "")}`);
+  const info = describeKinds(language.kinds)[kind]!;
+  return text.startsWith(opening) && defaultStyle(language, info) === "string";
+}
+
+function firstToken({ lexer }: Language, text: string) {
+  return [...lexer.tokenize(text)].find(({ end }) => end > 0)!;
+}
+
+/** Matches the start of a line on which only a closing bracket has been typed. */
+function loneCloser(language: Language): RegExp | undefined {
+  const infos = describeKinds(language.kinds);
+  const closers = language.brackets.flatMap(
+    ({ 1: closer }) => infos[closer]!.literal?.replace(/\W/g, "\\$&") ?? [],
+  );
+  return closers.length > 0 ? new RegExp(`^\\s*(?:${closers.join("|")})$`) : undefined;
+}

@@ -1,0 +1,50 @@
+import { isBlank } from "#ide";
+import { type Chunk, HOLE, type PackedGreen } from "#syntax";
+import type { Tree } from "@lezer/common";
+import type { Parse } from "whitebeam";
+import type { NodeTypes } from "./node-types.js";
+import { Records } from "./records.js";
+
+/**
+ * Makes Lezer trees that share whatever their parses share. Each chunk becomes one run of siblings
+ * and is kept, so an edit converts only its new chunks, and a long list stays balanced. There are
+ * no styles here, since a token's style may depend on text outside its chunk.
+ */
+export class SharedTrees {
+  readonly #known = new WeakMap<Chunk, Tree>();
+
+  constructor(private readonly types: NodeTypes) {}
+
+  /** The children of the root, without white space and empty elements. */
+  convert({ root, text }: Parse): Tree {
+    const { chunk: top } = root.green as PackedGreen;
+    // Each chunk comes after the one that holds it, so going backwards needs no recursion.
+    const fresh = [{ chunk: top, offset: 0 }];
+    for (const { chunk, offset } of fresh) {
+      for (let index = 0; index < chunk.count && chunk.holes.length > 0; index++) {
+        if (chunk.kindAt(index) !== HOLE || this.#known.has(chunk.holeAt(index))) continue;
+        fresh.push({ chunk: chunk.holeAt(index), offset: offset + chunk.startAt(index) });
+      }
+    }
+    for (const { chunk, offset } of fresh.slice(1).reverse()) {
+      this.#known.set(chunk, this.#convertFrom(0, chunk, text, offset));
+    }
+    return this.#convertFrom(1, top, text, 0);
+  }
+
+  #convertFrom(first: number, chunk: Chunk, text: string, offset: number): Tree {
+    const { kinds } = this.types;
+    const records = new Records();
+    for (let index = first; index < chunk.count; index++) {
+      const kind = chunk.kindAt(index);
+      const start = chunk.startAt(index);
+      const end = chunk.endAt(index);
+      if (start === end) continue;
+      if (kind === HOLE) records.reuse(this.#known.get(chunk.holeAt(index))!, start);
+      else if (!kinds[kind]!.isToken || !isBlank(text, offset + start, offset + end)) {
+        records.add(kind, start, end);
+      }
+    }
+    return records.build(this.types, chunk.length);
+  }
+}
