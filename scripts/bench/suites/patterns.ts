@@ -5,22 +5,26 @@ import { figure, markdownTable } from "../../support/format.js";
 import { medianTime } from "../measure.js";
 import { type Session, verdict } from "../session.js";
 
-/** With more of the files, one sample of ast-grep's takes many seconds. */
-const EVERY = 3;
-
-/** Which patterns each file is searched for. With `one`, the files take them in turn. */
+/**
+ * Which patterns each file is searched for. With `one`, the files take them in turn. With `all`,
+ * only every third file is searched, or one sample of ast-grep's would take many seconds.
+ */
 const MEASURES = [
-  { name: "one", choose: <Item>(all: readonly Item[], file: number) => [all[file % all.length]!] },
-  { name: "all", choose: <Item>(all: readonly Item[]) => all },
+  {
+    name: "one",
+    every: 1,
+    choose: <Item>(all: readonly Item[], file: number) => [all[file % all.length]!],
+  },
+  { name: "all", every: 3, choose: <Item>(all: readonly Item[]) => all },
 ];
 
 /** Parses real code and searches it for patterns, beside ast-grep on one thread. */
 export async function run(session: Session): Promise<void> {
   const rows: string[][] = [];
   for (const { name, language, peer, patterns: sources, files } of session.select(CORPORA)) {
-    const texts = files().flatMap(({ text }, index) => (index % EVERY === 0 ? [text] : []));
-    const size = figure(texts.reduce((sum, { length }) => sum + length, 0) / 1e6);
-    for (const { name: measure, choose } of session.select(MEASURES)) {
+    for (const { name: measure, every, choose } of session.select(MEASURES)) {
+      const texts = files().flatMap(({ text }, index) => (index % every === 0 ? [text] : []));
+      const size = figure(texts.reduce((sum, { length }) => sum + length, 0) / 1e6);
       const ours = await medianTime(session, () => {
         const patterns = sources.map((source) => pattern(language, source));
         return texts.map((text, index) => {

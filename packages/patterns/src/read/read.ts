@@ -41,7 +41,7 @@ export function readPattern(language: Language, source: string, context?: string
 
 class Reader {
   readonly #filler: Filler;
-  /** The failure that got furthest, which is the one to report. */
+  /** The attempt that gave a reading, or else the one that got furthest, which is reported. */
   #best: Attempt | undefined;
 
   constructor(
@@ -104,23 +104,32 @@ class Reader {
     const filler = this.#filler;
     const addSeparator = (attempt: Attempt) => this.#amend(attempt, { after: `;${after}` });
     const means: ((attempt: Attempt) => Attempt)[] = [
-      (attempt) => filler.fill(attempt, false),
       addSeparator,
       (attempt) => filler.fill(attempt, !isLeftOpen(attempt)),
       (attempt) => this.#amend(attempt, { isLenient: true }),
       addSeparator,
     ];
-    let attempts = this.language.entries.map((entry) => this.#begin({ entry, before, after }));
+    let attempts: Attempt[] = [];
+    for (const entry of this.language.entries) {
+      attempts.push(filler.fill(this.#begin({ entry, before, after }), false));
+      const reading = this.#judge(attempts.at(-1)!);
+      if (reading) return reading;
+    }
     for (const improve of means) {
+      attempts = furthestFirst(attempts);
       for (const [index, earlier] of attempts.entries()) {
-        const attempt = (attempts[index] = improve(earlier));
-        const reading = attempt.fault ? undefined : this.#outline(attempt);
-        if (reading || !this.#best || attempt.progress > this.#best.progress) this.#best = attempt;
+        const reading = this.#judge((attempts[index] = improve(earlier)));
         if (reading) return reading;
       }
-      attempts = furthestFirst(attempts);
     }
     return undefined;
+  }
+
+  /** The reading that an attempt gives, if any. It notes the attempt if that is the best so far. */
+  #judge(attempt: Attempt): ShapeList | undefined {
+    const reading = attempt.fault ? undefined : this.#outline(attempt);
+    if (reading || !this.#best || attempt.progress > this.#best.progress) this.#best = attempt;
+    return reading;
   }
 
   #readInParentheses(): ShapeList | undefined {
