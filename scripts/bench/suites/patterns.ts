@@ -3,6 +3,7 @@ import { pattern } from "whitebeam/patterns";
 import { CORPORA } from "../../patterns/corpus.js";
 import { figure, markdownTable } from "../../support/format.js";
 import { medianTime } from "../measure.js";
+import { timePatternRules } from "../pattern-rules.js";
 import { type Session, verdict } from "../session.js";
 
 /**
@@ -44,4 +45,5 @@ export async function run(session: Session): Promise<void> {
   }
   const header = ["Input", "MB", "Patterns", "Whitebeam, ms", "ast-grep, ms", "At least 2×"];
   console.log(markdownTable(header, rows));
+  timePatternRules(session);
 }
