@@ -75,7 +75,9 @@ export function withPatternRules(
 function toLintRule(rule: PatternRule, query: PatternQuery): LintRule {
   const { name, message, description = message, severity = "warning", fix, suggestion } = rule;
   return {
-    ...{ name, description, severity },
+    name,
+    description,
+    severity,
     create({ on, report, parse }) {
       on(query, (match) => {
         const correction = (template: string) => {

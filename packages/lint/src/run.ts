@@ -122,7 +122,10 @@ export class LintRun {
     };
 
     const context: RuleContext = {
-      ...{ parse: this.parse, names: this.names, options, report },
+      parse: this.parse,
+      names: this.names,
+      options,
+      report,
       on: subscriber("enter"),
       onLeave: subscriber("leave"),
       isDamaged: (range) => this.#damage.touches(range),

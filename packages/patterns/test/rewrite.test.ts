@@ -1,3 +1,4 @@
+import { runInThisContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyChanges } from "whitebeam";
@@ -70,7 +71,7 @@ describe("grouping", () => {
         fc.tuple(tie("expression"), tie("expression")).map((it) => `sub(${it.join(", ")})`),
       ),
     }));
-    const evaluate = (text) => new Function("sub", `return ${text}`)((a, b) => a - b);
+    const evaluate = (text) => runInThisContext(`(sub) => ${text}`)((a, b) => a - b);
     const shapeOf = (text) =>
       [...javascript.parse(text).root.descendants()]
         .filter(({ kindName }) => kindName !== "ParenthesizedExpression")
