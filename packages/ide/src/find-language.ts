@@ -38,6 +38,8 @@ function longestEnding(path: string, endings: readonly string[]): string | undef
 }
 
 function hasName(path: string, pattern: string): boolean {
+  // This is asked of every file in a folder, and making a regular expression is slow.
+  if (!path.endsWith(pattern.slice(pattern.lastIndexOf("*") + 1).toLowerCase())) return false;
   const pieces = pattern.split("*").map((piece) => piece.replace(/[^\w/]/g, "\\$&"));
   return new RegExp(`(^|/)${pieces.join("[^/]*")}$`, "i").test(path);
 }

@@ -25,6 +25,7 @@ export async function findFiles(
 ): Promise<{ files: string[]; failures: FileFailure[] }> {
   const files = new Map<string, string>();
   const failures: FileFailure[] = [];
+  const ignoresIn = Ignores.finder(selection.ignored);
   const add = (path: string) => {
     const identity = path === STDIN ? path : followLinks(path);
     if (!files.has(identity)) files.set(identity, path);
@@ -32,7 +33,7 @@ export async function findFiles(
   for (const path of paths) {
     if (path === STDIN || !attempt(() => statSync(path).isDirectory())) add(path);
     else {
-      for (const file of filesBelow(path, Ignores.in(path, selection.ignored), failures)) {
+      for (const file of filesBelow(path, ignoresIn(path), failures)) {
         if (await selection.claims(file)) add(file);
       }
     }

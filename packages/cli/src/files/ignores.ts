@@ -8,15 +8,19 @@ import { Patterns } from "./patterns.js";
 /** All that decides what is ignored in one folder. In each list the strongest patterns come first. */
 export class Ignores {
   /**
-   * What holds in a folder that was named. Git's patterns count from the root of its repository,
-   * or outside one from the working directory.
+   * Tells what holds in each folder that is named. Git's patterns count from the root of its
+   * repository, or outside one from the working directory.
    */
-  static in(folder: string, configured: readonly Patterns[]): Ignores {
-    const folders = [...foldersUpFrom(folder)];
-    const top = Math.max(0, folders.indexOf(repositoryOf(folder) ?? process.cwd()));
-    let ignores = new Ignores(configured, [], false);
-    for (const it of folders.slice(0, top + 1).reverse()) ignores = ignores.enter(it);
-    return ignores;
+  static finder(configured: readonly Patterns[]): (folder: string) => Ignores {
+    // A shell's `*` names many folders of one repository, and asking git is slow.
+    const atTop = new Map<string, Ignores>();
+    return (folder) => {
+      const folders = [...foldersUpFrom(folder)];
+      const depth = Math.max(0, folders.indexOf(repositoryOf(folder) ?? process.cwd()));
+      const top = folders[depth]!;
+      if (!atTop.has(top)) atTop.set(top, new Ignores(configured, [], false).enter(top));
+      return folders.slice(0, depth).reduceRight((above, it) => above.enter(it), atTop.get(top)!);
+    };
   }
 
   private constructor(
