@@ -53,7 +53,7 @@ function defineProgram(finish: (status: number) => void): Command {
   const noTrivia = ["--no-trivia", "leave out whitespace and comments"] as const;
 
   const paths = ["<paths...>", "files, folders, or - for standard input"] as const;
-  const jobs = ["-j, --jobs <count>", "how many threads (default: by the amount of text)"] as const;
+  const jobs = ["-j, --jobs <count>", "how many threads to use"] as const;
 
   fileCommand("check", "report syntax errors and what lint rules find")
     .argument(...paths)
@@ -63,7 +63,7 @@ function defineProgram(finish: (status: number) => void): Command {
     .option("--no-lint", "run no lint rules")
     .addOption(new Option("-q, --quiet", "report only errors").conflicts("maxWarnings"))
     .option("--max-warnings <count>", "exit with 1 if there are more warnings", wholeNumber)
-    .option(...jobs, threadCount)
+    .option(...jobs, threadCount, 1)
     .option(...exitZero)
     .action(async (paths, options) => {
       const { check } = await import("./commands/check.js");
@@ -79,7 +79,7 @@ function defineProgram(finish: (status: number) => void): Command {
     .option("-r, --rewrite <template>", "show a diff that puts this in each match's place")
     .option("--write", "with --rewrite, save the files")
     .option("--drop-comments", "with --rewrite, also where a comment would be lost")
-    .option(...jobs, threadCount)
+    .option(...jobs, threadCount, 1)
     .action(async (pattern, paths, options) => {
       const { search } = await import("./commands/search.js");
       finish(await search(paths, { ...options, pattern }));

@@ -10,7 +10,7 @@ export interface FileOptions extends ProjectOptions {
 
 /** The flags of the commands that take folders. */
 export interface FolderOptions extends FileOptions {
-  readonly jobs?: number;
+  readonly jobs: number;
 }
 
 /** How to draw code frames. The first process decides, as only it may see the terminal. */

@@ -1,16 +1,11 @@
-import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { type Input, plainFileAt } from "../files/read.js";
 import type { Project } from "../project/project.js";
 import { Queue } from "./queue.js";
-import { allowedMemory, isLarge, runTask } from "./run-task.js";
+import { isLarge, runTask } from "./run-task.js";
 import { attempt, type OptionsOf, type Request, type ResultOf, type TaskName } from "./tasks.js";
 
-/** A new thread loads and warms up the grammars again, which less text than this does not repay. */
-const BYTES_PER_THREAD = 4 * 2 ** 20;
-const MEMORY_PER_THREAD = 256 * 2 ** 20;
-const MOST_THREADS = 8;
 /** What the main thread has, so that deep nesting ends at about the same place. Node keeps 192 KB. */
 const STACK_MB = (984 + 192) / 1024;
 
@@ -33,16 +28,16 @@ export class Pool<Name extends TaskName> {
   #hasLostWorker = false;
   #wake = () => {};
 
-  /** `jobs` counts this thread too. Without it, the amount of text decides. */
+  /** `jobs` counts this thread too. */
   constructor(
     private readonly name: Name,
     private readonly project: Project,
     paths: readonly string[],
     private readonly options: OptionsOf<Name>,
-    jobs: number | undefined,
+    jobs: number,
   ) {
     const files = jobs === 1 ? [] : paths.flatMap((it) => plainFileAt(it) ?? []);
-    const threads = Math.min(jobs ?? threadsFor(files), files.length);
+    const threads = Math.min(jobs, files.length);
     const inputs = threads > 1 ? files.filter((it) => !isLarge(it, threads)) : [];
     this.#inputs = inputs;
     this.#indexes = new Map(inputs.map(({ path }, index) => [path, index]));
@@ -100,10 +95,4 @@ export class Pool<Name extends TaskName> {
     });
     this.#workers.push(worker);
   }
-}
-
-function threadsFor(files: readonly Input[]): number {
-  const bytes = files.reduce((sum, it) => sum + (isLarge(it) ? 0 : it.size), 0);
-  const affordable = Math.min(bytes / BYTES_PER_THREAD, allowedMemory() / MEMORY_PER_THREAD);
-  return Math.min(Math.floor(affordable), availableParallelism(), MOST_THREADS);
 }

@@ -36,7 +36,7 @@ export function isLarge({ size }: Input, threads = 1): boolean {
 }
 
 /** The bytes that this process may have. */
-export function allowedMemory(): number {
+function allowedMemory(): number {
   return (memoryLimit ??= Math.min(totalmem(), process.constrainedMemory() || Infinity));
 }
 
