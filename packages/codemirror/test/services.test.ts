@@ -4,6 +4,7 @@ import { foldable, indentOnInput, indentRange } from "@codemirror/language";
 import type { StateCommand } from "@codemirror/state";
 import { describe, expect, test } from "vitest";
 import { whitebeam } from "whitebeam/codemirror";
+import { javascriptSupport } from "whitebeam/javascript";
 import { jsoncSupport, jsonSupport } from "whitebeam/json";
 import { leoSupport } from "whitebeam/leo";
 import { stateOf } from "./editor.js";
@@ -56,12 +57,26 @@ describe("indentation", () => {
     ["fn f() {\n  // {|\n}", "fn f() {\n  // {\n  |\n}"],
     ["/*\n   a|\n*/", "/*\n   a\n   |\n*/"],
     ["|", "\n|"],
+    ["fn f() {\n  let a =|\n}", "fn f() {\n  let a =\n    |\n}"],
   ])("Enter in %j", (before, after) => expect(run(insertNewlineAndIndent, before)).toBe(after));
 
   test("a whole document", () => {
     const state = stateOf('{\n"a": [\n      1,\n{\n"b": "["\n}\n  ],\n"c": 2\n   }', JSONC);
     const { newDoc } = state.update({ changes: indentRange(state, 0, state.doc.length) });
     expect(newDoc.toString()).toBe(JSON.stringify({ a: [1, { b: "[" }], c: 2 }, null, 2));
+  });
+
+  test("a range leaves templates and comments alone", () => {
+    const content = "`a\n${b}\n`; /*\n*/";
+    const state = stateOf(`if (a)\nx = ${content}`, whitebeam(javascriptSupport));
+    const { newDoc } = state.update({ changes: indentRange(state, 0, state.doc.length) });
+    expect(newDoc.toString()).toBe(`if (a)\n  x = ${content}`);
+  });
+
+  test("`else` goes back as it is typed", () => {
+    const state = stateOf("if (a)\n  b;\n  els|", whitebeam(javascriptSupport), indentOnInput());
+    const typed = state.update(state.replaceSelection("e"), { userEvent: "input.type" });
+    expect(typed.newDoc.toString()).toBe("if (a)\n  b;\nelse");
   });
 
   test("a closer goes back as it is typed", () => {

@@ -35,7 +35,8 @@ export function rangeOf({ start, end }: TextRange): TextRange {
 /** How many children to look at before guessing that a node is one long list between brackets. */
 export const LONG_LIST = 256;
 
-function partnerOf(language: Language, token: SyntaxToken): SyntaxElement | undefined {
+/** The bracket that pairs with one, among its siblings. */
+export function partnerOf(language: Language, token: SyntaxToken): SyntaxElement | undefined {
   const { closerOf } = bracketsOf(language);
   const isOpener = closerOf.has(token.kind);
   const closer = closerOf.get(token.kind) ?? token.kind;

@@ -4,6 +4,14 @@ export { type Completion, completions, type Completions } from "./completion.js"
 export { findLanguage, type LanguageChoice } from "./find-language.js";
 export { type FoldingRange, foldingRanges } from "./folding.js";
 export { type Highlight, highlight, type HighlightRule } from "./highlight.js";
+export {
+  indentationAt,
+  indentChanges,
+  type IndentOptions,
+  indentTrigger,
+  type LineIndentOptions,
+} from "./indentation/indent.js";
+export type { IndentRule, IndentStyle } from "./indentation/rules.js";
 export { nameCompletions } from "./name-completion.js";
 export { namesOf } from "./names/names.js";
 export type { NameRole, NameRules, ScopeRule } from "./names/rules.js";

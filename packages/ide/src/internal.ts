@@ -2,6 +2,7 @@
 export { isBlank } from "./comments.js";
 export { firstWhere } from "#syntax";
 export { type Damage, damageOf, inTextOrder } from "./damage.js";
+export { rulesOf } from "./indentation/rules.js";
 export { oncePer } from "./once.js";
 export { spellingsOf } from "./spellings.js";
 export { defaultStyle } from "./styles.js";

@@ -1,6 +1,7 @@
 import type { Language } from "whitebeam";
 import type { CommentSyntax } from "./comments.js";
 import type { HighlightRule } from "./highlight.js";
+import { type IndentRule, rulesOf } from "./indentation/rules.js";
 import { descriptionOf } from "./names/compile.js";
 import type { NameRules } from "./names/rules.js";
 import type { OutlineRule } from "./outline.js";
@@ -22,6 +23,8 @@ export interface LanguageSupport {
   readonly outline?: Readonly<Record<string, OutlineRule>>;
   /** Selectors for what folds besides brackets and comments. */
   readonly fold?: readonly string[];
+  /** Indent styles by selector, for what brackets, block words and lists do not explain. */
+  readonly indent?: Readonly<Record<string, IndentRule>>;
   /** Scopes, definitions and references, for `namesOf`. */
   readonly names?: NameRules;
   /** How to write a comment. The default is found by trying the usual forms on the lexer. */
@@ -54,6 +57,7 @@ export function defineSupport(support: LanguageSupport): LanguageSupport {
     parseSelectors(language, selector);
   }
   for (const rule of Object.values(highlight)) if (typeof rule !== "function") parseStyle(rule);
+  if (support.indent) rulesOf(support);
   if (support.names) descriptionOf(support);
   return support;
 }

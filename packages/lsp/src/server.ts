@@ -17,6 +17,7 @@ import { APPLY_FIX, codeActions } from "./actions.js";
 import { completionsAt } from "./completion.js";
 import type { Document, ServerDocument } from "./document.js";
 import { messageOf } from "./errors.js";
+import { formatOnType } from "./formatting.js";
 import { answerAboutNames } from "./names/requests.js";
 import { watchWorkspace } from "./names/watch.js";
 import type { ServerFiles } from "./names/workspace.js";
@@ -181,6 +182,9 @@ class LanguageServer implements Server {
       this.#about(null, ({ document }, _, { positions }) =>
         positions.map((it) => selectionAt(document, it)),
       ),
+    );
+    connection.onDocumentOnTypeFormatting(
+      this.#about(null, ({ document }, _, params) => formatOnType(document, params)),
     );
     connection.onCompletion(
       this.#about(null, ({ document }, _, params) => this.#complete(document, params)),

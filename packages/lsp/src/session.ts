@@ -19,6 +19,7 @@ import { ACTION_KINDS, APPLY_FIX, takesActionLiterals } from "./actions.js";
 import { fadesText, pullsDiagnostics, Reporter } from "./diagnostics.js";
 import { Document } from "./document.js";
 import { messageOf, quietly } from "./errors.js";
+import { onTypeTriggers } from "./formatting.js";
 import { keyOf, type Workspace } from "./names/workspace.js";
 import { WorkspaceIndex } from "./names/workspace-index.js";
 import { Problems } from "./problems.js";
@@ -69,6 +70,7 @@ export class Session implements Workspace {
       documentSymbolProvider: true,
       foldingRangeProvider: true,
       selectionRangeProvider: true,
+      documentOnTypeFormattingProvider: onTypeTriggers(this.languages),
       completionProvider: {},
       definitionProvider: true,
       referencesProvider: true,

@@ -60,6 +60,7 @@ export const jsxDialect = {
       language,
       highlight: { ...highlight, ...base.highlight },
       names: { extends: base.names, roles },
+      indent: { ...base.indent, "JSXElement, JSXFragment": "block", JSXSlash: "flush" },
       fold: [...(base.fold ?? []), "JSXElement, JSXFragment"],
     };
   },

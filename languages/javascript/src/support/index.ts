@@ -20,6 +20,11 @@ export const javascriptSupport: LanguageSupport = {
   highlight,
   outline,
   names,
+  indent: {
+    "DoWhileStatement > WhileKw, LabeledStatement > Colon + *": "flush",
+    "ConditionalExpression > Question|Colon": "marker",
+    "IfStatement|WhileStatement > LParen": "column",
+  },
   fold: ["SwitchCase"],
   rules: [
     noDebugger,

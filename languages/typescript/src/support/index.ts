@@ -14,6 +14,10 @@ export const typescriptSupport: LanguageSupport = {
   rules: javascriptSupport.rules!.filter(({ name }) => name !== "no-invalid-exports"),
   highlight: { ...javascriptSupport.highlight, ...highlight },
   outline: { ...javascriptSupport.outline, ...outline },
+  indent: {
+    ...javascriptSupport.indent,
+    "TSConditionalType > Question|Colon, TSUnionType > Pipe": "marker",
+  },
   fold: [
     ...javascriptSupport.fold!,
     "TSTypeAliasDeclaration",

@@ -1,0 +1,140 @@
+import type { Parse, TextChange, TextRange } from "whitebeam";
+import { type LanguageOrSupport, supportOf } from "../support.js";
+import { depthAfter, depthOfCode, depthOfComment } from "./depth.js";
+import { Layout, lineStart, type Measures } from "./layout.js";
+import { isOffside, levelAfter, levelOfClause } from "./offside.js";
+import { type Rules, rulesOf } from "./rules.js";
+
+/** How a text is indented. */
+export interface IndentOptions {
+  /** The columns of one level. The default is 2, or `tabSize` with `useTabs`. */
+  readonly unit?: number | undefined;
+  /** The columns from one tab stop to the next. The default is 4. */
+  readonly tabSize?: number | undefined;
+  /** Whether indentation is written with tabs, as far as they reach. */
+  readonly useTabs?: boolean | undefined;
+}
+
+/** What `indentationAt` takes besides. */
+export interface LineIndentOptions extends IndentOptions {
+  /**
+   * Asks about a line that Enter would make at the offset. With `split` it takes the rest of the
+   * offset's line, and with `empty` it takes nothing, as between `{` and `}`.
+   */
+  readonly newLine?: "split" | "empty" | undefined;
+  /** The indentation of a line above, by its start, if it has been moved since the parse. */
+  readonly movedTo?: ((lineStart: number) => number | undefined) | undefined;
+}
+
+/**
+ * The column at which the line that holds `offset` should start, given the lines above it. It is
+ * undefined for a line to leave alone: one that starts inside a string or a comment, or whose
+ * indentation is its meaning.
+ */
+export function indentationAt(
+  support: LanguageOrSupport,
+  parse: Parse,
+  offset: number,
+  options: LineIndentOptions = {},
+): number | undefined {
+  const { text } = parse;
+  checkOffset(offset, text);
+  const { newLine } = options;
+  const start = newLine ? offset : lineStart(text, offset);
+  return indentLine(
+    new Layout(parse, rulesFor(support, parse), measuresOf(options), start),
+    newLine,
+  );
+}
+
+/**
+ * The changes that indent each line which `range` touches. Blank lines stay as they are, except
+ * that an empty range indents its line whatever it holds, as after Enter.
+ */
+export function indentChanges(
+  support: LanguageOrSupport,
+  parse: Parse,
+  range: TextRange = parse.root,
+  options: IndentOptions = {},
+): TextChange[] {
+  const { text } = parse;
+  checkOffset(range.start, text);
+  checkOffset(range.end, text);
+  const rules = rulesFor(support, parse);
+  const moved = new Map<number, number>();
+  const measures = measuresOf({ ...options, movedTo: (start) => moved.get(start) });
+  const isCursor = range.start === range.end;
+  const changes: TextChange[] = [];
+  const lineBreak = /\r\n?|\n/g;
+  let start = lineStart(text, range.start);
+  do {
+    const layout = new Layout(parse, rules, measures, start);
+    const end = layout.skipSpaces(start);
+    const column = isCursor || !layout.isLineEnd(end) ? indentLine(layout) : undefined;
+    if (column !== undefined) {
+      moved.set(start, column);
+      const spaces = spell(column, measures);
+      if (spaces !== text.slice(start, end)) changes.push({ start, end, text: spaces });
+    }
+    lineBreak.lastIndex = end;
+    start = lineBreak.test(text) ? lineBreak.lastIndex : Infinity;
+  } while (start < range.end);
+  return changes;
+}
+
+/**
+ * Matches the text of a line up to the cursor where what was just typed may move that line: a
+ * closer or a word such as `else`. It also matches one letter later, so that `endpoint` moves back.
+ */
+export function indentTrigger(support: LanguageOrSupport): RegExp {
+  const { triggers } = rulesOf(supportOf(support));
+  const patterns = triggers.map((it) => it.replace(/\W/g, "\\$&") + (/\w$/.test(it) ? ".?" : ""));
+  return new RegExp(`^[ \\t]*(?:${patterns.join("|") || "(?!)"})$`);
+}
+
+function indentLine(layout: Layout, newLine?: "split" | "empty"): number | undefined {
+  const { limit, parse } = layout;
+  const textStart = layout.skipSpaces(limit);
+  if (layout.isContent(limit)) return undefined;
+  const last = layout.codeBefore(limit);
+  const isEmpty = newLine === "empty" || layout.isLineEnd(textStart);
+  const next = isEmpty ? undefined : layout.codeAfter(textStart);
+  const isCode = next !== undefined && !/[\r\n]/.test(parse.text.slice(textStart, next.start));
+  if (isOffside(layout, last, isCode ? next : undefined)) {
+    const isNew = isEmpty || (newLine && !layout.startsLine({ start: textStart }));
+    if (isNew) return last && levelAfter(layout, last, isCode);
+    return isCode && !newLine ? levelOfClause(layout, next) : undefined;
+  }
+  if (!last) return 0;
+  if (isEmpty) return depthAfter(layout, last);
+  return isCode ? depthOfCode(layout, next) : depthOfComment(layout, last, next);
+}
+
+function rulesFor(languageOrSupport: LanguageOrSupport, parse: Parse): Rules {
+  const support = supportOf(languageOrSupport);
+  if (support.language.kinds !== parse.language.kinds) {
+    throw new TypeError(
+      `cannot indent a parse of ${parse.language.name} as ${support.language.name}`,
+    );
+  }
+  return rulesOf(support);
+}
+
+function measuresOf(options: LineIndentOptions): Measures {
+  const { tabSize = 4, useTabs = false, unit = useTabs ? tabSize : 2, movedTo } = options;
+  for (const [name, value] of Object.entries({ tabSize, unit })) {
+    if (Number.isInteger(value) && value >= 1 && value <= 100) continue;
+    throw new RangeError(`\`${name}\` must be a whole number from 1 to 100, not ${value}`);
+  }
+  return { unit, tabSize, useTabs, movedTo };
+}
+
+function checkOffset(offset: number, text: string): void {
+  if (Number.isInteger(offset) && offset >= 0 && offset <= text.length) return;
+  throw new RangeError(`the offset ${offset} is outside a text of length ${text.length}`);
+}
+
+function spell(column: number, { useTabs, tabSize }: Measures): string {
+  const tabs = useTabs ? Math.floor(column / tabSize) : 0;
+  return "\t".repeat(tabs) + " ".repeat(column - tabs * tabSize);
+}
