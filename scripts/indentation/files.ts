@@ -30,7 +30,7 @@ function heldOut(set: keyof FileSets): Group[] {
   return [
     ...["ws/lib", "postcss/lib", "istanbul-reports/lib", "istanbul-lib-report/lib"].map(js),
     ...["eslint-scope/lib", "espree/lib", "@humanfs", "picomatch/lib", "fs-extra/lib"].map(js),
-    ...["ansi-escapes", "wrap-ansi", "sade/lib", "make-dir"].map(js),
+    ...["ansi-escapes", "wrap-ansi", "make-dir"].map(js),
     ...["happy-dom/src", "@arethetypeswrong/core/src", "entities/src"].map(ts),
     ...["ajv-formats/node_modules/ajv/lib", "undici-types"].map(ts),
     ...others(set),

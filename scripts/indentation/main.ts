@@ -23,11 +23,11 @@ const SUPPORTS: Record<Name, LanguageSupport> = {
 
 /** The least percentages in the portable files: line by line, and for whole files. */
 const FLOORS: Record<Name, readonly [each: number, whole: number]> = {
-  javascript: [99, 99],
-  typescript: [99, 99],
-  json: [99, 99],
-  leo: [99, 99],
-  lua: [99, 99],
+  javascript: [99.9, 99.7],
+  typescript: [99.7, 99],
+  json: [100, 100],
+  leo: [99.5, 99.5],
+  lua: [99.5, 99.5],
 };
 
 const command = script("indentation", "Score indentation on real files, beside CodeMirror's own.")

@@ -1,6 +1,6 @@
 import { defaultStyle } from "#ide";
 import { describeKinds, type Language } from "whitebeam";
-import { commentSyntax, type LanguageSupport } from "whitebeam/ide";
+import { commentSyntax, indentTrigger, type LanguageSupport } from "whitebeam/ide";
 
 /** What CodeMirror closes in a language that does not say. */
 const USUAL_BRACKETS = ["(", "[", "{", "'", '"'];
@@ -20,7 +20,7 @@ export function languageData(support: LanguageSupport): Record<string, unknown> 
     commentTokens: { line, block: block && { open: block[0], close: block[1] } },
     closeBrackets: { brackets: [...USUAL_BRACKETS, ...quotes], stringPrefixes },
     wordChars: isOneToken("a$b") && !isOneToken("a b") ? "$" : "",
-    indentOnInput: loneCloser(language),
+    indentOnInput: indentTrigger(support),
   };
 }
 
@@ -33,13 +33,4 @@ function opensString(language: Language, opening: string): boolean {
 
 function firstToken({ lexer }: Language, text: string) {
   return [...lexer.tokenize(text)].find(({ end }) => end > 0)!;
-}
-
-/** Matches the start of a line on which only a closing bracket has been typed. */
-function loneCloser(language: Language): RegExp | undefined {
-  const infos = describeKinds(language.kinds);
-  const closers = language.brackets.flatMap(
-    ({ 1: closer }) => infos[closer]!.literal?.replace(/\W/g, "\\$&") ?? [],
-  );
-  return closers.length > 0 ? new RegExp(`^\\s*(?:${closers.join("|")})$`) : undefined;
 }

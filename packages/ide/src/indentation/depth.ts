@@ -10,6 +10,7 @@ import { firstWhere } from "#syntax";
 import type { SyntaxElement, SyntaxNode, SyntaxToken } from "whitebeam";
 import type { Layout } from "./layout.js";
 import {
+  decoratorEndingWith,
   earlierLink,
   enclosingOpener,
   endsBody,
@@ -42,14 +43,8 @@ export function depthOfCode(layout: Layout, token: SyntaxToken): number {
 
 /** The depth of a line that has no code yet, and follows the token `last`. */
 export function depthAfter(layout: Layout, last: SyntaxToken): number {
-  for (let node: SyntaxNode | undefined = last.parent; node?.end === last.end; node = node.parent) {
-    if (
-      layout.rules.decorators.has(node.kind) &&
-      (enclosingOpener(layout, last)?.start ?? -1) < node.start
-    ) {
-      return depthOfStart(layout, node);
-    }
-  }
+  const decorator = decoratorEndingWith(layout, last);
+  if (decorator) return depthOfStart(layout, decorator);
   const lacks = lacksAfter(layout, last);
   // What follows a body, as `catch` does, is a clause and not the rest of a line.
   const isUnfinished =

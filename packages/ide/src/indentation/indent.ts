@@ -40,11 +40,8 @@ export function indentationAt(
   const { text } = parse;
   checkOffset(offset, text);
   const { newLine } = options;
-  const start = newLine ? offset : lineStart(text, offset);
-  return indentLine(
-    new Layout(parse, rulesFor(support, parse), measuresOf(options), start),
-    newLine,
-  );
+  const layout = new Layout(parse, rulesFor(support, parse), measuresOf(options));
+  return indentLine(layout, newLine ? offset : lineStart(text, offset), newLine);
 }
 
 /**
@@ -60,17 +57,17 @@ export function indentChanges(
   const { text } = parse;
   checkOffset(range.start, text);
   checkOffset(range.end, text);
-  const rules = rulesFor(support, parse);
+
   const moved = new Map<number, number>();
   const measures = measuresOf({ ...options, movedTo: (start) => moved.get(start) });
+  const layout = new Layout(parse, rulesFor(support, parse), measures);
   const isCursor = range.start === range.end;
   const changes: TextChange[] = [];
   const lineBreak = /\r\n?|\n/g;
   let start = lineStart(text, range.start);
   do {
-    const layout = new Layout(parse, rules, measures, start);
     const end = layout.skipSpaces(start);
-    const column = isCursor || !layout.isLineEnd(end) ? indentLine(layout) : undefined;
+    const column = isCursor || !layout.isLineEnd(end) ? indentLine(layout, start) : undefined;
     if (column !== undefined) {
       moved.set(start, column);
       const spaces = spell(column, measures);
@@ -92,8 +89,13 @@ export function indentTrigger(support: LanguageOrSupport): RegExp {
   return new RegExp(`^[ \\t]*(?:${patterns.join("|") || "(?!)"})$`);
 }
 
-function indentLine(layout: Layout, newLine?: "split" | "empty"): number | undefined {
-  const { limit, parse } = layout;
+function indentLine(
+  layout: Layout,
+  limit: number,
+  newLine?: "split" | "empty",
+): number | undefined {
+  const { parse } = layout;
+  layout.limit = limit;
   const textStart = layout.skipSpaces(limit);
   if (layout.isContent(limit)) return undefined;
   const last = layout.codeBefore(limit);

@@ -1,5 +1,5 @@
 // How a text is laid out now: where its lines start, how deep they are, and which hold content.
-import type { Parse, SyntaxElement, SyntaxToken } from "whitebeam";
+import type { Parse, SyntaxElement, SyntaxNode, SyntaxToken } from "whitebeam";
 import { partnerOf } from "../brackets.js";
 import { isBlank } from "../comments.js";
 import type { Rules } from "./rules.js";
@@ -18,15 +18,18 @@ export interface Measures {
 /** Reads the lines of a parse. All widths are in columns. */
 export class Layout {
   readonly text: string;
+  /** Where the line in question starts. Nothing from here on is on a line above. */
+  limit = 0;
+  /** The node of the last look-up. The next is near it, which saves going down from the root. */
+  #near: SyntaxNode;
 
   constructor(
     readonly parse: Parse,
     readonly rules: Rules,
     readonly measures: Measures,
-    /** Where the line in question starts. Nothing from here on is on a line above. */
-    readonly limit: number,
   ) {
     this.text = parse.text;
+    this.#near = parse.root;
   }
 
   /** The end of the spaces and tabs at an offset. */
@@ -70,13 +73,14 @@ export class Layout {
 
   /** Whether white space that is put at an offset would become part of a string or a comment. */
   isContent(offset: number): boolean {
-    const { left, right } = this.parse.root.tokenAtOffset(offset);
+    const { left, right } = this.#tokensAt(offset);
     if (!left) return false;
     const isWithin = left === right;
     if (left.isTrivia) {
       // A line comment or a backslash may take in its line break.
       if (isWithin && !isBlank(this.text, offset, left.end)) return true;
     } else if (isWithin ? this.isCode(left) : this.#meetInText(left, right)) return true;
+    if (!this.rules.hasVerbatim) return false;
     for (const node of left.ancestors()) {
       if (node.end > offset && this.rules.styleOf(node) === "verbatim") return true;
     }
@@ -85,14 +89,14 @@ export class Layout {
 
   /** The last token of code that ends at or before an offset. */
   codeBefore(offset: number): SyntaxToken | undefined {
-    let token = this.parse.root.tokenAtOffset(offset).left;
+    let token = this.#tokensAt(offset).left;
     while (token && (token.end > offset || !this.isCode(token))) token = token.previousToken;
     return token;
   }
 
   /** The first token of code that ends after an offset. */
   codeAfter(offset: number): SyntaxToken | undefined {
-    let token = this.parse.root.tokenAtOffset(offset).right;
+    let token = this.#tokensAt(offset).right;
     while (token && !this.isCode(token)) token = token.nextToken;
     return token;
   }
@@ -161,15 +165,26 @@ export class Layout {
     return token;
   }
 
+  #tokensAt(offset: number): ReturnType<SyntaxNode["tokenAtOffset"]> {
+    let node = this.#near;
+    while (node.parent && (node.start >= offset || node.end <= offset)) node = node.parent;
+    const tokens = node.tokenAtOffset(offset);
+    this.#near = tokens.right?.parent ?? node;
+    return tokens;
+  }
+
   /** Whether two tokens meet inside a string that has several, as before and after a hole. */
   #meetInText(left: SyntaxToken, right: SyntaxToken | undefined): boolean {
     if (isBreak(this.text[left.end - 1])) return this.isCode(left);
     const { quotes, closers } = this.rules;
     if (!right || right.isTrivia) {
-      // The string may have no end yet.
-      const first = left.parent.firstChildOrToken!;
-      const isEnd = left !== first && (quotes.has(left.kind) || closers.has(left.kind));
-      return quotes.has(first.kind) && !isEnd;
+      // The string may have no end yet, and stop after its quote, its text or a hole.
+      const opener = this.openerOf(left);
+      const piece =
+        opener?.start === left.parent.start && !quotes.has(opener.kind) ? left.parent : left;
+      const first = piece.parent?.firstChildOrToken;
+      const isEnd = piece !== first && (quotes.has(piece.kind) || closers.has(piece.kind));
+      return first !== undefined && quotes.has(first.kind) && !isEnd;
     }
     let shared = left.parent;
     while (shared.end < right.end) shared = shared.parent!;

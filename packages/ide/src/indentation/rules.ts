@@ -54,12 +54,16 @@ export class Rules {
   readonly boundaries: ReadonlySet<string>;
   /** The spellings of the tokens that may move the line which they start. */
   readonly triggers: readonly string[];
+  readonly hasVerbatim: boolean;
   readonly #table;
   readonly #height: number;
 
   constructor(readonly support: LanguageSupport) {
     const { language, indent = {} } = support;
     for (const rule of Object.values(indent)) if (typeof rule !== "function") checkStyle(rule);
+    this.hasVerbatim = Object.values(indent).some(
+      (it) => it === "verbatim" || typeof it === "function",
+    );
     this.#table = tabulateRecord(language, indent);
     this.#height = Math.max(0, ...this.#table.flat().map(([selector]) => selector.length));
 

@@ -28,7 +28,7 @@ export function lookBack(layout: Layout, from: SyntaxElement, wantsPeer: boolean
       if (isOpener || layout.isAngle(child)) return { opener: child };
       if (separators.has(child.kind)) continue;
     }
-    if (!wantsPeer || !layout.startsLine(layout.firstCode(child))) continue;
+    if (!wantsPeer || !layout.startsLine(child)) continue;
     return isFlush(layout, child) ? {} : { peer: child };
   }
   if (!child) return {};
@@ -46,6 +46,17 @@ export function enclosingOpener(
   for (let child = last; child.parent; child = child.parent) {
     const { opener } = lookBack(layout, child, false);
     if (opener && accepts(opener)) return opener;
+  }
+  return undefined;
+}
+
+/** The decorator that a token finishes. */
+export function decoratorEndingWith(layout: Layout, last: SyntaxToken): SyntaxNode | undefined {
+  for (const node of last.ancestors()) {
+    if (node.end !== last.end) break;
+    if (!layout.rules.decorators.has(node.kind)) continue;
+    const opener = enclosingOpener(layout, last);
+    return opener && opener.start >= node.start ? undefined : node;
   }
   return undefined;
 }
@@ -126,12 +137,14 @@ export function followsLineEnd(layout: Layout, child: SyntaxElement): boolean {
   );
 }
 
-/** The binary operator at a line break, on either side of it. */
+/** The binary operator at a line break, on either side of it. Strings side by side are their own. */
 export function operatorAt(
   layout: Layout,
   previous: SyntaxElement,
   element: SyntaxElement | undefined,
 ): SyntaxElement | undefined {
+  const { strings } = layout.rules;
+  if (element && strings.has(element.kind) && strings.has(previous.kind)) return element;
   return [element, previous].find((it) => it && isInfix(layout, it));
 }
 
