@@ -24,7 +24,8 @@ export default {
     // These are loaded by a computed path, or run in a process of their own.
     "packages/*/src/*.production.ts",
     "packages/cli/src/{main,isolation/child,isolation/worker,project/hooks}.ts",
-    "scripts/bench/{suites/*.ts,lsp/*.js}",
+    "scripts/bench/{suites/*.ts,lsp/*.js,codemirror/page.js}",
+    "packages/codemirror/browser/page.js",
     "scripts/package/consumer/*.ts",
   ],
   project: ["**/*.{js,ts}", "!fixtures/**"],

@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { preview } from "vite";
+import { launchChromium } from "../../scripts/support/browser.js";
 
 /** The playground's Vite configuration. */
 export const CONFIG_FILE = fileURLToPath(new URL("../vite.config.ts", import.meta.url));
@@ -15,13 +15,7 @@ export interface Site {
 
 /** Serves the build from a folder that it was not told about, and starts Chromium. */
 export async function openSite(): Promise<Site> {
-  const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
-  if (!existsSync(executablePath)) {
-    throw new Error(
-      `no browser at ${executablePath}: install Chromium, or set CHROMIUM to its path`,
-    );
-  }
-  const browser = await chromium.launch({ executablePath });
+  const browser = await launchChromium();
   const server = await preview({ configFile: CONFIG_FILE, base: "/a/b/", preview: { port: 0 } });
   const close = async () => {
     await browser.close();

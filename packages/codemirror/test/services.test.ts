@@ -40,6 +40,13 @@ describe("folding", () => {
     ["", [null]],
   ])("%j", (text, expected) => expect(folds(text)).toEqual(expected));
 
+  test("folds are the same all through a long text", () => {
+    const item = '// a\n// b\n{\n"c": 1\n},';
+    const expected = ["\n// b", null, '\n"c": 1\n', null, null];
+    const all = folds(`[\n${`${item}\n`.repeat(300)}1]`).slice(1, -1);
+    expect(all).toEqual(Array.from({ length: 300 }, () => expected).flat());
+  });
+
   test("a very long line folds what opens near its end", () => {
     expect(folds(`[${"1,".repeat(5000)}[\n2]]`)).toEqual(["\n2", null]);
   });

@@ -6,7 +6,7 @@ import { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import type { Parse } from "whitebeam";
+import type { Cursor, Parse } from "whitebeam";
 import { parseOf, whitebeam } from "whitebeam/codemirror";
 import { javascript, javascriptSupport } from "whitebeam/javascript";
 import { json, jsonSupport } from "whitebeam/json";
@@ -21,10 +21,13 @@ function elementsOf(tree: Tree): string[] {
   return all;
 }
 
+const isTemplateText = (it: Cursor) =>
+  it.kindName.startsWith("Template") && it.element().parent!.firstChildOrToken!.text === "`";
+
 function visibleElementsOf({ root }: Parse): string[] {
   const all = [`${root.kindName} 0 ${root.end}`];
   for (const it = root.cursor(); it.next();) {
-    const isVisible = it.isToken ? /\S/.test(it.text) : it.end > it.start;
+    const isVisible = it.isToken ? /\S/.test(it.text) && !isTemplateText(it) : it.end > it.start;
     if (isVisible) all.push(`${it.kindName} ${it.start} ${it.end}`);
   }
   return all;

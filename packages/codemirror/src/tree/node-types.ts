@@ -1,3 +1,4 @@
+import { defaultStyle } from "#ide";
 import { NodeProp, type NodePropSource, NodeSet, NodeType } from "@lezer/common";
 import { styleTags, type Tag } from "@lezer/highlight";
 import { describeKinds, type KindInfo, type Language } from "whitebeam";
@@ -12,12 +13,20 @@ export class NodeTypes {
   readonly kinds: readonly KindInfo[];
   /** The type of a run of siblings, which Lezer's cursors look through. */
   readonly run: NodeType;
+  /** The openers that are quotes, as a template's is. */
+  readonly quotes: ReadonlySet<number>;
+  /** The tokens that are strings, or parts of one. */
+  readonly strings: ReadonlySet<number>;
   readonly #types: NodeType[] = [];
   readonly #props: PropValue[][];
   readonly #styled = new Map<Tag, number[]>();
 
   constructor(language: Language) {
     this.kinds = describeKinds(language.kinds);
+    const tokens = this.kinds.filter(({ isToken }) => isToken);
+    const strings = tokens.filter((info) => defaultStyle(language, info) === "string");
+    this.strings = new Set(strings.map(({ kind }) => kind));
+    this.quotes = new Set(tokens.filter(isQuote).map(({ kind }) => kind));
     const pairs = bracketPairs(language, this.kinds);
     this.#props = this.kinds.map((info) => propsOf(info, pairs));
     for (const info of this.kinds) this.#add(specOf(info, this.#props[info.kind]!));
@@ -75,5 +84,9 @@ function bracketPairs({ brackets }: Language, kinds: readonly KindInfo[]): KindI
     return closers.map((closer) => [opener, closer]);
   });
   // Enter between two brackets adds an indented line, which between quotes would be content.
-  return [...declared, ...spelled].filter(([opener]) => !/["'`]$/.test(opener!.literal ?? ""));
+  return [...declared, ...spelled].filter(([opener]) => !isQuote(opener!));
+}
+
+function isQuote({ literal = "" }: KindInfo): boolean {
+  return /["'`]$/.test(literal);
 }

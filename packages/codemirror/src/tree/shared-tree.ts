@@ -15,7 +15,7 @@ export class SharedTrees {
 
   constructor(private readonly types: NodeTypes) {}
 
-  /** The children of the root, without white space and empty elements. */
+  /** The children of the root, without white space, empty elements and the text of templates. */
   convert({ root, text }: Parse): Tree {
     const { chunk: top } = root.green as PackedGreen;
     // Each chunk comes after the one that holds it, so going backwards needs no recursion.
@@ -33,16 +33,24 @@ export class SharedTrees {
   }
 
   #convertFrom(first: number, chunk: Chunk, text: string, offset: number): Tree {
-    const { kinds } = this.types;
+    const { kinds, quotes, strings } = this.types;
     const records = new Records();
+    const hidden = new Set<number>();
     for (let index = first; index < chunk.count; index++) {
       const kind = chunk.kindAt(index);
       const start = chunk.startAt(index);
       const end = chunk.endAt(index);
-      if (start === end) continue;
+      if (start === end || hidden.has(index)) continue;
       if (kind === HOLE) records.reuse(this.#known.get(chunk.holeAt(index))!, start);
-      else if (!kinds[kind]!.isToken || !isBlank(text, offset + start, offset + end)) {
+      else if (kinds[kind]!.isToken) {
+        if (!isBlank(text, offset + start, offset + end)) records.add(kind, start, end);
+      } else {
         records.add(kind, start, end);
+        if (!quotes.has(chunk.kindAt(index + 1))) continue;
+        // CodeMirror knows that it is in a string by the quote that starts the innermost node.
+        for (let child = index + 1; child < chunk.after(index); child = chunk.after(child)) {
+          if (strings.has(chunk.kindAt(child))) hidden.add(child);
+        }
       }
     }
     return records.build(this.types, chunk.length);
