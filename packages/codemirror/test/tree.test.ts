@@ -1,6 +1,12 @@
 import { insertBracket, closeBrackets } from "@codemirror/autocomplete";
 import { markdown } from "@codemirror/lang-markdown";
-import { foldable, LanguageDescription, matchBrackets, syntaxTree } from "@codemirror/language";
+import {
+  foldable,
+  indentRange,
+  LanguageDescription,
+  matchBrackets,
+  syntaxTree,
+} from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
@@ -142,6 +148,16 @@ describe("in a Markdown code block", () => {
     expect(foldable(state, line.from, line.to)).toEqual({ from: opener + 1, to: closer });
     expect(state.languageDataAt("commentTokens", opener)[0]).toMatchObject({ line: "//" });
     expect(parseOf(state)).toBeUndefined();
+  });
+
+  test.each([
+    ["", "", "if (a) {\n  b();\n}"],
+    ["  ", "- Item\n\n", "if (a) {\n  b();\n}"],
+    ["> ", "", "if (a) {\nb();\n    }"],
+  ])("indentation keeps the prefix %j", (prefix, lead, expected) => {
+    const state = open(block(prefix, "if (a) {\nb();\n    }", lead));
+    const changes = indentRange(state, 0, state.doc.length);
+    expect(changes.apply(state.doc).toString()).toBe(block(prefix, expected, lead));
   });
 
   test("an edit goes on from the block's last parse", () => {
