@@ -3,30 +3,21 @@ import { RegExpSyntaxError, RegExpValidator } from "@eslint-community/regexpp";
 import type { Parser } from "whitebeam";
 import { detached } from "../detached.js";
 
-const { raw } = String;
-
-const PLAIN_ATOM = raw`[^\\/()[{*+?|^$]|\\[^bBck]|\[(?:[^\\\]-]|\\[^c])*\]`;
-/** Without groups, ranges, counts or the Unicode flags, little can go wrong. This much is valid. */
-const PLAIN = new RegExp(raw`^/(?:(?:${PLAIN_ATOM})[*+?]?|[|^$]|\\b)+/g?i?m?$`);
-/** The native engine's stack grows with the length of a match. */
-const MAX_PLAIN_LENGTH = 1000;
-
-const validator = new RegExpValidator({ ecmaVersion: 2025 });
+let validator: RegExpValidator | undefined;
 
 /** RegularExpressionLiteral. The current token is the `/` or `/=` that the lexer took it for. */
 export function regExp(p: Parser): void {
   if (!p.relex("regExp")) return p.errorExpected("an expression");
-  const message = problemIn(p.currentText());
+  // The engine and the validator both hold on to the last literals that they saw.
+  const message = problemIn(detached(p.currentText()));
   if (message) p.report({ code: "invalid-regexp", message });
   p.bump();
 }
 
 function problemIn(literal: string): string | undefined {
-  if (literal.length <= MAX_PLAIN_LENGTH && PLAIN.test(literal)) return undefined;
-  if (!isTerminated(literal)) return undefined;
+  if (!isTerminated(literal) || isNativelyValid(literal)) return undefined;
   try {
-    // The validator holds on to the last literal that it saw.
-    validator.validateLiteral(detached(literal));
+    (validator ??= new RegExpValidator({ ecmaVersion: 2025 })).validateLiteral(literal);
   } catch (error) {
     // Anything else is the validator running out of stack, on groups nested thousands deep.
     if (error instanceof RegExpSyntaxError) {
@@ -35,6 +26,18 @@ function problemIn(literal: string): string | undefined {
     }
   }
   return undefined;
+}
+
+/** The engine checks much faster than the validator, but may not know the newest syntax. */
+function isNativelyValid(literal: string): boolean {
+  const end = literal.lastIndexOf("/");
+  try {
+    // This only checks the pattern. It would be compiled at its first use.
+    new RegExp(literal.slice(1, end), literal.slice(end + 1));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** The lexer has already reported a literal that is not. */
