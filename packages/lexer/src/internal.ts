@@ -7,3 +7,4 @@ export { type LexerState, MAX_STATE_DEPTH, sameState } from "./state.js";
 export { stateAfterSpelling } from "./spelling.js";
 export { TokenStream } from "./stream.js";
 export { indentationAt, lastLineStart } from "./lines.js";
+export { TrackedInput } from "./scan-input.js";

@@ -1,5 +1,5 @@
 import type { TokenKind } from "#syntax";
-import type { IrregularRule, Mode } from "./compile.js";
+import { type IrregularRule, type Mode, UNMATCHED } from "./compile.js";
 import { type Dfa, type DfaState, SHORT_TOKEN, TABLE } from "./dfa.js";
 import { foldCase, type Rule } from "./normalize.js";
 import { TrackedInput } from "./scan-input.js";
@@ -18,8 +18,8 @@ const MAX_OVERSHOOT = 256;
 
 /** Finds the rule that wins at an offset, whatever it takes. The result is left in its fields. */
 export class Matcher {
-  rule!: Rule;
-  kind!: TokenKind;
+  rule = UNMATCHED;
+  kind = UNMATCHED.kind;
   end = 0;
   memory: LexerState["memory"] = [];
   /** Just past the furthest unit that any match so far has looked at. */

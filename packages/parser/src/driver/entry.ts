@@ -8,7 +8,7 @@ import { skipRest } from "../engine/skip.js";
 import { endsInRunaway } from "../recovery/runaway.js";
 
 /** The entry rule, as a list of one item, so that it has a turn at errors as any other does. */
-const ENTRY: Loop = {
+export const ENTRY: Loop = {
   step(p) {
     const { rule, isPrefix } = p.session.job;
     rule(p);

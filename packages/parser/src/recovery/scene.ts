@@ -80,7 +80,8 @@ export function replay(
   return new Replay(p, scope, store, focus, stopsAtFocus, lineStartNear(p.text, start)).run();
 }
 
-class Replay extends Rerun {
+/** Runs an item up to the focus, and notes what it sees. */
+export class Replay extends Rerun {
   readonly recordUpTo = NEVER;
   readonly #tokens: NearToken[] = [];
   readonly #waypoints: Waypoints;
