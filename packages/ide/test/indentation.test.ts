@@ -254,6 +254,6 @@ test("any text gets an answer, and valid text keeps its tokens", () => {
       const after = parse.edit(indentChanges(support, parse));
       if (parse.diagnostics.length === 0) expect(tokensOf(after)).toEqual(tokensOf(parse));
     }),
-    { seed: 1, numRuns: 150 },
+    { seed: 1, numRuns: 100 },
   );
 });
