@@ -7,7 +7,7 @@ import { indentationAt, indentChanges, type LanguageSupport } from "whitebeam/id
 const TAB_SIZE = 4;
 
 /** A line that counts. */
-export interface Line {
+interface Line {
   /** From 0. */
   readonly index: number;
   readonly start: number;
