@@ -46,7 +46,7 @@ export async function run(session: Session): Promise<void> {
       for (const place of session.select(PLACES)) {
         const start = startOfStatement(text, Math.floor(text.length * place.share));
         for (const series of session.select(SERIES)) {
-          const cells = await measure(editor, text, start, series, session.quick ? 1 : 2);
+          const cells = await measure(editor, text, start, series, session.quick ? 1 : 4);
           rows.push([place.name, series.name, ...cells]);
         }
       }
@@ -71,9 +71,10 @@ async function measure(
   const position = isIndented ? start : lineStart;
   await editor.call("load", `${text.slice(0, position)}\n${text.slice(lineStart)}`, position);
   const times = { whitebeam: [] as number[], lezer: [] as number[] };
-  // The two take turns, and the first round only warms them up.
+  // The two take turns to go first, and the first round only warms them up.
   for (let round = 0; round <= rounds; round++) {
-    for (const [language, all] of Object.entries(times)) {
+    const turns = Object.entries(times);
+    for (const [language, all] of round % 2 === 0 ? turns : turns.reverse()) {
       const samples = await editor.call<number[]>("type", language, keys);
       if (round > 0) all.push(...samples);
     }
