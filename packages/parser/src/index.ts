@@ -30,6 +30,7 @@ export { explainRecovery, type RecoveryExplanation, type RepairAttempt } from ".
 export { changedRanges } from "./changed-ranges.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";
+export { guestParse } from "./guest-parse.js";
 export { cover } from "./toolkit/cover.js";
 export { memoized } from "./toolkit/memoized.js";
 export { embed, type EmbedOptions } from "./toolkit/embed.js";

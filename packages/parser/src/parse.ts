@@ -92,13 +92,27 @@ export class ParseResult implements Parse {
     const { outcome } = this.#notes;
     const { chunk } = outcome;
     const stretches = unchangedStretches(ordered);
+    // A guest's parse starts inside its text.
+    const { start } = this.#notes.job;
+    if (ordered[0] && ordered[0].start < start) {
+      throw new RangeError(`the change at ${ordered[0].start} is before the parse's start`);
+    }
     const job: Job = {
       ...this.#notes.job,
       text: newText ?? applyChanges(this.text, ordered),
       isCancelled: cancellation(options),
     };
-    const edited = parseJob(job, new OldTree(outcome, stretches));
-    return new ParseResult(this.language, this.entry, job, edited, { chunk, stretches });
+    const edited = parseJob(
+      job,
+      new OldTree(start > 0 ? { ...outcome, start } : outcome, stretches),
+    );
+    return new ParseResult(
+      this.language,
+      this.entry,
+      job,
+      edited,
+      start > 0 ? undefined : { chunk, stretches },
+    );
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

@@ -11,7 +11,7 @@ import type { Witness } from "../recovery/incident.js";
 import { Lists } from "../recovery/lists.js";
 import { Mender } from "../recovery/mender.js";
 import type { OldTree } from "../reuse/old-tree.js";
-import { lengthOlderThan } from "../reuse/provenance.js";
+import { lengthOlderThan } from "../reuse/reused-length.js";
 import { RunStore } from "../reuse/store.js";
 import { packTrivia } from "../reuse/trivia.js";
 import { collectDiagnostics } from "./collect.js";
@@ -29,7 +29,7 @@ export interface Outcome {
   /** How much of the text was taken from the old tree. */
   readonly reusedLength: number;
   /** The long tokens outside of what was reused, which the next edit is likely to meet again. */
-  readonly longTokens?: ReadonlyMap<number, LongToken>;
+  readonly longTokens?: ReadonlyMap<number, LongToken> | undefined;
   readonly repairs?: readonly MadeRepair[];
 }
 

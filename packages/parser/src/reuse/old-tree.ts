@@ -19,7 +19,7 @@ export interface PreviousTree {
 }
 
 /** A token may depend on the units just before it: `\b`, `^`, the halves of a CRLF. */
-const LOOKBEHIND = 2;
+export const LOOKBEHIND = 2;
 
 /** The stretches between changes that are in text order. The last has no end. */
 export function unchangedStretches(changes: readonly TextChange[]): Stretch[] {
@@ -36,8 +36,10 @@ export function unchangedStretches(changes: readonly TextChange[]): Stretch[] {
 }
 
 /** What is kept of a parse for the next one to take over. */
-interface Kept {
+export interface Kept {
   readonly chunk: Chunk;
+  /** Where the chunk starts in the old text, if not at 0. */
+  readonly start?: number;
   readonly longTokens?: ReadonlyMap<number, LongToken> | undefined;
   /** In text order. */
   readonly repairs?: readonly MadeRepair[];
@@ -50,8 +52,8 @@ export class OldTree {
   #barrenEnd = 0;
 
   constructor(
-    private readonly outcome: Kept,
-    private readonly stretches: readonly Stretch[],
+    readonly outcome: Kept,
+    readonly stretches: readonly Stretch[],
     /** The range of the new text that it can have runs in. */
     private readonly start = 0,
     readonly end = NEVER,
@@ -67,13 +69,14 @@ export class OldTree {
   find(offset: number, fits: (chunk: Chunk) => boolean): Chunk | undefined {
     if (offset >= this.#barrenStart && offset < this.#barrenEnd) return undefined;
     if (offset < this.start || offset >= this.end) return undefined;
-    const stretch = this.#stretchAt(offset);
+    const stretch = this.stretchAt(offset);
     const behind = stretch === this.stretches[0] ? NEVER : offset - stretch.start - LOOKBEHIND;
     if (offset >= stretch.end || behind < 0) return undefined;
     const ahead = stretch.end - offset;
 
     let { chunk } = this.outcome;
-    let inside = offset - stretch.shift;
+    let inside = offset - stretch.shift - (this.outcome.start ?? 0);
+    if (inside < 0) return undefined;
     let index = chunk.leafAt(inside);
     let isRunStart = false;
     while (chunk.kindAt(index) === HOLE) {
@@ -97,7 +100,7 @@ export class OldTree {
 
   /** The long token that started here, if the changes have left all that it depends on. */
   longTokenAt(start: number): LongToken | undefined {
-    const { shift, end } = this.#stretchAt(start);
+    const { shift, end } = this.stretchAt(start);
     const token = this.outcome.longTokens?.get(start - shift);
     return token && start + token.length + 2 <= end ? token : undefined;
   }
@@ -105,7 +108,7 @@ export class OldTree {
   /** The repair for the error that showed here, if the changes have left all that its search read. */
   repairNoticedAt(offset: number): MadeRepair | undefined {
     const { repairs = [] } = this.outcome;
-    const { start, end, shift } = this.#stretchAt(offset);
+    const { start, end, shift } = this.stretchAt(offset);
     const known = repairs[firstFrom(repairs, offset - shift + 1) - 1];
     if (known?.noticedAt !== offset - shift || !known.basis) return undefined;
     const from = known.basis.start + shift;
@@ -115,7 +118,8 @@ export class OldTree {
     return isIntact ? shiftRepair(known, shift) : undefined;
   }
 
-  #stretchAt(offset: number): Stretch {
+  /** The last stretch that starts at or before an offset in the new text. */
+  stretchAt(offset: number): Stretch {
     return this.stretches[firstFrom(this.stretches, offset + 1) - 1]!;
   }
 }

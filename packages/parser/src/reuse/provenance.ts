@@ -76,14 +76,3 @@ export function inheritProvenance(group: Chunk): void {
     parse,
   } satisfies Provenance;
 }
-
-/** How much of a tree's text lies in chunks that were read before the parse with this number. */
-export function lengthOlderThan(tree: Chunk, parse: number): number {
-  let length = 0;
-  const pending = [tree];
-  for (let chunk; (chunk = pending.pop());) {
-    if ((provenanceOf(chunk)?.parse ?? parse) < parse) length += chunk.length;
-    else for (const hole of chunk.holes) pending.push(hole);
-  }
-  return length;
-}

@@ -18,10 +18,15 @@ export interface Reusable {
 
 let parses = 0;
 
+/** A number for a parse, higher than that of any before it. */
+export function nextParseNumber(): number {
+  return ++parses;
+}
+
 /** All the runs that one parse can take over: those of the old tree, and its own that it undid. */
 export class RunStore {
   /** The number of this parse. Later ones have higher numbers. */
-  readonly parse = ++parses;
+  readonly parse = nextParseNumber();
   /** Where this pass first skimmed. */
   skimmedFrom = NEVER;
   /** Where an error must be met again for real, to see whether a repair far above has cured it. */
@@ -61,6 +66,7 @@ export class RunStore {
         return false;
       errors = provenance.errors ? errorsIn(p, list, chunk) : undefined;
       if (provenance.errors && !errors) return false;
+      if (errors?.repairs.length && !p.session.mayRepair) return false;
       return agreesWithPlan(p, errors?.repairs ?? [], reach);
     };
     const chunk = this.findAt(offset, fits);

@@ -1,13 +1,16 @@
 import { TokenStream } from "#lexer";
-import { type BaseKinds, EOF, GrammarError, type NodeKind, UNKNOWN } from "#syntax";
+import { type BaseKinds, type Chunk, EOF, GrammarError, type NodeKind, UNKNOWN } from "#syntax";
 import { checkEmbed } from "../checks.js";
 import { type Outcome, parseJob } from "../driver/passes.js";
 import { type Engine, engineOf } from "../engine/engine.js";
 import { addProblem } from "../engine/errors.js";
-import { graft } from "../engine/graft.js";
+import { graft, Translator } from "../engine/graft.js";
 import type { Job, Session } from "../engine/session.js";
 import { jobFor, type Language } from "../language.js";
 import type { CompletedMarker, Parser } from "../parser.js";
+import { type Guest, guests, OldGuest } from "../reuse/guests.js";
+import { OldTree } from "../reuse/old-tree.js";
+import { nextParseNumber } from "../reuse/store.js";
 
 /** Says what to embed. */
 export interface EmbedOptions<Entry extends string> {
@@ -26,11 +29,13 @@ export interface EmbedOptions<Entry extends string> {
 const MAX_CLOSER_DISTANCE = 1 << 14;
 
 /** Parses of guests, which every run of their item would otherwise repeat. */
-const guests = new WeakMap<Session, Map<object, Map<string, Outcome>>>();
+const parsed = new WeakMap<Session, Map<object, Map<string, Guest>>>();
+/** By a guest's kinds in a host. */
+const translators = new WeakMap<BaseKinds, Translator>();
 
 /**
  * Parses the text from the current token on as another language, into this tree under its root kind.
- * The guest's outer trivia goes beside that node. An edit inside the guest parses all of it again.
+ * The guest's outer trivia goes beside that node. An edit reuses the guest's tree as it does the host's.
  */
 export function embed<Entry extends string>(
   p: Parser,
@@ -42,8 +47,7 @@ export function embed<Entry extends string>(
   const engine = engineOf(p);
   const { scanner, session } = engine;
   const job = jobFor(language, engine.text, entry, scanner.start, true, session.job.isCancelled);
-  const shift = kinds.UNKNOWN - UNKNOWN;
-  const root = (job.grammar.root + shift) as NodeKind;
+  const root = (job.grammar.root + kinds.UNKNOWN - UNKNOWN) as NodeKind;
   const rootName = job.grammar.kinds[job.grammar.root]!.name;
   if (!engine.grammar.kinds[root]?.name.endsWith(`.${rootName}`)) {
     throw new GrammarError(
@@ -61,19 +65,52 @@ export function embed<Entry extends string>(
   }
 
   const key = `${entry} ${job.start} ${end} ${engine.brackets?.kind}`;
-  const outcome = cached(engine, language, key, () =>
-    end === undefined ? parseOpenEnded(engine, job) : parseUpTo(job, end),
-  );
+  const cut = end === undefined ? job : upTo(job, end);
+  const guest = cached(engine, kinds, key, () => parseGuest(engine, language, options, cut));
+  const { outcome } = guest;
   if (outcome.cancelled) engine.halt("cancelled");
   else for (const diagnostic of outcome.diagnostics) addProblem(engine, diagnostic);
-  if (!job.grammar.program.isLocal) engine.spoil();
-  scanner.extendReach(outcome.reach);
+  // A repair may have read the host's text before the guest, which no run of the host's records.
+  if (!job.grammar.program.isLocal || outcome.diagnostics.length > 0) engine.spoil();
+  scanner.extendReach(outcome.reach + job.start - guest.start);
   const isEmpty = outcome.cancelled || outcome.chunk.length === 0;
-  return (isEmpty ? p.start() : graft(engine, job, outcome.chunk, shift)).complete(root);
+  return (isEmpty ? p.start() : graft(engine, guest.scion)).complete(root);
 }
 
-function parseUpTo(job: Job, end: number): Outcome {
-  return parseJob({ ...job, text: job.text.slice(0, end), isPrefix: false });
+/** Takes over all that it can from the guest that stood here before the edit. */
+function parseGuest(p: Engine, language: Language, options: EmbedOptions<string>, job: Job): Guest {
+  const { kinds, entry = language.entries[0]! } = options;
+  const { old: host } = p.session;
+  const like = { language, kinds, entry };
+  const old =
+    host instanceof OldTree ? OldGuest.near(host, p.grammar.kinds, job.start, like) : undefined;
+  if (old?.isIntactFor(job)) return old.guest;
+
+  const parse = nextParseNumber();
+  const { outcome, text } = job.isPrefix ? parseOpenEnded(p, job, old) : parseWith(job, old);
+  const translator =
+    translators.get(kinds) ??
+    new Translator(job.grammar, p.grammar.error, kinds.UNKNOWN - UNKNOWN, passOnGuest);
+  translators.set(kinds, translator);
+  const scion = translator.scionOf(outcome.chunk);
+  const place = { start: job.start, textLength: text.length, isOpenEnded: job.isPrefix };
+  const guest = { ...like, ...place, outcome, scion, parse };
+  if (scion.content) guests.set(scion.content, guest);
+  return guest;
+}
+
+/** A guest's own guests can be found in the outermost tree too. */
+function passOnGuest(original: Chunk, copy: Chunk): void {
+  const guest = guests.get(original);
+  if (guest) guests.set(copy, guest);
+}
+
+function upTo(job: Job, end: number): Job {
+  return { ...job, text: job.text.slice(0, end), isPrefix: false };
+}
+
+function parseWith(job: Job, old: OldGuest | undefined): { outcome: Outcome; text: string } {
+  return { outcome: parseJob(job, old?.treeFor(job)), text: job.text };
 }
 
 /**
@@ -81,13 +118,17 @@ function parseUpTo(job: Job, end: number): Outcome {
  * So they are tried only once an end is found: the host's closer, or for a guest whose recovery
  * would take all the rest, the end of the line.
  */
-function parseOpenEnded(p: Engine, job: Job): Outcome {
-  const outcome = parseJob({ ...job, grammar: { ...job.grammar, repair: false } });
-  const [first] = outcome.diagnostics;
-  if (!first || outcome.cancelled) return outcome;
-  const hasRunAway = job.text.slice(job.start + outcome.chunk.length).trim() === "";
+function parseOpenEnded(p: Engine, job: Job, old: OldGuest | undefined) {
+  const plain = parseWith({ ...job, grammar: { ...job.grammar, repair: false } }, old);
+  const { diagnostics, cancelled, chunk } = plain.outcome;
+  const [first] = diagnostics;
+  if (!first || cancelled) return plain;
+  const hasRunAway = job.text.slice(job.start + chunk.length).trim() === "";
   const end = findCloser(p, first.start) ?? (hasRunAway ? endOfSlip(job, first.start) : undefined);
-  return end === undefined ? outcome : { ...parseUpTo(job, end), reach: outcome.reach };
+  if (end === undefined) return plain;
+  const { outcome, text } = parseWith(upTo(job, end), old);
+  // Where it ends depends on its error, even if it has none within that end.
+  return { outcome: { ...outcome, reach: job.text.length + 1 }, text };
 }
 
 /** The end of the line with an error. One that shows at the start of a line was made before it. */
@@ -117,10 +158,10 @@ function findCloser(p: Engine, offset: number): number | undefined {
   return found;
 }
 
-function cached({ session }: Engine, language: object, key: string, parse: () => Outcome): Outcome {
-  const byLanguage = guests.get(session) ?? new Map<object, Map<string, Outcome>>();
-  const byKey = byLanguage.get(language) ?? new Map<string, Outcome>();
-  const outcome = byKey.get(key) ?? parse();
-  guests.set(session, byLanguage.set(language, byKey.set(key, outcome)));
-  return outcome;
+function cached({ session }: Engine, kinds: object, key: string, parse: () => Guest): Guest {
+  const byKinds = parsed.get(session) ?? new Map<object, Map<string, Guest>>();
+  const byKey = byKinds.get(kinds) ?? new Map<string, Guest>();
+  const guest = byKey.get(key) ?? parse();
+  parsed.set(session, byKinds.set(kinds, byKey.set(key, guest)));
+  return guest;
 }
