@@ -1,5 +1,7 @@
 import type { Kind, Language, Parse, SyntaxElement, SyntaxToken, TextRange } from "whitebeam";
+import { fileLayer } from "./guests/layer.js";
 import { oncePer } from "./once.js";
+import type { LanguageOrSupport } from "./support.js";
 
 /** A bracket and the one that it pairs with. */
 export interface BracketMatch {
@@ -10,9 +12,25 @@ export interface BracketMatch {
 
 /**
  * The bracket that touches `offset`, the one after it first, and its partner. Partners are children
- * of one node, so in broken text the answer agrees with the parser's diagnostics.
+ * of one node, so in broken text the answer agrees with the parser's diagnostics. With a `support`,
+ * the brackets of its guests count too.
  */
-export function matchingBracket(parse: Parse, offset: number): BracketMatch | undefined {
+export function matchingBracket(
+  parse: Parse,
+  offset: number,
+  support: LanguageOrSupport = parse.language,
+): BracketMatch | undefined {
+  const found = fileLayer(support, parse)
+    .layersAt(offset)
+    .flatMap((layer): BracketMatch[] => {
+      const { bracket, partner } = ownMatch(layer.parse, layer.toGuest(offset)) ?? {};
+      if (!bracket || layer.touchesHole(bracket)) return [];
+      return [{ bracket: layer.toHost(bracket), ...(partner && { partner: layer.toHost(partner) }) }];
+    });
+  return found.findLast(({ bracket }) => bracket.end > offset) ?? found.at(-1);
+}
+
+function ownMatch(parse: Parse, offset: number): BracketMatch | undefined {
   const { closerOf, closers } = bracketsOf(parse.language);
   const { left, right } = parse.root.tokenAtOffset(offset);
   const token = [right, left].find((it) => it && (closerOf.has(it.kind) || closers.has(it.kind)));

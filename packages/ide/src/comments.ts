@@ -1,4 +1,5 @@
-import type { Language } from "whitebeam";
+import type { Language, Parse } from "whitebeam";
+import { guestAt } from "./guests/layer.js";
 import { oncePer } from "./once.js";
 import { type LanguageOrSupport, supportOf } from "./support.js";
 
@@ -18,9 +19,10 @@ const BLOCK_FORMS = [
 ] as const;
 const SPACES = /\s*/y;
 
-/** What an editor needs to comment code out. */
-export function commentSyntax(support: LanguageOrSupport): CommentSyntax {
-  const { comments, language } = supportOf(support);
+/** What an editor needs to comment code out. With a parse, it is for the language at `offset`. */
+export function commentSyntax(support: LanguageOrSupport, parse?: Parse, offset = 0): CommentSyntax {
+  const guest = parse && guestAt(support, parse, offset);
+  const { comments, language } = guest?.support ?? supportOf(support);
   return comments ?? probe(language);
 }
 

@@ -1,6 +1,8 @@
 import { describeKinds, expectedAt, type Parse, type SyntaxToken, type TextRange } from "whitebeam";
 import { isBlank } from "./comments.js";
+import { fileLayer } from "./guests/layer.js";
 import { spellingsOf } from "./spellings.js";
+import type { LanguageOrSupport } from "./support.js";
 
 /** A fixed spelling of a token, which an editor can offer. */
 export interface Completion {
@@ -18,8 +20,25 @@ export interface Completions extends TextRange {
 
 const WORD = /^[\p{L}_$][\p{L}\p{N}_$-]*$/u;
 
-/** What the grammar takes at `offset`. Within a comment, a string or a number that is nothing. */
-export function completions(parse: Parse, offset: number): Completions {
+/**
+ * What the grammar takes at `offset`. Within a comment, a string or a number that is nothing. With a
+ * `support`, a guest answers for its own text.
+ */
+export function completions(
+  parse: Parse,
+  offset: number,
+  support: LanguageOrSupport = parse.language,
+): Completions {
+  const layer = fileLayer(support, parse).layersAt(offset).at(-1)!;
+  const found = ownCompletions(layer.parse, layer.toGuest(offset));
+  // To take an item must never replace a hole.
+  if (layer.touchesHole(found)) return { start: offset, end: offset, items: [], kinds: [] };
+  // Both edges of a hole may be one place to the guest, so the offset says which is meant.
+  const shift = Math.max(layer.start, Math.min(offset, layer.end)) - layer.toGuest(offset);
+  return { ...found, start: found.start + shift, end: found.end + shift };
+}
+
+function ownCompletions(parse: Parse, offset: number): Completions {
   offset = Math.max(0, Math.min(offset, parse.text.length));
   const { left, right } = parse.root.tokenAtOffset(offset);
   const word = left && !left.isTrivia && WORD.test(left.text) ? left : undefined;

@@ -9,10 +9,11 @@ import {
 import { type BranchWords, branchWordsOf, endOfBranch, endOfHeader, spansLines } from "./blocks.js";
 import { bracketsOf, LONG_LIST } from "./brackets.js";
 import { isBlank } from "./comments.js";
+import { fileLayer, type Layer } from "./guests/layer.js";
 import { oncePer } from "./once.js";
 import { PathCursor } from "./path.js";
 import { matches, tabulateRecord } from "./selector.js";
-import { type LanguageOrSupport, type LanguageSupport, supportOf } from "./support.js";
+import type { LanguageOrSupport, LanguageSupport } from "./support.js";
 
 /** The text that a fold hides. It always holds a line break. */
 export interface FoldingRange extends TextRange {
@@ -33,8 +34,20 @@ export function foldingRanges(
   parse: Parse,
   range: TextRange = parse.root,
 ): FoldingRange[] {
+  const [file, ...guests] = fileLayer(support, parse).layersIn(range);
+  const folds = ownFolds(file!, range);
+  for (const guest of guests) {
+    for (const fold of ownFolds(guest, guest.rangeIn(range))) folds.push(guest.toHost(fold));
+  }
+  folds.sort((left, right) => left.start - right.start || right.end - left.end);
+  if (guests.length === 0) return folds;
+  // A host sees the comments of a guest that is in its tree.
+  return folds.filter((it, at) => it.start !== folds[at - 1]?.start || it.end !== folds[at - 1]?.end);
+}
+
+function ownFolds({ support, parse }: Layer, range: TextRange): FoldingRange[] {
   const { start: from, end: to } = range;
-  const table = compile(supportOf(support));
+  const table = compile(support);
   const infos = describeKinds(parse.language.kinds);
   const folds = new FoldList(parse.text);
   const brackets = new OpenBrackets(parse, folds);
@@ -60,7 +73,7 @@ export function foldingRanges(
     }
   }
   brackets.finish(more ? cursor : undefined);
-  return folds.ranges.sort((left, right) => left.start - right.start || right.end - left.end);
+  return folds.ranges;
 }
 
 const compile = oncePer(({ language, fold = [] }: LanguageSupport) =>

@@ -1,5 +1,8 @@
 import { describeKinds, type Parse, type SyntaxToken, type TextRange } from "whitebeam";
 import { isBlank } from "./comments.js";
+import { layeredHighlights } from "./guests/highlights.js";
+import { fileLayer, type Layer } from "./guests/layer.js";
+import { takesGuests } from "./guests/sites.js";
 import { oncePer } from "./once.js";
 import { PathCursor } from "./path.js";
 import { matches, parseSelectors, type Selector, tabulate } from "./selector.js";
@@ -11,7 +14,7 @@ import {
   parseStyle,
   type Style,
 } from "./styles.js";
-import { type LanguageOrSupport, type LanguageSupport, supportOf } from "./support.js";
+import type { LanguageOrSupport, LanguageSupport } from "./support.js";
 
 /** What one token is. */
 export interface Highlight extends TextRange {
@@ -26,15 +29,22 @@ type CompiledRule = Style | undefined | Exclude<HighlightRule, string>;
 
 /**
  * Yields, in text order, a highlight for each styled token that overlaps `range`. Tokens come
- * whole, so one may reach past the range or over several lines. Text outside it is not visited.
+ * whole, so one may reach past the range or over several lines, unless a guest or a hole cuts them.
+ * Text outside the range is not visited.
  */
-export function* highlight(
+export function highlight(
   support: LanguageOrSupport,
   parse: Parse,
   range: TextRange = parse.root,
 ): IterableIterator<Highlight> {
+  const file = fileLayer(support, parse);
+  if (!takesGuests(file.support)) return ownHighlights(file, range);
+  return layeredHighlights(file, range, (layer) => ownHighlights(layer, layer.rangeIn(range)));
+}
+
+function* ownHighlights({ support, parse }: Layer, range: TextRange): IterableIterator<Highlight> {
   const { start: from, end: to } = range;
-  const { infos, table, defaults } = compile(supportOf(support));
+  const { infos, table, defaults } = compile(support);
   const path = new PathCursor(parse);
   const { cursor } = path;
   while (from < to && path.nextAfter(from) && cursor.start < to) {

@@ -3,6 +3,9 @@ export { commentSyntax, type CommentSyntax } from "./comments.js";
 export { type Completion, completions, type Completions } from "./completion.js";
 export { findLanguage, type LanguageChoice } from "./find-language.js";
 export { type FoldingRange, foldingRanges } from "./folding.js";
+export { syntaxErrors } from "./guests/errors.js";
+export type { Guest, Injection, InjectionRule } from "./guests/guest.js";
+export { guestAt, guestsOf } from "./guests/layer.js";
 export { type Highlight, highlight, type HighlightRule } from "./highlight.js";
 export {
   indentationAt,

@@ -7,10 +7,11 @@ import {
   type TextRange,
 } from "whitebeam";
 import { rangeOf } from "./brackets.js";
+import { fileLayer, type Layer } from "./guests/layer.js";
 import { oncePer } from "./once.js";
 import { PathCursor } from "./path.js";
 import { matches, tabulateRecord } from "./selector.js";
-import { type LanguageOrSupport, type LanguageSupport, supportOf } from "./support.js";
+import type { LanguageOrSupport, LanguageSupport } from "./support.js";
 
 /** What an item of an outline is. These are the LSP's symbol kinds, in its order. */
 export type OutlineKind =
@@ -50,28 +51,47 @@ const HEADER = /(head|header|heading|title|signature|declarator)$/i;
 
 /** The named parts of a file, nested as in the tree. A node whose name is missing is left out. */
 export function outline(support: LanguageOrSupport, parse: Parse): OutlineItem[] {
-  const table = compile(supportOf(support));
+  const [file, ...guests] = fileLayer(support, parse).layersIn(parse.root);
+  const items = ownItems(file!);
+  for (const guest of guests) {
+    for (const item of ownItems(guest)) {
+      items.push({ ...guest.toHost(item), nameRange: guest.toHost(item.nameRange) });
+    }
+  }
+  if (guests.length > 0) items.sort((left, right) => left.start - right.start || right.end - left.end);
+
+  const top: OutlineItem[] = [];
+  const open = [{ end: Infinity, children: top }];
+  for (const item of items) {
+    while (open.at(-1)!.end <= item.start || open.at(-1)!.end < item.end) open.pop();
+    open.at(-1)!.children.push(item);
+    open.push(item);
+  }
+  return top;
+}
+
+/** An item whose children are yet to be gathered. */
+type OpenItem = OutlineItem & { readonly children: OutlineItem[] };
+
+/** The items of one language's text, in preorder. */
+function ownItems({ support, parse }: Layer): OpenItem[] {
+  const table = compile(support);
   const infos = describeKinds(parse.language.kinds);
   const isListed = (node: SyntaxNode) => table[node.kind]!.length > 0;
-  const top: OutlineItem[] = [];
-  const open = [{ depth: -1, children: top }];
+  const items: OpenItem[] = [];
   const path = new PathCursor(parse);
   const { cursor } = path;
   do {
-    while (open.at(-1)!.depth >= cursor.depth) open.pop();
     if (cursor.isToken) continue;
     const rule = table[cursor.kind]!.find(([selector]) => matches(selector, path))?.[1];
     if (rule === undefined) continue;
     const node = cursor.element() as SyntaxNode;
     const entry = typeof rule === "function" ? rule(node) : { kind: rule };
-    const children: OutlineItem[] = [];
     const item =
-      entry && itemFor(node, entry, entry.name ?? findName(infos, node, isListed), children);
-    if (!item) continue;
-    open.at(-1)!.children.push(item);
-    open.push({ depth: cursor.depth, children });
+      entry && itemFor(node, entry, entry.name ?? findName(infos, node, isListed));
+    if (item) items.push(item);
   } while (path.next());
-  return top;
+  return items;
 }
 
 const compile = oncePer(({ language, outline = {} }: LanguageSupport) =>
@@ -82,14 +102,13 @@ function itemFor(
   node: SyntaxNode,
   { kind, label, detail = "" }: OutlineEntry,
   nameElement: SyntaxElement | undefined,
-  children: readonly OutlineItem[],
-): OutlineItem | undefined {
+): OpenItem | undefined {
   const name = oneLine(label ?? nameElement?.text ?? "");
   if (name === "") return undefined;
   const isInside = nameElement && nameElement.start >= node.start && nameElement.end <= node.end;
   const nameRange = rangeOf(isInside ? nameElement : node);
   const details = detail === "" ? {} : { detail: oneLine(detail) };
-  return { kind, name, ...details, ...rangeOf(node), nameRange, children };
+  return { kind, name, ...details, ...rangeOf(node), nameRange, children: [] };
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Kind, KindSet, Parse, SyntaxElement } from "whitebeam";
+import { supportFor } from "./guests/layer.js";
 import { type Path, PathCursor, pathTo } from "./path.js";
 import { matches, parseSelectors, tabulate } from "./selector.js";
 import { type LanguageOrSupport, supportOf } from "./support.js";
@@ -32,6 +33,7 @@ export function selector(languageOrSupport: LanguageOrSupport, source: string): 
     matches: (element) =>
       kinds.has(element.kind) && selects(element.kind, pathTo(language, element, height)),
     findAll(parse) {
+      supportFor(language, parse);
       const found: SyntaxElement[] = [];
       const path = new PathCursor(parse);
       const { cursor } = path;

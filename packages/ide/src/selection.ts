@@ -1,19 +1,40 @@
 import type { Parse, SyntaxElement, SyntaxToken, TextRange } from "whitebeam";
 import { bracketsOf } from "./brackets.js";
 import { isBlank } from "./comments.js";
+import { fileLayer } from "./guests/layer.js";
+import type { LanguageOrSupport } from "./support.js";
 
 /**
  * Ever larger ranges around `offset`, for "expand selection": the token, then each node around it,
  * with a stop inside quotes and brackets. Each contains the one before, and the last is the file.
+ * With a `support`, they start in the guest at that place.
  */
-export function selectionRanges(parse: Parse, offset: number): TextRange[] {
+export function selectionRanges(
+  parse: Parse,
+  offset: number,
+  support: LanguageOrSupport = parse.language,
+): TextRange[] {
+  const ranges: TextRange[] = [];
+  for (const layer of fileLayer(support, parse).layersAt(offset).reverse()) {
+    for (const own of ownRanges(layer.parse, layer.toGuest(offset))) {
+      const [inner, range] = [ranges.at(-1), layer.toHost(own)];
+      if (!inner || surrounds(range, inner)) ranges.push(range);
+    }
+  }
+  return ranges;
+}
+
+function surrounds({ start, end }: TextRange, inner: TextRange): boolean {
+  return end - start > inner.end - inner.start && start <= inner.start && inner.end <= end;
+}
+
+function ownRanges(parse: Parse, offset: number): TextRange[] {
   const { root, text } = parse;
   offset = Math.max(root.start, Math.min(offset, root.end));
   const ranges: TextRange[] = [];
   const add = (start: number, end: number) => {
     const inner = ranges.at(-1) ?? { start: offset, end: offset };
-    const isLarger = end - start > inner.end - inner.start;
-    if (isLarger && start <= inner.start && inner.end <= end) ranges.push({ start, end });
+    if (surrounds({ start, end }, inner)) ranges.push({ start, end });
   };
 
   const { left, right } = root.tokenAtOffset(offset);

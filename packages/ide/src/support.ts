@@ -1,5 +1,6 @@
 import type { Language } from "whitebeam";
 import type { CommentSyntax } from "./comments.js";
+import type { InjectionRule } from "./guests/guest.js";
 import type { HighlightRule } from "./highlight.js";
 import { type IndentRule, rulesOf } from "./indentation/rules.js";
 import { descriptionOf } from "./names/compile.js";
@@ -29,6 +30,10 @@ export interface LanguageSupport {
   readonly names?: NameRules;
   /** How to write a comment. The default is found by trying the usual forms on the lexer. */
   readonly comments?: CommentSyntax;
+  /** The languages that may stand inside this one, by `embed` or by `inject`. */
+  readonly embeds?: readonly LanguageOrSupport[];
+  /** By selector, the elements whose text is in one of `embeds`, this language or one around it. */
+  readonly inject?: Readonly<Record<string, InjectionRule>>;
   /** Lint rules, as `whitebeam/lint` describes them. */
   readonly rules?: readonly RuleInfo[];
 }
@@ -58,6 +63,8 @@ export function defineSupport(support: LanguageSupport): LanguageSupport {
   }
   for (const rule of Object.values(highlight)) if (typeof rule !== "function") parseStyle(rule);
   if (support.indent) rulesOf(support);
+  for (const selector of Object.keys(support.inject ?? {})) parseSelectors(language, selector);
+  for (const guest of support.embeds ?? []) supportOf(guest);
   if (support.names) descriptionOf(support);
   return support;
 }

@@ -1,3 +1,4 @@
+import { difference } from "#ide";
 import type {
   ClientCapabilities,
   CodeAction,
@@ -8,7 +9,6 @@ import type {
 import type { Fix, TextChange, TextRange } from "whitebeam";
 import { commentSyntax } from "whitebeam/ide";
 import type { LintDiagnostic } from "whitebeam/lint";
-import { difference } from "./changes.js";
 import { toDiagnostic } from "./diagnostics.js";
 import type { Document } from "./document.js";
 import type { Problems } from "./problems.js";

@@ -1,3 +1,4 @@
+import { difference } from "#ide";
 import type {
   Position,
   Range,
@@ -8,7 +9,7 @@ import type {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { ColumnEncoding, Parse, TextChange, TextRange } from "whitebeam";
 import type { LanguageChoice, LanguageSupport } from "whitebeam/ide";
-import { ChangeLog, difference } from "./changes.js";
+import { ChangeLog } from "./changes.js";
 import { LineColumns } from "./columns.js";
 
 /** An open document. It follows the editor, so all of its members speak of the latest text. */

@@ -1,3 +1,4 @@
+import { sharedEnds } from "#ide";
 import type {
   ClientCapabilities,
   SemanticTokens,
@@ -6,7 +7,6 @@ import type {
 } from "vscode-languageserver";
 import type { TextRange } from "whitebeam";
 import { HIGHLIGHT_MODIFIERS, HIGHLIGHT_TYPES, type HighlightType } from "whitebeam/ide";
-import { sharedEnds } from "./changes.js";
 import { widthOf } from "./columns.js";
 import type { Document } from "./document.js";
 import { highlightWithNames } from "./names/styles.js";

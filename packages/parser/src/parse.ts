@@ -51,6 +51,7 @@ interface Notes {
   readonly outcome: Outcome;
   /** After an edit: the old chunks, but not the old text. */
   readonly previous: PreviousTree | undefined;
+  readonly lineage: object;
 }
 
 /** The implementation of `Parse`. */
@@ -69,6 +70,7 @@ export class ParseResult implements Parse {
     job: Job,
     outcome: Outcome,
     previous?: PreviousTree,
+    lineage: object = {},
   ) {
     const { text, grammar, start } = job;
     const { chunk, diagnostics } = outcome;
@@ -79,7 +81,7 @@ export class ParseResult implements Parse {
     this.cancelled = outcome.cancelled;
     this.reusedLength = outcome.reusedLength;
     if (job.isCancelled) job = { ...job, isCancelled: undefined };
-    this.#notes = { job, outcome, previous };
+    this.#notes = { job, outcome, previous, lineage };
   }
 
   static notesOf(parse: Parse): Notes {
@@ -89,7 +91,7 @@ export class ParseResult implements Parse {
   edit(changes: readonly TextChange[], newText?: string, options: CancelOptions = {}): Parse {
     const ordered = orderChanges(changes, this.text.length);
     if (newText !== undefined) checkNewText(this.text.length, ordered, newText);
-    const { outcome } = this.#notes;
+    const { outcome, lineage } = this.#notes;
     const { chunk } = outcome;
     const stretches = unchangedStretches(ordered);
     // A guest's parse starts inside its text.
@@ -112,12 +114,18 @@ export class ParseResult implements Parse {
       job,
       edited,
       start > 0 ? undefined : { chunk, stretches },
+      lineage,
     );
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return inspectTree(this.root, this.diagnostics);
   }
+}
+
+/** An object that a parse shares with all that `edit` makes from it, as a key for caches. */
+export function lineageOf(parse: Parse): object {
+  return ParseResult.notesOf(parse).lineage;
 }
 
 /** The first so many, though never without the one that says the rest of the text went unparsed. */

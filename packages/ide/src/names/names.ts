@@ -1,5 +1,10 @@
 import type { Parse, TextRange } from "whitebeam";
-import { type LanguageOrSupport, supportOf } from "../support.js";
+import type { Guest } from "../guests/guest.js";
+import { fileLayer } from "../guests/layer.js";
+import { LayeredNames } from "../guests/names.js";
+import { takesGuests } from "../guests/sites.js";
+import { keptWith } from "../once.js";
+import type { LanguageOrSupport } from "../support.js";
 import { type Description, descriptionOf } from "./compile.js";
 import { doubtsOf } from "./doubt.js";
 import { meaningOf, type Model, touching } from "./model.js";
@@ -10,23 +15,21 @@ import { placeOf, visibleNames } from "./visible.js";
 
 /** After this many scans for single places, one scan of the whole file is likely to be cheaper. */
 const MAX_PARTIAL_SCANS = 3;
-const CACHE = Symbol("names");
-
-/** The names of a parse, as its support describes them. Without a description there are none. */
-export function namesOf(support: LanguageOrSupport, parse: Parse): Names {
-  const description = descriptionOf(supportOf(support));
-  const cache = cacheOf(parse);
-  if (!cache.has(description)) cache.set(description, new FileNames(description, parse));
-  return cache.get(description)!;
-}
 
 /**
- * The cache is a hidden property of the parse. In a WeakMap each keystroke's tree and names would
- * outlive V8's minor collections, which made parsing and resolving about 40% slower.
+ * The names of a parse and its guests, as their supports describe them. Without a description there
+ * are none.
  */
-function cacheOf(parse: Parse & { readonly [CACHE]?: Map<Description, Names> }) {
-  if (!parse[CACHE]) Reflect.defineProperty(parse, CACHE, { value: new Map() });
-  return parse[CACHE] ?? new Map<Description, Names>();
+export function namesOf(support: LanguageOrSupport, parse: Parse): Names {
+  const file = fileLayer(support, parse);
+  if (!takesGuests(file.support)) return ownNames(file);
+  return keptWith(parse, file, () => new LayeredNames(file, ownNames));
+}
+
+/** The names of one language's text, without those of its guests. */
+export function ownNames({ support, parse }: Pick<Guest, "support" | "parse">): Names {
+  const description = descriptionOf(support);
+  return keptWith(parse, description, () => new FileNames(description, parse));
 }
 
 class FileNames implements Names {
