@@ -25,7 +25,9 @@ export function matchingBracket(
     .flatMap((layer): BracketMatch[] => {
       const { bracket, partner } = ownMatch(layer.parse, layer.toGuest(offset)) ?? {};
       if (!bracket || layer.touchesHole(bracket)) return [];
-      return [{ bracket: layer.toHost(bracket), ...(partner && { partner: layer.toHost(partner) }) }];
+      return [
+        { bracket: layer.toHost(bracket), ...(partner && { partner: layer.toHost(partner) }) },
+      ];
     });
   return found.findLast(({ bracket }) => bracket.end > offset) ?? found.at(-1);
 }

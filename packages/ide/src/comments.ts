@@ -20,7 +20,11 @@ const BLOCK_FORMS = [
 const SPACES = /\s*/y;
 
 /** What an editor needs to comment code out. With a parse, it is for the language at `offset`. */
-export function commentSyntax(support: LanguageOrSupport, parse?: Parse, offset = 0): CommentSyntax {
+export function commentSyntax(
+  support: LanguageOrSupport,
+  parse?: Parse,
+  offset = 0,
+): CommentSyntax {
   const guest = parse && guestAt(support, parse, offset);
   const { comments, language } = guest?.support ?? supportOf(support);
   return comments ?? probe(language);

@@ -42,7 +42,9 @@ export function foldingRanges(
   folds.sort((left, right) => left.start - right.start || right.end - left.end);
   if (guests.length === 0) return folds;
   // A host sees the comments of a guest that is in its tree.
-  return folds.filter((it, at) => it.start !== folds[at - 1]?.start || it.end !== folds[at - 1]?.end);
+  return folds.filter(
+    (it, at) => it.start !== folds[at - 1]?.start || it.end !== folds[at - 1]?.end,
+  );
 }
 
 function ownFolds({ support, parse }: Layer, range: TextRange): FoldingRange[] {

@@ -58,7 +58,8 @@ export function outline(support: LanguageOrSupport, parse: Parse): OutlineItem[]
       items.push({ ...guest.toHost(item), nameRange: guest.toHost(item.nameRange) });
     }
   }
-  if (guests.length > 0) items.sort((left, right) => left.start - right.start || right.end - left.end);
+  if (guests.length > 0)
+    items.sort((left, right) => left.start - right.start || right.end - left.end);
 
   const top: OutlineItem[] = [];
   const open = [{ end: Infinity, children: top }];
@@ -87,8 +88,7 @@ function ownItems({ support, parse }: Layer): OpenItem[] {
     if (rule === undefined) continue;
     const node = cursor.element() as SyntaxNode;
     const entry = typeof rule === "function" ? rule(node) : { kind: rule };
-    const item =
-      entry && itemFor(node, entry, entry.name ?? findName(infos, node, isListed));
+    const item = entry && itemFor(node, entry, entry.name ?? findName(infos, node, isListed));
     if (item) items.push(item);
   } while (path.next());
   return items;

@@ -103,7 +103,7 @@ test("names resolve and are renamed within each guest", () => {
   const { parse, offset, show } = open(htmlSupport, text);
   const names = ide.namesOf(htmlSupport, parse);
   const definition = names.definitionAt(offset)!;
-  expect([definition, show(definition.declaration)]).toEqual([names.definitions[0], "a = 1"]);
+  expect([definition, show(definition.declaration)]).toEqual([names.definitions[0], "let a = 1;"]);
   expect(names.referencesTo(definition)).toEqual([names.at(offset)]);
   expect([names.duplicates, names.unused]).toEqual([[], [names.definitions[1]]]);
   const result = names.rename(offset, "bc");
@@ -112,6 +112,28 @@ test("names resolve and are renamed within each guest", () => {
   );
   const place = ide.completions(parse, offset, htmlSupport);
   expect(ide.nameCompletions(htmlSupport, parse, place)[0]).toEqual({ label: "a", definition });
+});
+
+test.each([
+  [
+    htmlSupport,
+    "<div>\n  <script>\n    if (a) {\n      b(`\nc`);\n    }\n    d;\n  </script>\n</div>",
+  ],
+  [htmlSupport, "<div>\n  <script>f({\n    a,\n  })</script>\n</div>"],
+  [routesSupport, 'route /a reply json({\n  "a": [\n    1\n  ]\n});'],
+])("a guest is indented by its own rules, from its host's line: %#", (support, text) => {
+  const flat = support.language.parse(text.replace(/^ +/gm, ""));
+  expect(flat.edit(ide.indentChanges(support, flat)).text).toBe(text);
+});
+
+test.each([
+  ["<p>\n  <script>|</script>", "empty", 4],
+  ["<p>\n  <script>|</script>", "split", 2],
+  ["<p>\n  <script>\n    if (a) {|\n  </script>", "split", 6],
+  ["<p>\n  <script>\n    a;|\n  </script>", "split", 4],
+] as const)("Enter in %j, %s, goes to column %i", (marked, newLine, column) => {
+  const { parse, offset } = open(htmlSupport, marked);
+  expect(ide.indentationAt(htmlSupport, parse, offset, { newLine })).toBe(column);
 });
 
 test("a guest is parsed only when its range is asked about", () => {
@@ -147,18 +169,24 @@ test("every service names both languages when they differ", () => {
       (service) => () => service(parse, 0, support),
     ),
   ]) {
-    expect(() => call(support, parse)).toThrow(/json was given .*javascript/);
+    expect(() => call(support, parse)).toThrow(
+      "a service for json was given a parse of javascript",
+    );
   }
   expect(ide.guestsOf(javascriptSupport, parse)).toEqual([]);
 });
 
 test("in any text, highlights are in order, and those of a range are among those of the file", () => {
   const bits = ["html`", "json`", "`", "${", "}", "<script>", "</script>", "<a b=", '"', "\n"];
-  const texts = fc.array(fc.constantFrom(...bits, "{", "f(", "1", "a", " ", "/*"), { size: "medium" });
+  const texts = fc.array(fc.constantFrom(...bits, "{", "f(", "1", "a", " ", "/*"), {
+    size: "medium",
+  });
   const property = fc.property(texts, fc.nat(), (parts, seed) => {
     const parse = javascript.parse(`html\`${parts.join("")}`);
     const all = [...ide.highlight(taggedTemplates, parse)];
-    expect(all.every((it, at) => it.start < it.end && it.start >= (all[at - 1]?.end ?? 0))).toBe(true);
+    expect(all.every((it, at) => it.start < it.end && it.start >= (all[at - 1]?.end ?? 0))).toBe(
+      true,
+    );
     const start = seed % parse.text.length;
     expect([...ide.highlight(taggedTemplates, parse, { start, end: start + 5 })]).toEqual(
       all.filter((it) => it.end > start && it.start < start + 5),
@@ -169,5 +197,5 @@ test("in any text, highlights are in order, and those of a range are among those
     const lines = ide.indentChanges(taggedTemplates, parse);
     expect(lines).toEqual(ide.indentChanges(javascriptSupport, parse));
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyChanges, dumpTree, LineIndex } from "whitebeam";
 import { jsonSupport } from "whitebeam/json";
-import { ChangeLog, difference } from "../src/changes.js";
+import { difference } from "#ide";
+import { ChangeLog } from "../src/changes.js";
 import { Document } from "../src/document.js";
 
 const ENCODINGS = ["utf-8", "utf-16", "utf-32"];

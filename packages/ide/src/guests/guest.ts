@@ -31,6 +31,11 @@ export interface Injection {
   readonly ranges?: readonly TextRange[] | undefined;
   /** What the guest reads for each hole between two ranges. The default is nothing. */
   readonly placeholder?: string | undefined;
+  /**
+   * Lets a guest without holes indent its lines: `flush` with the line that it starts on, or as a
+   * `block` one level deeper. By default the host decides, and so leaves a string alone.
+   */
+  readonly indent?: "block" | "flush" | undefined;
 }
 
 /** A language's name, or a function that decides. It returns undefined to leave plain text. */

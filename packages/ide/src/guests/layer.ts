@@ -33,7 +33,11 @@ export function fileLayer(languageOrSupport: LanguageOrSupport, parse: Parse): L
   const support = supportFor(languageOrSupport, parse);
   return keptWith(parse, support, () => {
     const pieces = new Pieces([{ start: 0, end: parse.text.length, at: 0 }]);
-    return new Layer([support], pieces, { isEmbedded: false, parse: () => parse });
+    return new Layer([support], pieces, {
+      isEmbedded: false,
+      indent: undefined,
+      parse: () => parse,
+    });
   });
 }
 
@@ -52,6 +56,7 @@ export class Layer implements Guest {
   readonly end: number;
   /** Whether its syntax errors are among those of the layer around it. */
   readonly isEmbedded: boolean;
+  readonly indent: Site["indent"];
   /** Its support, and those of the layers around it. */
   readonly #hosts: readonly LanguageSupport[];
   readonly #site: Pick<Site, "parse">;
@@ -63,12 +68,13 @@ export class Layer implements Guest {
   constructor(
     hosts: readonly LanguageSupport[],
     readonly pieces: Pieces,
-    site: Pick<Site, "isEmbedded" | "parse">,
+    site: Pick<Site, "isEmbedded" | "indent" | "parse">,
   ) {
     this.support = hosts[0]!;
     this.start = pieces.all[0]!.start;
     this.end = pieces.all.at(-1)!.end;
     this.isEmbedded = site.isEmbedded;
+    this.indent = pieces.all.length === 1 ? site.indent : undefined;
     this.#hosts = hosts;
     this.#site = site;
   }
@@ -115,7 +121,9 @@ export class Layer implements Guest {
   childrenNear(range: TextRange): readonly Layer[] {
     if (!takesGuests(this.support) || this.#hosts.length > MAX_DEPTH) return [];
     const isWhole = range.start <= this.start && range.end >= this.end;
-    return isWhole ? (this.#all ??= this.#search(this.parse.root)) : this.#search(this.rangeIn(range));
+    return isWhole
+      ? (this.#all ??= this.#search(this.parse.root))
+      : this.#search(this.rangeIn(range));
   }
 
   #search({ start: from, end: to }: TextRange): Layer[] {

@@ -141,7 +141,10 @@ export class LayeredNames implements Names {
 
   #list<Key extends "definitions" | "references" | "unresolved" | "unused" | "imports">(key: Key) {
     if (!this.#lists.has(key)) {
-      this.#lists.set(key, this.#gather<TextRange>(this.#file, (names) => names[key]));
+      this.#lists.set(
+        key,
+        this.#gather<TextRange>(this.#file, (names) => names[key]),
+      );
     }
     return this.#lists.get(key) as Names[Key];
   }

@@ -22,6 +22,7 @@ export interface Site {
   readonly gap: number;
   /** Whether its syntax errors are among the host's. */
   readonly isEmbedded: boolean;
+  readonly indent: Injection["indent"];
   parse(): Parse;
 }
 
@@ -74,7 +75,7 @@ function embeddedAt(host: LanguageSupport, parse: Parse, node: SyntaxNode): Site
   if (!support) return undefined;
   const { language } = support;
   return {
-    ...{ support, ranges: [node], gap: 0, isEmbedded: true },
+    ...{ support, ranges: [node], gap: 0, isEmbedded: true, indent: "flush" },
     parse: () => parseGuest(parse, node, language, language.entries[0]!, node.text),
   };
 }
@@ -83,7 +84,7 @@ function injectedAt(
   hosts: readonly LanguageSupport[],
   parse: Parse,
   element: SyntaxElement,
-  { language: name, entry, ranges = [element], placeholder = "" }: Injection,
+  { language: name, entry, ranges = [element], placeholder = "", indent }: Injection,
 ): Site | undefined {
   checkRanges(element, ranges);
   const support = hosts.map((it) => namesIn(it).get(name.toLowerCase())).find(Boolean);
@@ -91,7 +92,7 @@ function injectedAt(
   const { language } = support;
   entry ??= language.entryByExtension[`.${name.toLowerCase()}`] ?? language.entries[0]!;
   return {
-    ...{ support, ranges, gap: placeholder.length, isEmbedded: false },
+    ...{ support, ranges, gap: placeholder.length, isEmbedded: false, indent },
     parse() {
       const text = ranges.map(({ start, end }) => parse.text.slice(start, end)).join(placeholder);
       return parseGuest(parse, element, language, entry, text);
@@ -115,7 +116,9 @@ function checkRanges(element: SyntaxElement, ranges: readonly TextRange[]): void
   for (const { start, end } of ranges) {
     if (!(from <= start && start <= end && end <= element.end)) {
       const owner = `${element.kindName} at ${element.start}..${element.end}`;
-      throw new GrammarError(`the injected range ${start}..${end} is out of order, or not in ${owner}`);
+      throw new GrammarError(
+        `the injected range ${start}..${end} is out of order, or not in ${owner}`,
+      );
     }
     from = end;
   }

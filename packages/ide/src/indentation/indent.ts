@@ -1,9 +1,11 @@
 import type { Parse, TextChange, TextRange } from "whitebeam";
+import { fileLayer, type Layer } from "../guests/layer.js";
+import { supportsIn } from "../guests/sites.js";
 import { type LanguageOrSupport, supportOf } from "../support.js";
 import { depthAfter, depthOfCode, depthOfComment } from "./depth.js";
 import { Layout, lineStart, type Measures } from "./layout.js";
 import { isOffside, levelAfter, levelOfClause } from "./offside.js";
-import { type Rules, rulesOf } from "./rules.js";
+import { rulesOf } from "./rules.js";
 
 /** How a text is indented. */
 export interface IndentOptions {
@@ -40,8 +42,8 @@ export function indentationAt(
   const { text } = parse;
   checkOffset(offset, text);
   const { newLine } = options;
-  const layout = new Layout(parse, rulesFor(support, parse), measuresOf(options));
-  return indentLine(layout, newLine ? offset : lineStart(text, offset), newLine);
+  const indenter = new Indenter(fileLayer(support, parse), measuresOf(options));
+  return indenter.columnOf(newLine ? offset : lineStart(text, offset), newLine);
 }
 
 /**
@@ -60,14 +62,15 @@ export function indentChanges(
 
   const moved = new Map<number, number>();
   const measures = measuresOf({ ...options, movedTo: (start) => moved.get(start) });
-  const layout = new Layout(parse, rulesFor(support, parse), measures);
+  const indenter = new Indenter(fileLayer(support, parse), measures);
+  const { layout } = indenter;
   const isCursor = range.start === range.end;
   const changes: TextChange[] = [];
   const lineBreak = /\r\n?|\n/g;
   let start = lineStart(text, range.start);
   do {
     const end = layout.skipSpaces(start);
-    const column = isCursor || !layout.isLineEnd(end) ? indentLine(layout, start) : undefined;
+    const column = isCursor || !layout.isLineEnd(end) ? indenter.columnOf(start) : undefined;
     if (column !== undefined) {
       moved.set(start, column);
       const spaces = spell(column, measures);
@@ -84,9 +87,53 @@ export function indentChanges(
  * closer or a word such as `else`. It also matches one letter later, so that `endpoint` moves back.
  */
 export function indentTrigger(support: LanguageOrSupport): RegExp {
-  const { triggers } = rulesOf(supportOf(support));
+  const triggers = supportsIn(supportOf(support)).flatMap((it) => rulesOf(it).triggers);
   const patterns = triggers.map((it) => it.replace(/\W/g, "\\$&") + (/\w$/.test(it) ? ".?" : ""));
   return new RegExp(`^[ \\t]*(?:${patterns.join("|") || "(?!)"})$`);
+}
+
+/** Gives each line of a file to the innermost language that may indent it. */
+class Indenter {
+  readonly layout: Layout;
+  readonly #file: Layer;
+  readonly #guests = new Map<Layer, Layout>();
+
+  constructor(file: Layer, measures: Measures) {
+    this.#file = file;
+    this.layout = new Layout(file.parse, rulesOf(file.support), measures);
+  }
+
+  columnOf(limit: number, newLine?: "split" | "empty"): number | undefined {
+    const { layout } = this;
+    const guest = this.#guestAt(limit);
+    if (!guest) return indentLine(layout, limit, newLine);
+    // An injected guest may start a line, and then counts from the one above.
+    const outside = layout.indentAt(Math.max(0, guest.start - Number(!guest.isEmbedded)));
+    // What follows the guest on its last line closes it, as an end tag does.
+    if (newLine !== "empty" && layout.skipSpaces(limit) >= guest.end) return outside;
+    const margin = outside + (guest.indent === "block" ? layout.measures.unit : 0);
+    const column = indentLine(this.#layoutOf(guest, margin), guest.toGuest(limit), newLine);
+    return column === undefined ? undefined : Math.max(0, margin + column);
+  }
+
+  #guestAt(offset: number): Layer | undefined {
+    const guests = this.#file.layersAt(offset).slice(1);
+    // The edges of an embedded guest are those of its code, so the host places them.
+    const declines = ({ indent, isEmbedded, start, end }: Layer) =>
+      !indent || (isEmbedded && (offset === start || offset === end));
+    const count = guests.findIndex(declines);
+    return count < 0 ? guests.at(-1) : guests[count - 1];
+  }
+
+  /** The guest sees its lines as if they had been moved left by the margin. */
+  #layoutOf(guest: Layer, margin: number): Layout {
+    if (!this.#guests.has(guest)) {
+      const movedTo = (start: number) => this.layout.indentAt(guest.start + start) - margin;
+      const measures = { ...this.layout.measures, movedTo };
+      this.#guests.set(guest, new Layout(guest.parse, rulesOf(guest.support), measures));
+    }
+    return this.#guests.get(guest)!;
+  }
 }
 
 function indentLine(
@@ -110,16 +157,6 @@ function indentLine(
   if (!last) return 0;
   if (isEmpty) return depthAfter(layout, last);
   return isCode ? depthOfCode(layout, next) : depthOfComment(layout, last, next);
-}
-
-function rulesFor(languageOrSupport: LanguageOrSupport, parse: Parse): Rules {
-  const support = supportOf(languageOrSupport);
-  if (support.language.kinds !== parse.language.kinds) {
-    throw new TypeError(
-      `cannot indent a parse of ${parse.language.name} as ${support.language.name}`,
-    );
-  }
-  return rulesOf(support);
 }
 
 function measuresOf(options: LineIndentOptions): Measures {
