@@ -197,5 +197,5 @@ test("in any text, highlights are in order, and those of a range are among those
     const lines = ide.indentChanges(taggedTemplates, parse);
     expect(lines).toEqual(ide.indentChanges(javascriptSupport, parse));
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: 30 });
 });

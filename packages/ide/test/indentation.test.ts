@@ -227,7 +227,7 @@ test("misuse gets a clear error", () => {
   const parse = json.parse("[]");
   expect(() => indentationAt(json, parse, 3)).toThrow("outside a text of length 2");
   expect(() => indentationAt(json, parse, 0, { unit: 0 })).toThrow("`unit` must be");
-  expect(() => indentChanges(lua, parse)).toThrow(/json.*lua/);
+  expect(() => indentChanges(lua, parse)).toThrow(/lua.*json/);
   const indent = { Array: "deep" as "block" };
   expect(() => defineSupport({ language: json, indent })).toThrow("not an indent style");
 });

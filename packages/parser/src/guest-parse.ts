@@ -1,7 +1,9 @@
 import { HOLE, type RedNode, type SyntaxNode } from "#syntax";
+import { parseJob } from "./driver/passes.js";
 import { jobFor, type Language } from "./language.js";
 import { type Parse, ParseResult } from "./parse.js";
 import { guests, leadOf } from "./reuse/guests.js";
+import { OldTree, unchangedStretches } from "./reuse/old-tree.js";
 
 const parses = new WeakMap<SyntaxNode, Parse>();
 
@@ -28,4 +30,18 @@ export function guestParse(node: SyntaxNode): Parse | undefined {
     parses.set(node, parse);
   }
   return parse;
+}
+
+/** The parse of a guest's text alone, whose offsets start at 0. It takes over the guest's tree. */
+export function withoutHost(guest: Parse): Parse {
+  const { language, entry, text, root } = guest;
+  const { start } = root;
+  // A slice would keep the host's whole text alive.
+  const job = jobFor(language, ` ${text.slice(start)}`.slice(1), entry);
+  const { chunk } = ParseResult.notesOf(guest).outcome;
+  const old = new OldTree(
+    { chunk, start },
+    unchangedStretches([{ start: 0, end: start, text: "" }]),
+  );
+  return new ParseResult(language, entry, job, parseJob(job, old));
 }

@@ -8,6 +8,7 @@ export type { Loop } from "./engine/items.js";
 export { memoOf } from "./engine/memo.js";
 export { hasCloserAhead, skipUntil } from "./engine/skip.js";
 export { commit, rewind, save, speculate } from "./engine/speculation.js";
+export { withoutHost } from "./guest-parse.js";
 export { jobFor, parseWithoutRepairs } from "./language.js";
 export { lineageOf } from "./parse.js";
 export { Names as TagNames } from "./toolkit/pairs/options.js";

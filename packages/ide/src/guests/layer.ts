@@ -134,7 +134,9 @@ export class Layer implements Guest {
     const around: Layer[] = [];
     const path = new PathCursor(this.parse);
     const { cursor } = path;
+    let skipsTo: number;
     do {
+      skipsTo = from - 1;
       if (!kinds[cursor.kind]) continue;
       const key = `${cursor.start} ${cursor.depth}`;
       if (!found.has(key)) found.set(key, this.#layerAt(path));
@@ -144,7 +146,8 @@ export class Layer implements Guest {
       if (around.at(-1)?.overlaps(child)) continue;
       children.push(child);
       around.push(child);
-    } while (path.nextAfter(from - 1) && cursor.start <= to);
+      if (child.isEmbedded) skipsTo = Math.max(skipsTo, cursor.end);
+    } while (path.nextAfter(skipsTo) && cursor.start <= to);
     return children;
   }
 

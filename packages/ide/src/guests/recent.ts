@@ -13,6 +13,7 @@ export function parseGuest(
   language: Language,
   entry: string,
   slice: string,
+  parseFirst = (text: string) => language.parse(text, { entry }),
 ): Parse {
   const recent = recentOf(lineageOf(host));
   // An edit leaves the distance to one end of the host as it was.
@@ -24,7 +25,7 @@ export function parseGuest(
   if (parse?.text !== slice) {
     // A slice would keep this version of the host's whole text alive.
     const text = ` ${slice}`.slice(1);
-    parse = known?.edit([difference(known.text, text)], text) ?? language.parse(text, { entry });
+    parse = known?.edit([difference(known.text, text)], text) ?? parseFirst(text);
   }
   recent.keep(parse, places, host.text.length);
   return parse;

@@ -1,7 +1,9 @@
 // Where a tree has guests: the nodes that `embed` made, and the elements that `inject` selects.
+import { withoutHost } from "#parser";
 import {
   describeKinds,
   GrammarError,
+  guestParse,
   type Parse,
   type SyntaxElement,
   type SyntaxNode,
@@ -39,10 +41,10 @@ export const supportsIn = oncePer((support: LanguageSupport): readonly LanguageS
 });
 
 /** By kind, the rules of `inject` that can select it, and whether it is an embedded language's. */
-export const siteKindsOf = oncePer(({ language, inject = {} }: LanguageSupport) => {
+export const siteKindsOf = oncePer(({ language, inject = {}, embeds = [] }: LanguageSupport) => {
   const table = tabulateRecord(language, inject);
   return describeKinds(language.kinds).map(({ kind, name, isToken }) => {
-    const isForeign = !isToken && name.includes(".");
+    const isForeign = !isToken && embeds.length > 0 && name.includes(".");
     return isForeign || table[kind]!.length > 0 ? { rules: table[kind]!, isForeign } : undefined;
   });
 });
@@ -66,17 +68,13 @@ export function siteAt(
 }
 
 function embeddedAt(host: LanguageSupport, parse: Parse, node: SyntaxNode): Site | undefined {
-  const prefix = node.kindName.slice(0, node.kindName.indexOf(".") + 1);
-  if (node.parent?.kindName.startsWith(prefix)) return undefined;
-  const names = new Set(describeKinds(parse.language.kinds).map(({ name }) => name));
-  const support = host.embeds
-    ?.map(supportOf)
-    .find((it) => describeKinds(it.language.kinds).every(({ name }) => names.has(prefix + name)));
-  if (!support) return undefined;
-  const { language } = support;
+  const guest = guestParse(node);
+  const support = host.embeds?.map(supportOf).find((it) => it.language === guest?.language);
+  if (!guest || !support) return undefined;
+  const { language, entry, root } = guest;
   return {
-    ...{ support, ranges: [node], gap: 0, isEmbedded: true, indent: "flush" },
-    parse: () => parseGuest(parse, node, language, language.entries[0]!, node.text),
+    ...{ support, ranges: [root], gap: 0, isEmbedded: true, indent: "flush" },
+    parse: () => parseGuest(parse, root, language, entry, root.text, () => withoutHost(guest)),
   };
 }
 
