@@ -1,4 +1,5 @@
 import { type Damage, damageOf, inTextOrder } from "#ide";
+import { candidatesOf } from "#patterns";
 import {
   type Fix,
   type Kind,
@@ -32,6 +33,9 @@ export class LintRun {
   /** The rules that have seen all of the file. */
   readonly #complete = new Set<string>();
   readonly #patterns = new Map<Match, Pattern>();
+  /** The subscriptions to patterns whose places are yet to be found. */
+  readonly #waiting: { when: "enter" | "leave"; pattern: Pattern; tryOn: Visit }[] = [];
+  #isWalking = false;
 
   constructor(
     private readonly support: LanguageSupport,
@@ -44,6 +48,8 @@ export class LintRun {
     this.#suppressions = readsComments ? new Suppressions(parse) : undefined;
     this.#walk = new Walk(parse);
     for (const rule of rules) this.#start(rule);
+    this.#dispatch();
+    this.#isWalking = true;
     this.#walk.run();
   }
 
@@ -99,10 +105,18 @@ export class LintRun {
     const subscriber = (when: "enter" | "leave") =>
       ((subject: Kind | KindSet | ViewType | string, visit: (subject: unknown) => void) => {
         if (isPattern(subject)) {
+          const pattern = compile(this.support, subject);
           const onMatch = guarded(visit);
-          for (const match of this.#matchesOf(compile(this.support, subject))) {
-            this.#walk.subscribeTo(when, match.element, () => onMatch(match));
-          }
+          const tryOn = guarded((element: SyntaxElement) => {
+            const match = pattern.match(element, this.parse);
+            if (!match) return;
+            this.#patterns.set(match, pattern);
+            onMatch(match);
+          });
+          // A pattern of another language throws here, whatever the file holds.
+          pattern.match(this.parse.root, this.parse);
+          this.#waiting.push({ when, pattern, tryOn });
+          if (this.#isWalking) this.#dispatch();
           return;
         }
         const type = typeof subject === "object" && "cast" in subject ? subject : undefined;
@@ -168,10 +182,15 @@ export class LintRun {
     return resolved;
   }
 
-  #matchesOf(pattern: Pattern): Match[] {
-    const matches = pattern.findAll(this.parse);
-    for (const match of matches) this.#patterns.set(match, pattern);
-    return matches;
+  /** Finds the places for all waiting patterns at once. */
+  #dispatch(): void {
+    const waiting = this.#waiting.splice(0);
+    if (waiting.length === 0) return;
+    const patterns = waiting.map(({ pattern }) => pattern);
+    for (const [index, elements] of candidatesOf(patterns, this.parse).entries()) {
+      const { when, tryOn } = waiting[index]!;
+      for (const element of elements) this.#walk.subscribeTo(when, element, tryOn);
+    }
   }
 
   #rewrite({ match, template }: TemplateFix): readonly TextChange[] {

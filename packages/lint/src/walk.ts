@@ -7,7 +7,10 @@ export type Visit = (element: SyntaxElement) => void;
 export class Walk {
   readonly #enter: Visit[][];
   readonly #leave: Visit[][];
-  readonly #byElement = new Map<string, Map<SyntaxElement, (() => void)[]>>();
+  readonly #byElement: Record<"enter" | "leave", Map<SyntaxElement, Visit[]>[]> = {
+    enter: [],
+    leave: [],
+  };
 
   constructor(private readonly parse: Parse) {
     const infos = describeKinds(parse.language.kinds);
@@ -22,15 +25,18 @@ export class Walk {
   }
 
   /** Calls back for one element. However many do, the walk makes one look-up for each of its kind. */
-  subscribeTo(when: "enter" | "leave", element: SyntaxElement, visit: () => void): void {
-    const key = `${when} ${element.kind}`;
-    let visits = this.#byElement.get(key);
+  subscribeTo(when: "enter" | "leave", element: SyntaxElement, visit: Visit): void {
+    let visits = this.#byElement[when][element.kind];
     if (!visits) {
-      const own = (visits = new Map<SyntaxElement, (() => void)[]>());
-      this.#byElement.set(key, own);
-      this.subscribe(when, element.kind, (it) => own.get(it)?.forEach((call) => call()));
+      const own =
+        (visits =
+        this.#byElement[when][element.kind] =
+          new Map<SyntaxElement, Visit[]>());
+      this.subscribe(when, element.kind, (it) => own.get(it)?.forEach((call) => call(it)));
     }
-    visits.set(element, [...(visits.get(element) ?? []), visit]);
+    const earlier = visits.get(element);
+    if (earlier) earlier.push(visit);
+    else visits.set(element, [visit]);
   }
 
   /** Goes through the tree once, passing over `ERROR` nodes. */

@@ -10,16 +10,15 @@ import {
 } from "whitebeam";
 import { type LanguageOrSupport, supportOf } from "whitebeam/ide";
 import { ConditionReader, type Test } from "./conditions.js";
+import { candidatesOf, noteAnchors } from "./dispatch.js";
 import { PatternError } from "./error.js";
 import { fit } from "./fit.js";
 import { type Bindings, bindingOf, Matcher } from "./matcher.js";
 import { readPattern } from "./read/read.js";
-import { namedHolesIn, type ShapeList, shapesIn } from "./shape.js";
-import { type Occurrences, type Subject, subjectOf } from "./subject.js";
+import { namedHolesIn, type ShapeList } from "./shape.js";
+import { type Subject, subjectOf } from "./subject.js";
 import type { Condition, Match, Pattern, PatternOptions } from "./types.js";
 
-/** How many of a pattern's tokens are looked for in the text before the tree is. */
-const MAX_CLUES = 2;
 const OPTIONS = ["context", "where", "holes"];
 
 /**
@@ -40,8 +39,6 @@ export function pattern<const Source extends string>(
 interface Search {
   readonly subject: Subject;
   readonly matcher: Matcher;
-  /** Where the text has the tokens that every match has. */
-  readonly clues: readonly Occurrences[];
 }
 
 class CompiledPattern implements Pattern {
@@ -50,8 +47,6 @@ class CompiledPattern implements Pattern {
   readonly holes: ReadonlyMap<string, "one" | "many">;
   readonly kinds: KindSet;
   readonly #readings: readonly ShapeList[];
-  /** Whether a match is several siblings, and so reaches past the element that it starts on. */
-  readonly #isRun: boolean;
   readonly #where: Test | undefined;
   /** The conditions of holes that look at other holes, and so wait until all are filled. */
   readonly #lateTests = new Map<string, Test>();
@@ -70,7 +65,6 @@ class CompiledPattern implements Pattern {
     const readings = (this.#readings = readPattern(language, source, options.context));
     const holes = namedHolesIn(readings[0]!);
     this.holes = new Map(holes.map(({ name, type }) => [name, type]));
-    this.#isRun = readings.some(({ shapes }) => shapes.length > 1);
 
     const names = holes.map(({ name }) => name);
     const watched = new Set(names.filter((name, index) => names.indexOf(name) < index));
@@ -92,7 +86,7 @@ class CompiledPattern implements Pattern {
     const kinds = startingKinds(language, readings);
     const allowed = this.#where?.kinds;
     this.kinds = language.kinds.set(...kinds.filter((kind) => allowed?.has(kind) ?? true));
-    const clues = cluesOf(readings);
+    noteAnchors(this, readings);
     this.#searchOf = oncePer((parse: Parse) => {
       checkLanguage(language, parse);
       const subject = subjectOf(parse);
@@ -101,39 +95,18 @@ class CompiledPattern implements Pattern {
         tests.set(name, (element) => test.passes(element, undefined, subject));
       }
       const matcher = new Matcher(subject.anatomy, { watched, tests });
-      return { subject, matcher, clues: clues.map((text) => subject.occurrencesOf(text)) };
+      return { subject, matcher };
     });
   }
 
   match(element: SyntaxElement, parse: Parse): Match | undefined {
     const search = this.#searchOf(parse);
-    if (!this.kinds.has(element.kind)) return undefined;
-    const { start, end } = element;
-    if (!this.#isRun && lastClueFrom(search.clues, start) >= end) return undefined;
-    return this.#matchAt(element, search);
+    return this.kinds.has(element.kind) ? this.#matchAt(element, search) : undefined;
   }
 
   findAll(parse: Parse): Match[] {
-    const search = this.#searchOf(parse);
-    const { clues } = search;
-    const { kinds } = this;
-    const { ERROR } = parse.language.kinds;
-    const found: Match[] = [];
-    const cursor = parse.root.cursor();
-    for (let more = true; more;) {
-      const clue = lastClueFrom(clues, cursor.start);
-      if (clue === Infinity) break;
-      if (cursor.kind === ERROR) {
-        more = cursor.skip();
-      } else if (clue >= cursor.end && !this.#isRun) {
-        more = cursor.skipTo(clue);
-      } else {
-        const match = kinds.has(cursor.kind) && this.#matchAt(cursor.element(), search);
-        if (match) found.push(match);
-        more = cursor.next();
-      }
-    }
-    return found;
+    checkLanguage(this.language, parse);
+    return candidatesOf([this], parse)[0]!.flatMap((it) => this.match(it, parse) ?? []);
   }
 
   #matchAt(element: SyntaxElement, search: Search): Match | undefined {
@@ -160,24 +133,6 @@ class CompiledPattern implements Pattern {
     }
     return true;
   }
-}
-
-/** How far a match that starts at `offset` must at least reach, or -1. */
-function lastClueFrom(clues: readonly Occurrences[], offset: number): number {
-  let last = -1;
-  for (const clue of clues) last = Math.max(last, clue.nextFrom(offset));
-  return last;
-}
-
-/** The longest tokens that all readings have. Long ones tend to be rare. */
-function cluesOf(readings: readonly ShapeList[]): string[] {
-  const [first, ...others] = readings.map((reading) =>
-    shapesIn(reading).flatMap((shape) => (shape.type === "token" ? [shape.text] : [])),
-  );
-  return [...new Set(first)]
-    .filter((text) => !/^[()[\]{}]$/.test(text) && others.every((it) => it.includes(text)))
-    .sort((left, right) => right.length - left.length)
-    .slice(0, MAX_CLUES);
 }
 
 function startingKinds({ kinds }: Language, readings: readonly ShapeList[]): Kind[] {
