@@ -127,3 +127,25 @@ describe.each(["lezer", "whitebeam"])("JavaScript from %s", (language) => {
     });
   });
 });
+
+describe("JavaScript in a script of the HTML example", () => {
+  const page = (code: string) => `<p>"a"</p>\n<script>\n${code}\n</script>\n`;
+
+  test.each([...QUOTES, ...BRACKETS, ...MOTION])("%j, %j", async (before, keys, after) => {
+    expect(await play("html", page(before), keys)).toBe(page(after));
+  });
+
+  test.each<Case>([
+    [page("  f(|);"), [COMMENT], page("  // f(|);")],
+    [`<i>|</i>\n${page("f();")}`, [COMMENT], `<!-- <i>|</i> -->\n${page("f();")}`],
+  ])("comments: %j", async (before, keys, after) => {
+    expect(await play("html", before, keys)).toBe(after);
+  });
+
+  test("it has its own styles and folds", async () => {
+    await play("html", page("if (a) {|\n  return 1;\n}"), []);
+    expect(await textsOf(".tok-keyword")).toEqual(["if", "return"]);
+    await editor.page.keyboard.press(FOLD);
+    expect(await textsOf(".cm-line")).toContain("if (a) {…}");
+  });
+});

@@ -7,8 +7,13 @@ import { classHighlighter } from "@lezer/highlight";
 import { basicSetup, EditorView } from "codemirror";
 import { whitebeam } from "whitebeam/codemirror";
 import { javascriptSupport } from "whitebeam/javascript";
+import { htmlSupport } from "../../../examples/html/support.js";
 
-const LANGUAGES = { lezer: javascript(), whitebeam: whitebeam(javascriptSupport) };
+const LANGUAGES = {
+  lezer: javascript(),
+  whitebeam: whitebeam(javascriptSupport),
+  html: whitebeam(htmlSupport),
+};
 
 let view;
 

@@ -13,6 +13,7 @@ import { completeFromGrammar } from "./completion.js";
 import { folding } from "./folding.js";
 import { highlighting } from "./highlighting.js";
 import { indentation } from "./indentation.js";
+import { guestData } from "./language-data.js";
 import { editorLanguage } from "./language.js";
 import { lintMarks } from "./lint.js";
 import { nameCommands } from "./names.js";
@@ -54,12 +55,13 @@ export function whitebeam(
   }
 
   const linter = lint === false ? undefined : createLinter(support, lint);
-  const editor = editorLanguage({ support, entry, linter }, [highlighting, folding, indentation]);
+  const services = [folding, indentation, guestData];
+  const editor = editorLanguage({ support, entry, linter }, [highlighting, services]);
   return new LanguageSupport(editor, [
     fallbackColors,
     codeFolding(),
     // These also serve code blocks, for which an editor takes the support without the language.
-    [folding, indentation],
+    services,
     support.names ? nameCommands : [],
     linter ? lintMarks(lintDelay) : [],
     completion ? [autocompletion(), editor.data.of({ autocomplete: completeFromGrammar })] : [],

@@ -1,3 +1,4 @@
+import { keptWith } from "#ide";
 import { foldService } from "@codemirror/language";
 import type { Parse, SyntaxToken } from "whitebeam";
 import { type FoldingRange, foldingRanges, type LanguageSupport } from "whitebeam/ide";
@@ -7,8 +8,6 @@ import { withRegion } from "./parse-state.js";
 const SEARCHED_LENGTH = 2000;
 /** The gutter asks about every line in view, so folds are found for this much text at a time. */
 const PAGE_LENGTH = 1024;
-
-const pagesByParse = new WeakMap<Parse, Map<number, FoldingRange[]>>();
 
 /** Folds the longest range that starts on a line. */
 export const folding = foldService.of(
@@ -29,10 +28,10 @@ export const folding = foldService.of(
 );
 
 function foldsOfPage(support: LanguageSupport, parse: Parse, start: number): FoldingRange[] {
-  const pages = pagesByParse.get(parse) ?? new Map<number, FoldingRange[]>();
+  const pages = keptWith(parse, folding, () => new Map<number, FoldingRange[]>());
   if (!pages.has(start)) {
     const end = Math.min(start + PAGE_LENGTH, parse.text.length);
-    pagesByParse.set(parse, pages.set(start, foldingRanges(support, parse, { start, end })));
+    pages.set(start, foldingRanges(support, parse, { start, end }));
   }
   return pages.get(start)!;
 }

@@ -1,6 +1,8 @@
-import { defaultStyle } from "#ide";
+import { defaultStyle, oncePer } from "#ide";
+import { EditorState, Prec } from "@codemirror/state";
 import { describeKinds, type Language } from "whitebeam";
-import { commentSyntax, indentTrigger, type LanguageSupport } from "whitebeam/ide";
+import { commentSyntax, guestAt, indentTrigger, type LanguageSupport } from "whitebeam/ide";
+import { withRegion } from "./parse-state.js";
 
 /** What CodeMirror closes in a language that does not say. */
 const USUAL_BRACKETS = ["(", "[", "{", "'", '"'];
@@ -10,7 +12,7 @@ const STRING_PREFIXES = ["b", "c", "f", "r", "u", "br", "fr", "rb", "rf", "u8", 
 );
 
 /** What CodeMirror's own commands ask of a language. Most of it is found by trying the lexer. */
-export function languageData(support: LanguageSupport): Record<string, unknown> {
+export const languageData = oncePer((support: LanguageSupport): Record<string, unknown> => {
   const { language } = support;
   const { line, block } = commentSyntax(support);
   const quotes = RARER_QUOTES.filter((quote) => opensString(language, quote));
@@ -22,7 +24,17 @@ export function languageData(support: LanguageSupport): Record<string, unknown> 
     wordChars: isOneToken("a$b") && !isOneToken("a b") ? "$" : "",
     indentOnInput: indentTrigger(support),
   };
-}
+});
+
+/** Inside a guest, puts that language's data before the host's. */
+export const guestData = Prec.high(
+  EditorState.languageData.of((state, position) => {
+    const guest = withRegion(state, position, ({ parse, support, offsetOf }) =>
+      guestAt(support, parse, offsetOf(position)),
+    );
+    return guest ? [languageData(guest.support)] : [];
+  }),
+);
 
 /** Whether a string can start so: the first token has the style of one, and takes all the quotes. */
 function opensString(language: Language, opening: string): boolean {

@@ -78,7 +78,7 @@ export function withRegion<Result>(
  * CodeMirror switches off for good whatever lets an exception through, so one from a grammar or a
  * support goes to the exception sink instead.
  */
-function guarded<Result>(state: EditorState, service: () => Result): Result | undefined {
+export function guarded<Result>(state: EditorState, service: () => Result): Result | undefined {
   try {
     return service();
   } catch (error) {

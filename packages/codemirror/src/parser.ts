@@ -11,9 +11,10 @@ import {
   type TreeFragment,
 } from "@lezer/common";
 import type { Parse, TextChange } from "whitebeam";
-import { highlight } from "whitebeam/ide";
+import { guestAt, highlight } from "whitebeam/ide";
 import { Excerpt } from "./excerpt.js";
-import { type Setup, type Source, sourceProp } from "./parse-state.js";
+import { guarded, type Setup, type Source, sourceProp } from "./parse-state.js";
+import { DocumentTree } from "./tree/document-tree.js";
 import { NodeTypes, styleProp } from "./tree/node-types.js";
 import { SharedTrees } from "./tree/shared-tree.js";
 import { styledTree } from "./tree/styled-tree.js";
@@ -51,14 +52,14 @@ export class WhitebeamParser extends Parser {
       stopAt() {},
       advance: () => {
         parsing.parsedPos = ranges.at(-1)!.to;
-        return this.#guarded(input, fragments, new Excerpt(ranges));
+        return this.#buildOrReport(input, fragments, new Excerpt(ranges));
       },
     };
     return parsing;
   }
 
   /** An exception here would reject the transaction, and so lose the edit. */
-  #guarded(input: Input, fragments: readonly TreeFragment[], excerpt: Excerpt): Tree {
+  #buildOrReport(input: Input, fragments: readonly TreeFragment[], excerpt: Excerpt): Tree {
     const state = ParseContext.get()?.state;
     try {
       return this.#build(input, fragments, excerpt, state);
@@ -79,7 +80,11 @@ export class WhitebeamParser extends Parser {
       : styledTree(this.#types, parse, excerpt, highlight(setup.support, parse));
     const source: Source = { parse, setup, excerpt, isWhole };
     const top = this.#top(parse.root.kindName, isShared);
-    return new Tree(top, children, positions, length, [[sourceProp, source]]);
+    const tree = new Tree(top, children, positions, length, [[sourceProp, source]]);
+    if (!isShared) return tree;
+    return new DocumentTree(tree, this, (position) =>
+      guarded(state, () => guestAt(setup.support, parse, position)),
+    );
   }
 
   #parse(input: Input, fragments: readonly TreeFragment[], excerpt: Excerpt, isWhole: boolean) {

@@ -17,6 +17,7 @@ import { parseOf, whitebeam } from "whitebeam/codemirror";
 import { javascript, javascriptSupport } from "whitebeam/javascript";
 import { json, jsonSupport } from "whitebeam/json";
 import { routes } from "../../../examples/embedding/grammar.js";
+import { htmlSupport } from "../../../examples/html/support.js";
 import { lua } from "../../../examples/lua/grammar.js";
 import { python } from "../../../examples/python/grammar.js";
 import { stateOf } from "./editor.js";
@@ -158,6 +159,11 @@ describe("in a Markdown code block", () => {
     const state = open(block(prefix, "if (a) {\nb();\n    }", lead));
     const changes = indentRange(state, 0, state.doc.length);
     expect(changes.apply(state.doc).toString()).toBe(block(prefix, expected, lead));
+  });
+
+  test("an injected guest has its styles too", () => {
+    const state = open(block("> ", "<script>\nif (a)\nreturn 1\n</script>"), htmlSupport);
+    expect(textsWith(state, "tok-keyword")).toEqual(["if", "return"]);
   });
 
   test("an edit goes on from the block's last parse", () => {

@@ -7,6 +7,6 @@ export { difference, sharedEnds } from "./difference.js";
 export { problemInHost } from "./guests/errors.js";
 export { supportsIn } from "./guests/sites.js";
 export { ownNames } from "./names/names.js";
-export { oncePer } from "./once.js";
+export { keptWith, oncePer } from "./once.js";
 export { spellingsOf } from "./spellings.js";
 export { defaultStyle } from "./styles.js";

@@ -46,7 +46,7 @@ export async function run(session: Session): Promise<void> {
       for (const place of session.select(PLACES)) {
         const start = startOfStatement(text, Math.floor(text.length * place.share));
         for (const series of session.select(SERIES)) {
-          const cells = await measure(editor, text, start, series, session.quick ? 1 : 4);
+          const cells = await measure(editor, text, start, series, session.quick ? 1 : 2);
           rows.push([place.name, series.name, ...cells]);
         }
       }

@@ -13,7 +13,7 @@ import { Records } from "./records.js";
 export class SharedTrees {
   readonly #known = new WeakMap<Chunk, Tree>();
 
-  constructor(private readonly types: NodeTypes) {}
+  constructor(readonly types: NodeTypes) {}
 
   /** The children of the root, without white space, empty elements and the text of templates. */
   convert({ root, text }: Parse): Tree {
