@@ -6,8 +6,8 @@ import { oncePer } from "./once.js";
 export const spellingsOf = oncePer(({ lexer, kinds }: Language): (readonly string[])[] => {
   const infos = describeKinds(kinds);
   const found = new Map(infos.map(({ name, literal }) => [name, new Set([literal ?? ""])]));
-  for (const { order } of programOf(lexer).modes.values()) {
-    for (const { name, patterns, options } of order.keys()) {
+  for (const rules of programOf(lexer).states.values()) {
+    for (const { name, patterns, options } of rules) {
       // A rule with a diagnostic matches what should not be written.
       const literals = options.diagnostic ? [] : patterns.filter((it) => typeof it === "string");
       for (const literal of literals) found.get(name)?.add(literal);

@@ -1,4 +1,3 @@
-import moo from "moo";
 import { GrammarError, RESERVED_NAMES } from "#syntax";
 import {
   type Draft,
@@ -77,17 +76,4 @@ function checkPattern(name: string, pattern: unknown): void {
   const [flag] = pattern.flags.replace(/[isu]/g, "");
   if (flag)
     throw ruleError(name, `the flag \`${flag}\` is not supported; \`i\`, \`s\` and \`u\` are`);
-  const problem = mooProblem(pattern);
-  if (problem) throw ruleError(name, problem);
-}
-
-/** What moo has against a pattern, if anything. */
-function mooProblem({ source, unicode }: RegExp): string | undefined {
-  try {
-    moo.compile({ token: { match: new RegExp(source, unicode ? "u" : ""), lineBreaks: true } });
-  } catch (error) {
-    // moo rereads a pattern without its `u` flag, and so trips over some valid ones.
-    if (!(error instanceof SyntaxError)) return (error as Error).message;
-  }
-  return undefined;
 }

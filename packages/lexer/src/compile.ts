@@ -4,7 +4,7 @@ import { ruleError, takesUnmatched } from "./draft.js";
 import type { Indentation } from "./indentation.js";
 import { NfaBuilder, type NfaNode } from "./nfa.js";
 import type { Rule, RuleBook } from "./normalize.js";
-import { parsePattern, type Part, traitsOf } from "./pattern.js";
+import { parsePattern, type Part, type PatternTraits, traitsOf } from "./pattern.js";
 import type { TokenPattern, TokenRuleOptions } from "./rules.js";
 
 /** A lexer, ready to run. */
@@ -12,15 +12,23 @@ export interface Program {
   readonly tokens: readonly KindInfo[];
   /** By kind: 1 for trivia. */
   readonly trivia: Uint8Array;
-  readonly dfa: Dfa;
-  /** The first is where lexing starts. */
-  readonly modes: ReadonlyMap<string, Mode>;
+  /** The rules of each state. The first is where lexing starts. */
+  readonly states: RuleBook["states"];
+  /** Built when first asked for: a process uses few of the lexers that it defines. */
+  automata(): Automata;
   /** False if a token can depend on unbounded text before it, which rules out reuse. */
   readonly isLocal: boolean;
   /** The kinds and settings of the `indentation` option, if it was given. */
   readonly indentation: Indentation | undefined;
   /** Stands in for the rules when the tokens come from somebody else's lexer. */
   readonly foreign: ((text: string) => ForeignScanner) | undefined;
+}
+
+/** What runs a lexer's rules. */
+export interface Automata {
+  readonly dfa: Dfa;
+  /** By the name of a state. */
+  readonly modes: ReadonlyMap<string, Mode>;
 }
 
 /** Gives the kind and end of the token at an offset. */
@@ -63,27 +71,40 @@ export const UNMATCHED: Rule = {
   effects: undefined,
 };
 
-/** Builds the automata for a rule book. Their states are made later, as text needs them. */
+/** A dialect has most of its base's patterns. */
+const readings = new WeakMap<RegExp, PatternTraits & { readonly part: Part }>();
+
+/** Makes a program of a rule book. A pattern that can't be run throws now, and not at first use. */
 export function compile({ tokens, states, indentation }: RuleBook): Program {
+  const rules = new Set([...states.values()].flat());
+  let isLocal = true;
+  for (const rule of rules) {
+    for (const pattern of rule.patterns) {
+      if (typeof pattern !== "string" && read(rule, pattern).looksBehind) isLocal = false;
+    }
+  }
+  const trivia = Uint8Array.from(tokens, (token) => Number(token.isTrivia));
+  let built: Automata | undefined;
+  const automata = () => (built ??= buildAutomata(states, rules));
+  return { tokens, trivia, states, automata, isLocal, indentation, foreign: undefined };
+}
+
+/** The automata's own states are made later still, as text needs them. */
+function buildAutomata(states: RuleBook["states"], allRules: ReadonlySet<Rule>): Automata {
   const nfa = new NfaBuilder();
   const regular = new Map<Rule, NfaNode>();
   const loose = new Map<Rule, NfaNode>();
-  const allRules = new Set([...states.values()].flat());
-  let isLocal = true;
   for (const rule of allRules) {
     const { scan, startsWith } = rule.options;
-    const parts = rule.patterns.map((it) => (typeof it === "string" ? undefined : parse(rule, it)));
-    const traits = parts.flatMap((part) => (part ? traitsOf(part) : []));
-    if (traits.some((it) => it.canBeEmpty)) {
-      throw ruleError(rule.name, "it can match without taking any text");
-    }
-    isLocal &&= !traits.some((it) => it.looksBehind);
-    const exact = !scan && traits.every((it) => it.isRegular);
+    const exact =
+      !scan && rule.patterns.every((it) => typeof it === "string" || read(rule, it).isRegular);
     const end = exact ? nfa.accept(rule) : nfa.choice([]);
     const patterns = scan ? startsWith?.split("") : rule.patterns;
     if (!patterns) continue;
-    const branches = patterns.map((it, index) =>
-      typeof it === "string" ? nfa.text(it, end) : nfa.part(parts[index]!, end, it.flags, exact),
+    const branches = patterns.map((it) =>
+      typeof it === "string"
+        ? nfa.text(it, end)
+        : nfa.part(read(rule, it).part, end, it.flags, exact),
     );
     const node = nfa.choice(branches);
     (exact ? regular : loose).set(rule, node);
@@ -109,14 +130,18 @@ export function compile({ tokens, states, indentation }: RuleBook): Program {
       unmatched: rules.find(takesUnmatched) ?? UNMATCHED,
     });
   }
-  const trivia = Uint8Array.from(tokens, (token) => Number(token.isTrivia));
-  return { tokens, trivia, dfa, modes, isLocal, indentation, foreign: undefined };
+  return { dfa, modes };
 }
 
-function parse({ name }: Rule, pattern: RegExp): Part {
+function read({ name }: Rule, pattern: RegExp) {
+  const known = readings.get(pattern);
+  if (known) return known;
   const part = parsePattern(pattern);
   if (!part) throw ruleError(name, "a group must be `(?:…)` or a lookaround, with no capture");
-  return part;
+  const reading = { part, ...traitsOf(part) };
+  if (reading.canBeEmpty) throw ruleError(name, "it can match without taking any text");
+  readings.set(pattern, reading);
+  return reading;
 }
 
 function toSticky(pattern: TokenPattern): RegExp {

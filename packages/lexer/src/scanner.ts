@@ -69,8 +69,9 @@ export class Scanner {
     this.state = initialState(program, firstState);
     this.trivia = program.trivia;
     this.hasLayout = program.indentation !== undefined;
-    this.matcher = new Matcher(program.dfa, text);
-    this.#batcher = new Batcher(program.dfa, text);
+    const { dfa } = program.automata();
+    this.matcher = new Matcher(dfa, text);
+    this.#batcher = new Batcher(dfa, text);
   }
 
   /** Just past the furthest unit that any token so far depends on. */
@@ -179,7 +180,7 @@ export class Scanner {
 
   /** Scans one token at `start` with the rules of another state. Returns `EOF` if none matches. */
   scanIn(stateName: string, start: number): TokenKind {
-    const mode = this.program.modes.get(stateName);
+    const mode = this.program.automata().modes.get(stateName);
     if (!mode) throw new GrammarError(`there is no lexer state \`${stateName}\``);
     return this.matcher.match(mode, start, this.state.memory) ? this.#commit(start) : EOF;
   }

@@ -27,9 +27,10 @@ const NO_EFFECTS: Effects = {
 
 /** The state at the start of a text: the one named, or else the first. */
 export function initialState(
-  { modes, indentation }: Program,
+  { automata, indentation }: Program,
   name: string | undefined,
 ): LexerState {
+  const { modes } = automata();
   const mode = name === undefined ? modes.values().next().value : modes.get(name);
   const layout = indentation && INITIAL_LAYOUT;
   return { mode: mode!, below: undefined, depth: 0, memory: [], layout };
@@ -37,7 +38,7 @@ export function initialState(
 
 /** The state after a token of `rule`. As in moo, popping an empty stack does nothing. */
 export function stateAfter(
-  { modes }: Program,
+  { automata }: Program,
   state: LexerState,
   { effects }: Rule,
   memory: LexerState["memory"],
@@ -49,7 +50,7 @@ export function stateAfter(
     return { mode: below.mode, below: below.below, depth: depth - 1, memory, layout };
   const entered = pop ? undefined : (push ?? next);
   if (!entered && memory === state.memory) return state;
-  const mode = entered ? modes.get(entered)! : state.mode;
+  const mode = entered ? automata().modes.get(entered)! : state.mode;
   return entered && push && depth < MAX_STATE_DEPTH
     ? { mode, below: state, depth: depth + 1, memory, layout }
     : { mode, below, depth, memory, layout };

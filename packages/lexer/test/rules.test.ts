@@ -192,7 +192,7 @@ test("tokens have display names", () => {
 });
 
 test.each([
-  [/a*/, /empty/],
+  [/a*/, /without taking any text/],
   [/(?=a)/, /without taking any text/],
   ["", /cannot be empty/],
   [/(a)/, /capture/],

@@ -95,7 +95,7 @@ export function checkLanguage(definition: LanguageDefinition<string, BaseKinds>)
   const { name, root, entries, brackets = [], lexerStateByEntry = {} } = definition;
   if (Object.keys(entries).length === 0)
     throw new GrammarError(`the language ${name} has no entry`);
-  const { tokens, modes } = programOf(definition.lexer);
+  const { tokens, states } = programOf(definition.lexer);
   const kinds = describeKinds(definition.kinds);
   if (tokens.some((token) => kinds[token.kind]?.name !== token.name)) {
     throw new GrammarError(
@@ -126,7 +126,7 @@ export function checkLanguage(definition: LanguageDefinition<string, BaseKinds>)
     closers.add(close);
   }
   for (const state of Object.values(lexerStateByEntry)) {
-    if (state !== undefined && !modes.has(state)) {
+    if (state !== undefined && !states.has(state)) {
       throw new GrammarError(`there is no lexer state \`${state}\``);
     }
   }

@@ -31,8 +31,8 @@ export const wordsOf = oncePer((language: Language): Words => {
   }
   const solid = infos.filter(({ isToken, isTrivia }) => isToken && !isTrivia);
   const unspelt = new Set(solid.filter((it) => !spellings[it.kind]![0]).map(({ name }) => name));
-  for (const { order } of programOf(lexer).modes.values()) {
-    for (const { name, patterns, options } of order.keys()) {
+  for (const rules of programOf(lexer).states.values()) {
+    for (const { name, patterns, options } of rules) {
       if (options.diagnostic || byName.has(name) || !unspelt.has(name)) continue;
       const sample = patterns.map((it) => it instanceof RegExp && sampleOf(it)).find(Boolean);
       if (sample && sample.trim() === sample) byName.set(name, sample);
