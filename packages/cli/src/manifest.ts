@@ -1,6 +1,13 @@
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+
+const require = createRequire(import.meta.url);
+const manifestPath = require.resolve("whitebeam/package.json");
 
 /** The version of the running package. */
-export const { version } = createRequire(import.meta.url)("whitebeam/package.json") as {
-  version: string;
-};
+export const { version } = require(manifestPath) as { version: string };
+
+/** A file of the build, by its path in dist/. The bundler decides where this module itself lies. */
+export function builtFile(path: string): URL {
+  return new URL(`dist/${path}`, pathToFileURL(manifestPath));
+}

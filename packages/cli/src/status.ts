@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import { builtFile } from "./manifest.js";
 
 /** The exit statuses. A higher one outranks a lower. */
 export const Status = { clean: 0, errors: 1, noMatch: 1, failed: 2 } as const;
@@ -72,7 +73,7 @@ function detailOf(error: unknown): string | undefined {
   const frames = (error.stack ?? "")
     .split("\n")
     .filter((line) => /^\s+at /.test(line) && !/node:|data:|node_modules.(esbuild|tsx)/.test(line));
-  const own = new URL("../..", import.meta.url);
+  const own = builtFile("");
   const theirs = frames.filter((line) => !line.includes(own.pathname));
   const shown = (theirs.length > 0 ? theirs : frames).slice(0, FRAMES_SHOWN);
   return [...error.message.split("\n").slice(1), ...shown].join("\n") || undefined;

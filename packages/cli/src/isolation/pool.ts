@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { type Input, plainFileAt } from "../files/read.js";
+import { builtFile } from "../manifest.js";
 import type { Project } from "../project/project.js";
 import { Queue } from "./queue.js";
 import { isLarge, runTask } from "./run-task.js";
@@ -78,7 +79,7 @@ export class Pool<Name extends TaskName> {
   }
 
   #start(workerData: Assignment): void {
-    const worker = new Worker(new URL("worker.js", import.meta.url), {
+    const worker = new Worker(builtFile("packages/cli/isolation/worker.js"), {
       workerData,
       resourceLimits: { stackSizeMb: STACK_MB },
     });

@@ -1,6 +1,7 @@
 import { totalmem } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import type { Input } from "../files/read.js";
+import { builtFile } from "../manifest.js";
 import type { Project } from "../project/project.js";
 import { Failure, type FileFailure, outOfMemory } from "../status.js";
 import { stderr } from "../terminal/output.js";
@@ -42,7 +43,7 @@ function allowedMemory(): number {
 
 async function performApart(request: Request): Promise<unknown> {
   const { fork } = await import("node:child_process");
-  const child = fork(new URL("child.js", import.meta.url), {
+  const child = fork(builtFile("packages/cli/isolation/child.js"), {
     serialization: "advanced",
     stdio: ["ignore", "inherit", "pipe", "ipc"],
   });

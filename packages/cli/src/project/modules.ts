@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Language } from "whitebeam";
 import { type LanguageOrSupport, type LanguageSupport, supportOf } from "whitebeam/ide";
+import { builtFile } from "../manifest.js";
 import { asFailure, Failure } from "../status.js";
 
 type Exports = Readonly<Record<string, unknown>>;
@@ -72,7 +73,7 @@ async function prepareForModules(): Promise<void> {
   // What a user's code logs must not end up in a report, or in a fixed text.
   globalThis.console = new console.Console(process.stderr);
   // A named import would stop every command on the first releases of Node 20, which lack this.
-  nodeModule.register("./hooks.js", import.meta.url);
+  nodeModule.register(builtFile("packages/cli/project/hooks.js"));
   // The later hooks ask the earlier, so tsx goes by the formats that ours choose.
   (await import("tsx/esm/api")).register();
 }
