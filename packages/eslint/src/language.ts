@@ -1,5 +1,5 @@
 import { describeKinds } from "whitebeam";
-import { findLanguage, type LanguageSupport } from "whitebeam/ide";
+import { findLanguage, type LanguageSupport, syntaxErrors } from "whitebeam/ide";
 import { SourceCode } from "./source-code.js";
 
 interface LanguageOptions {
@@ -46,7 +46,7 @@ export function eslintLanguage(support: LanguageSupport) {
         support,
         language.parse(body as string, { entry: entry ?? usual.entry }),
       );
-      const { diagnostics } = source.parse;
+      const diagnostics = syntaxErrors(support, source.parse);
       if (tolerant || diagnostics.length === 0) return { ok: true, ast: source.ast, source };
       const errors = diagnostics.map((it) => ({ message: it.message, ...source.getLoc(it).start }));
       return { ok: false, errors };

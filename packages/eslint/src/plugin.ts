@@ -1,3 +1,4 @@
+import { allRules } from "#ide";
 import type { ESLint, Linter } from "eslint";
 import {
   type LanguageOrSupport,
@@ -33,7 +34,7 @@ export function createPlugin(
   // Faulty rules are better refused now than in the middle of a run.
   for (const support of supports) createLinter(support);
   const byName = new Map<string, RuleInfo[]>();
-  for (const rule of supports.flatMap(({ rules = [] }) => rules)) {
+  for (const rule of supports.flatMap(allRules)) {
     if (rule.name === "syntax") throw new RangeError("the rule name `syntax` is the plugin's own");
     byName.set(rule.name, [...(byName.get(rule.name) ?? []), rule]);
   }
@@ -67,7 +68,11 @@ function recommended(
   prefix: string,
   support: LanguageSupport,
 ): Linter.Config {
-  const { language, rules = [] } = support;
+  const { language } = support;
+  // Of rules that share a name, the host's sets the severity.
+  const rules = allRules(support).filter(
+    (it, at, all) => all.findIndex(({ name }) => name === it.name) === at,
+  );
   const settings = rules.map((it) => [
     `${prefix}/${it.name}`,
     SEVERITIES[it.severity ?? "warning"],

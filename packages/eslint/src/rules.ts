@@ -1,6 +1,7 @@
+import { allRules } from "#ide";
 import type { Rule } from "eslint";
 import type { Diagnostic, Fix } from "whitebeam";
-import type { RuleInfo } from "whitebeam/ide";
+import { type RuleInfo, syntaxErrors } from "whitebeam/ide";
 import { createLinter, type LintRule } from "whitebeam/lint";
 import { SourceCode } from "./source-code.js";
 
@@ -12,24 +13,26 @@ export const syntaxRule: Rule.RuleModule = /* @__PURE__ */ reporting(
   [],
   // The parser's fixes are guesses, so `eslint --fix` must not make them.
   (source) =>
-    source.parse.diagnostics.map(({ fix, ...rest }) => ({
+    syntaxErrors(source.support, source.parse).map(({ fix, ...rest }) => ({
       ...rest,
       suggestions: fix ? [fix] : [],
     })),
 );
 
-/** One ESLint rule for the rules that share a name. It runs the one of the file's language. */
+/** One ESLint rule for the rules that share a name. It runs those of the file's languages. */
 export function eslintRule(namesakes: readonly RuleInfo[]): Rule.RuleModule {
   const { name, description } = namesakes[0]!;
   const keys = namesakes.flatMap((rule) => Object.keys((rule as LintRule).options ?? {}));
   const properties = Object.fromEntries(keys.map((key) => [key, {}]));
   const schema = [{ type: "object" as const, properties, additionalProperties: false }];
   return reporting(description, schema, ({ support, parse }, options = {}) => {
-    const rule = support.rules?.find((it) => it.name === name) as LintRule | undefined;
-    if (!rule) return [];
-    const own = Object.entries(options).filter(([key]) => key in (rule.options ?? {}));
+    const rules = allRules(support).filter((it) => it.name === name) as LintRule[];
+    if (rules.length === 0) return [];
+    const own = Object.entries(options).filter(([key]) =>
+      rules.some((it) => key in (it.options ?? {})),
+    );
     // The support stays the same object, so that all its rules share one resolution of names.
-    const allOff = Object.fromEntries(support.rules!.map((it) => [it.name, "off" as const]));
+    const allOff = Object.fromEntries(allRules(support).map((it) => [it.name, "off" as const]));
     const linter = createLinter(support, {
       rules: { ...allOff, [name]: ["error", Object.fromEntries(own)] },
       unusedSuppressions: "off",

@@ -6,7 +6,7 @@ import {
   type SyntaxElement,
   type TextRange,
 } from "whitebeam";
-import type { LanguageSupport } from "whitebeam/ide";
+import { type Guest, guestsOf, type LanguageSupport } from "whitebeam/ide";
 import { readConfigComments, readDisableComments } from "./directives.js";
 
 /** A node or token as ESLint's rules and selectors see it. */
@@ -65,13 +65,17 @@ export class SourceCode implements EslintSourceCode {
 
   get comments(): readonly EslintNode[] {
     if (this.#comments) return this.#comments;
-    const infos = describeKinds(this.parse.language.kinds);
-    const comments: EslintNode[] = [];
-    for (const cursor = this.parse.root.cursor(); cursor.next();) {
-      const isComment = infos[cursor.kind]!.isTrivia && /\S/.test(cursor.text);
-      if (isComment) comments.push(this.nodeFor(cursor.element()));
+    const comments = Array.from(commentsIn(this.parse), (it) => this.nodeFor(it));
+    // The comments of an embedded guest are in the host's tree.
+    const known = new Set(comments.map(({ range }) => range[0]));
+    for (const guest of guestsOf(this.support, this.parse)) {
+      for (const token of commentsIn(guest.parse)) {
+        const comment = new Node(this, token, guest);
+        if (!known.has(comment.range[0])) comments.push(comment);
+        known.add(comment.range[0]);
+      }
     }
-    return (this.#comments = comments);
+    return (this.#comments = comments.sort((left, right) => left.range[0] - right.range[0]));
   }
 
   nodeFor(element: SyntaxElement): EslintNode {
@@ -101,8 +105,9 @@ export class SourceCode implements EslintSourceCode {
   }
 
   getAncestors(node: EslintNode): EslintNode[] {
-    const ancestors = [...(node.syntax.parent?.ancestors() ?? [])];
-    return ancestors.reverse().map((it) => this.nodeFor(it));
+    const ancestors: EslintNode[] = [];
+    for (let it = node.parent; it; it = it.parent) ancestors.push(it);
+    return ancestors.reverse();
   }
 
   getInlineConfigNodes(): readonly EslintNode[] {
@@ -134,17 +139,27 @@ export class SourceCode implements EslintSourceCode {
   }
 }
 
+function* commentsIn({ root, language }: Parse): Iterable<SyntaxElement> {
+  const infos = describeKinds(language.kinds);
+  for (const cursor = root.cursor(); cursor.next();) {
+    if (infos[cursor.kind]!.isTrivia && /\S/.test(cursor.text)) yield cursor.element();
+  }
+}
+
 /** All but `type` are accessors, since ESLint's rule tester clones and freezes a node's own fields. */
 class Node implements EslintNode {
   readonly type: string;
   readonly #source: SourceCode;
   readonly #syntax: SyntaxElement;
+  /** For a comment of a guest, whose `syntax` has the guest's offsets. */
+  readonly #guest: Guest | undefined;
   #children: EslintNode[] | undefined;
 
-  constructor(source: SourceCode, syntax: SyntaxElement) {
+  constructor(source: SourceCode, syntax: SyntaxElement, guest?: Guest) {
     this.type = syntax.kindName;
     this.#source = source;
     this.#syntax = syntax;
+    this.#guest = guest;
   }
 
   get syntax(): SyntaxElement {
@@ -159,7 +174,10 @@ class Node implements EslintNode {
     const syntax = this.#syntax;
     // A comment that ESLint removes must leave its line break behind.
     const isComment = syntax.isToken && syntax.isTrivia;
-    return [syntax.start, isComment ? syntax.start + syntax.text.trimEnd().length : syntax.end];
+    const { start } = syntax;
+    const own = { start, end: isComment ? start + syntax.text.trimEnd().length : syntax.end };
+    const range = this.#guest?.toHost(own) ?? own;
+    return [range.start, range.end];
   }
 
   get loc(): AST.SourceLocation {
@@ -167,6 +185,7 @@ class Node implements EslintNode {
   }
 
   get parent(): EslintNode | undefined {
+    if (this.#guest) return this.#source.ast;
     return this.#syntax.parent && this.#source.nodeFor(this.#syntax.parent);
   }
 

@@ -2,7 +2,7 @@ import { describeKinds, type Parse, type SyntaxToken, type TextRange } from "whi
 import { isBlank } from "./comments.js";
 import { layeredHighlights } from "./guests/highlights.js";
 import { fileLayer, type Layer } from "./guests/layer.js";
-import { takesGuests } from "./guests/sites.js";
+import { takesGuests } from "./guests/supports.js";
 import { oncePer } from "./once.js";
 import { PathCursor } from "./path.js";
 import { matches, parseSelectors, type Selector, tabulate } from "./selector.js";

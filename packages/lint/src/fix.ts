@@ -1,6 +1,7 @@
-import { inTextOrder } from "#ide";
+import { breaksOutOfGuest, inTextOrder } from "#ide";
 import { OffsetMap } from "#syntax";
 import type { Diagnostic, Fix, Parse, TextChange, TextRange } from "whitebeam";
+import { type LanguageSupport, syntaxErrors } from "whitebeam/ide";
 import { type LintDiagnostic } from "./diagnostic.js";
 
 /** The options of `Linter.fix`. */
@@ -30,12 +31,20 @@ export interface FixResult {
  */
 export const claims = new WeakMap<Fix, TextRange>();
 
+/** A match, with all that lies between it and the next code. */
+export function claimOf({ root }: Parse, { start, end }: TextRange): TextRange {
+  let next = root.tokenAtOffset(end).right;
+  while (next && (next.isTrivia || /^[\s;]*$/.test(next.text))) next = next.nextToken;
+  return { start, end: next?.start ?? end };
+}
+
 const MAX_ROUNDS = 32;
 /** How many parses may be spent in all on telling good fixes from bad ones. */
 const MAX_RETRIES = 200;
 
 /** Fixes in rounds, since one fix may overlap another or bring a new problem to light. */
 export function fixAll(
+  support: LanguageSupport,
   parse: Parse,
   check: (parse: Parse) => LintDiagnostic[],
   { syntax = false }: FixOptions,
@@ -51,7 +60,7 @@ export function fixAll(
       (it) => it.fix && !refused.has(it) && (syntax || it.source === "lint"),
     );
     if (fixable.length === 0) break;
-    const { next, made } = makeSafeFixes(parse, disjoint(parse, fixable), refused, budget);
+    const { next, made } = makeSafeFixes(support, parse, disjoint(fixable), refused, budget);
     // Fixes that overlapped the refused ones have not had their turn yet.
     if (made.length === 0 && budget.retries > 0) continue;
     if (made.length === 0 || next.text === landmark) break;
@@ -66,19 +75,13 @@ export function fixAll(
 }
 
 /** Fixes that neither overlap nor touch, in text order. */
-function disjoint(parse: Parse, fixable: readonly LintDiagnostic[]): LintDiagnostic[] {
+function disjoint(fixable: readonly LintDiagnostic[]): LintDiagnostic[] {
   const spans = fixable.map((diagnostic) => {
     const changes = diagnostic.fix!.changes.toSorted(inTextOrder);
     const [start, end] = [changes[0]!.start, changes.at(-1)!.end];
     const claim = claims.get(diagnostic.fix!);
     if (!claim) return { diagnostic, start, end };
-    let next = parse.root.tokenAtOffset(claim.end).right;
-    while (next && (next.isTrivia || /^[\s;]*$/.test(next.text))) next = next.nextToken;
-    return {
-      diagnostic,
-      start: Math.min(start, claim.start),
-      end: Math.max(end, next?.start ?? claim.end),
-    };
+    return { diagnostic, start: Math.min(start, claim.start), end: Math.max(end, claim.end) };
   });
   let taken = -1;
   return spans.sort(inTextOrder).flatMap(({ diagnostic, start, end }) => {
@@ -90,6 +93,7 @@ function disjoint(parse: Parse, fixable: readonly LintDiagnostic[]): LintDiagnos
 
 /** Tries all the fixes at once. If that adds an error, it narrows down by rule, then by halves. */
 function makeSafeFixes(
+  support: LanguageSupport,
   parse: Parse,
   fixable: LintDiagnostic[],
   refused: Set<LintDiagnostic>,
@@ -104,7 +108,8 @@ function makeSafeFixes(
     const trial = made.concat(group);
     const changes = trial.flatMap(({ fix }) => fix!.changes).sort(inTextOrder);
     const edited = parse.edit(changes);
-    if (!addsSyntaxError(parse, changes, edited)) {
+    const trialOf = [support, parse, changes, edited] as const;
+    if (!addsSyntaxError(...trialOf) && !breaksOutOfGuest(...trialOf)) {
       [next, made] = [edited, trial];
       continue;
     }
@@ -123,14 +128,20 @@ function split(group: readonly LintDiagnostic[]): LintDiagnostic[][] {
 }
 
 /** Counting is not enough: a fix may mend one error and make another elsewhere. */
-function addsSyntaxError(before: Parse, changes: readonly TextChange[], after: Parse): boolean {
-  if (after.diagnostics.length === 0) return false;
-  if (after.diagnostics.length > before.diagnostics.length) return true;
+function addsSyntaxError(
+  support: LanguageSupport,
+  before: Parse,
+  changes: readonly TextChange[],
+  after: Parse,
+): boolean {
+  const [had, has] = [syntaxErrors(support, before), syntaxErrors(support, after)];
+  if (has.length === 0) return false;
+  if (has.length > had.length) return true;
   const moved = new OffsetMap(changes);
-  const old = before.diagnostics.map((it) => ({ ...moved.rangeOf(it), code: it.code }));
+  const old = had.map((it) => ({ ...moved.rangeOf(it), code: it.code }));
   const isOld = ({ code, start, end }: Diagnostic) =>
     old.some((it) => it.code === code && it.start <= end && start <= it.end);
   // Past the last diagnostic that was kept, no fix is made and nothing can be compared.
   const known = before.hasMoreDiagnostics ? old.at(-1)!.start : Infinity;
-  return after.diagnostics.some((it) => it.start <= known && !isOld(it));
+  return has.some((it) => it.start <= known && !isOld(it));
 }

@@ -1,6 +1,6 @@
-import { inTextOrder } from "#ide";
+import { allRules, fileLayer, inTextOrder, type Layer } from "#ide";
 import type { Parse } from "whitebeam";
-import { type LanguageOrSupport, namesOf, supportOf } from "whitebeam/ide";
+import { type LanguageOrSupport, supportOf, syntaxErrors } from "whitebeam/ide";
 import { fromSyntax, type LintDiagnostic } from "./diagnostic.js";
 import { fixAll, type FixOptions, type FixResult } from "./fix.js";
 import { LintRun } from "./run.js";
@@ -16,26 +16,37 @@ export interface Linter {
   fix(parse: Parse, options?: FixOptions): FixResult;
 }
 
-/** Makes a linter for the `rules` of a support. Faulty settings throw a `SettingsError`. */
+/**
+ * Makes a linter for the `rules` of a support and of those that it embeds. Faulty settings throw a
+ * `SettingsError`.
+ */
 export function createLinter(language: LanguageOrSupport, settings: LintSettings = {}): Linter {
   const support = supportOf(language);
-  const rules = activeRules(support, settings);
-  const known = new Set(support.rules?.map(({ name }) => name));
-  const onByDefault = support.rules?.filter(({ severity }) => severity !== "off") ?? [];
-  const usual = [...onByDefault, ...rules.map(({ rule }) => rule)].map(({ name }) => name);
+  const rulesBySupport = activeRules(support, settings);
+  const active = [...rulesBySupport.values()].flat().map(({ rule }) => rule.name);
+  const known = new Set(allRules(support).map(({ name }) => name));
+  const onByDefault = allRules(support).filter(({ severity }) => severity !== "off");
+  const usual = [...onByDefault.map(({ name }) => name), ...active];
   const { suppressions = true, unusedSuppressions = "warning" } = settings;
 
+  const lintLayer = (layer: Layer, host?: LintRun): LintDiagnostic[] => {
+    const run = new LintRun(layer, host, active, suppressions);
+    run.apply(rulesBySupport.get(layer.support)!);
+    // The host's comments may be of use only in its guests.
+    const inner = layer.childrenNear(layer).flatMap((guest) => lintLayer(guest, run));
+    if (unusedSuppressions !== "off")
+      run.reportUnusedSuppressions(unusedSuppressions, known, usual);
+    return [...run.diagnostics, ...inner];
+  };
   const lint = (parse: Parse): LintDiagnostic[] => {
     if (parse.language.kinds !== support.language.kinds) {
       throw new TypeError(`a linter for ${support.language.name} was given ${parse.language.name}`);
     }
-    if (rules.length === 0) return [];
-    const run = new LintRun(support, parse, namesOf(support, parse), rules, suppressions);
-    if (unusedSuppressions !== "off")
-      run.reportUnusedSuppressions(unusedSuppressions, known, usual);
-    return run.diagnostics;
+    return active.length === 0 ? [] : lintLayer(fileLayer(support, parse)).sort(inTextOrder);
   };
-  const check = (parse: Parse) =>
-    parse.diagnostics.map(fromSyntax).concat(lint(parse)).sort(inTextOrder);
-  return { lint, check, fix: (parse, options = {}) => fixAll(parse, check, options) };
+  const check = (parse: Parse) => {
+    const linted = lint(parse);
+    return syntaxErrors(support, parse).map(fromSyntax).concat(linted).sort(inTextOrder);
+  };
+  return { lint, check, fix: (parse, options = {}) => fixAll(support, parse, check, options) };
 }

@@ -36,14 +36,18 @@ const HOLE = /(?<![\w$])(\\?)((?:\$\$)?\$([A-Z][A-Z\d_]*))(?![\w$])/g;
 const EXCERPT = /^.{0,60}/u;
 
 /**
- * A support with those of the rules added that are for its language. It reads their patterns and
- * templates at once, and throws a `SettingsError` that names the rule if one is faulty.
+ * A support with those of the rules added that are for its language, and likewise its guests. It
+ * reads their patterns and templates at once,
+ * and throws a `SettingsError` that names the rule if one is faulty.
  */
 export function withPatternRules(
   language: LanguageOrSupport,
   rules: readonly PatternRule[],
 ): LanguageSupport {
-  const base = supportOf(language);
+  const given = supportOf(language);
+  const embeds = given.embeds?.map((it) => withPatternRules(it, rules)) ?? [];
+  const isSame = embeds.every((it, index) => it === supportOf(given.embeds![index]!));
+  const base = isSame ? given : { ...given, embeds };
   const names: string[] = [];
   for (let it: Language | undefined = base.language; it; it = baseOf(it))
     names.push(it.name.toLowerCase());

@@ -1,4 +1,4 @@
-import { type Damage, damageOf, inTextOrder } from "#ide";
+import { type Damage, damageOf, inTextOrder, type Layer, ownNames, problemInHost } from "#ide";
 import { candidatesOf } from "#patterns";
 import {
   type Fix,
@@ -11,10 +11,10 @@ import {
   TreeEditor,
   type ViewType,
 } from "whitebeam";
-import type { LanguageSupport, Names, Severity } from "whitebeam/ide";
+import type { LanguageSupport, Severity } from "whitebeam/ide";
 import { type Match, type Pattern, rewrite } from "whitebeam/patterns";
 import { type LintDiagnostic, plainDiagnostic } from "./diagnostic.js";
-import { claims } from "./fix.js";
+import { claimOf, claims } from "./fix.js";
 import { compile, isPattern } from "./patterns.js";
 import type { RuleContext, RuleFix, RuleReport, Subscribe, TemplateFix, TreeFix } from "./rule.js";
 import type { ActiveRule } from "./settings.js";
@@ -24,37 +24,54 @@ import { type Visit, Walk } from "./walk.js";
 /** Past this many problems in a file, a rule says that there are more and stops. */
 const MAX_PROBLEMS = 10_000;
 
-/** One pass of some rules over one file. */
+/** One pass of some rules over one file, or over one of its guests. */
 export class LintRun {
   readonly #found: LintDiagnostic[] = [];
   readonly #damage: Damage;
   readonly #suppressions: Suppressions | undefined;
   readonly #walk: Walk;
-  /** The rules that have seen all of the file. */
-  readonly #complete = new Set<string>();
+  /** The rules that have seen all of the text, and of the guests so far. */
+  readonly #complete: Set<string>;
+  #isSound: boolean;
+  private readonly support: LanguageSupport;
+  private readonly parse: Parse;
   readonly #patterns = new Map<Match, Pattern>();
   /** The subscriptions to patterns whose places are yet to be found. */
   readonly #waiting: { when: "enter" | "leave"; pattern: Pattern; tryOn: Visit }[] = [];
   #isWalking = false;
 
   constructor(
-    private readonly support: LanguageSupport,
-    private readonly parse: Parse,
-    private readonly names: Names,
-    rules: readonly ActiveRule[],
+    private readonly layer: Layer,
+    private readonly host: LintRun | undefined,
+    activeNames: readonly string[],
     readsComments: boolean,
   ) {
+    const parse = (this.parse = layer.parse);
+    this.support = layer.support;
+    this.#complete = new Set(activeNames);
+    this.#isSound = parse.diagnostics.length === 0;
+    for (let it = host; it && !this.#isSound; it = it.host) it.#isSound = false;
     this.#damage = damageOf(parse);
-    this.#suppressions = readsComments ? new Suppressions(parse) : undefined;
+    this.#suppressions = readsComments ? new Suppressions(layer) : undefined;
     this.#walk = new Walk(parse);
+  }
+
+  apply(rules: readonly ActiveRule[]): void {
     for (const rule of rules) this.#start(rule);
     this.#dispatch();
     this.#isWalking = true;
     this.#walk.run();
   }
 
+  /** At the file's offsets. */
   get diagnostics(): LintDiagnostic[] {
-    return this.#found.sort(inTextOrder);
+    if (!this.host) return this.#found;
+    return this.#found.map((own) => {
+      const moved = problemInHost(this.layer, own);
+      const claim = moved.fix && claims.get(own.fix!);
+      if (claim) claims.set(moved.fix!, this.layer.toHost(claim));
+      return moved;
+    });
   }
 
   /**
@@ -66,7 +83,6 @@ export class LintRun {
     known: ReadonlySet<string>,
     usual: readonly string[],
   ): void {
-    const isSound = this.parse.diagnostics.length === 0;
     for (const directive of this.#suppressions?.directives ?? []) {
       const { rule, disables, isUsed } = directive;
       const hasRun = rule
@@ -74,7 +90,7 @@ export class LintRun {
         : usual.every((name) => this.#complete.has(name));
       let message: string;
       if (rule && !known.has(rule)) message = `there is no rule \`${rule}\``;
-      else if (isUsed || !disables || !hasRun || !isSound) continue;
+      else if (isUsed || !disables || !hasRun || !this.#isSound) continue;
       else message = `${rule ? `\`${rule}\` reports nothing` : "no rule reports anything"} here`;
       this.#found.push(plainDiagnostic("unused-suppression", severity, directive, message));
     }
@@ -84,12 +100,11 @@ export class LintRun {
     const { name } = rule;
     let isStopped = false;
     let count = 0;
-    this.#complete.add(name);
 
     const fail = (error: unknown, at: TextRange) => {
       // Tripping over a missing child says nothing about the rest of the file.
       isStopped = !this.#damage.touches(at);
-      if (!this.#complete.delete(name)) return;
+      if (!this.#giveUp(name)) return;
       const message = `the rule \`${name}\` failed: ${describeError(error)}`;
       this.#found.push(plainDiagnostic("rule-failed", "error", at, message));
     };
@@ -131,13 +146,13 @@ export class LintRun {
       if (count++ < MAX_PROBLEMS) return void this.#found.push(diagnostic);
       const message = `the rule \`${name}\` has found ${MAX_PROBLEMS} problems, and stops here`;
       this.#found.push(plainDiagnostic("too-many-problems", severity, diagnostic, message));
-      this.#complete.delete(name);
+      this.#giveUp(name);
       isStopped = true;
     };
 
     const context: RuleContext = {
       parse: this.parse,
-      names: this.names,
+      names: ownNames(this.layer),
       options,
       report,
       on: subscriber("enter"),
@@ -156,7 +171,8 @@ export class LintRun {
     const { at, message, related = [], suggestions = [] } = report;
     const range = this.#checked(at);
     if (typeof message !== "string") throw new TypeError("a report needs a `message`");
-    if (this.#damage.touches(at) || this.#suppressions?.covers(code, at.start)) return undefined;
+    if (this.#damage.touches(at) || this.layer.touchesHole(range)) return undefined;
+    if (this.#suppresses(code, this.layer.toHost(range).start)) return undefined;
     const fix = report.fix && this.#resolve(report.fix);
     return {
       ...plainDiagnostic(code, severity, range, message),
@@ -164,6 +180,18 @@ export class LintRun {
       suggestions: suggestions.flatMap((it) => this.#resolve(it) ?? []),
       ...(fix && { fix }),
     };
+  }
+
+  /** Whether a comment here or in a host covers an offset of the file. */
+  #suppresses(rule: string, offset: number): boolean {
+    if (this.#suppressions?.covers(rule, this.layer.toGuest(offset))) return true;
+    return this.host !== undefined && this.host.#suppresses(rule, offset);
+  }
+
+  /** Notes that a rule will not see all of the text, and says whether that is news. */
+  #giveUp(rule: string): boolean {
+    if (this.host) this.host.#giveUp(rule);
+    return this.#complete.delete(rule);
   }
 
   /** A fix as plain changes in text order. One that does nothing or cuts into damage is dropped. */
@@ -178,7 +206,7 @@ export class LintRun {
     const isIdle = changes.every((it) => this.parse.text.slice(it.start, it.end) === it.text);
     if (isIdle || changes.some((change) => this.#damage.isCutBy(change))) return undefined;
     const resolved = { title: fix.title, changes };
-    if ("template" in fix) claims.set(resolved, fix.match);
+    if ("template" in fix) claims.set(resolved, claimOf(this.parse, fix.match));
     return resolved;
   }
 

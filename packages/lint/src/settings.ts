@@ -1,3 +1,4 @@
+import { allRules, supportsIn } from "#ide";
 import type { LanguageSupport, RuleInfo, Severity } from "whitebeam/ide";
 import type { LintRule } from "./rule.js";
 
@@ -31,26 +32,36 @@ export interface ActiveRule {
 
 const SEVERITIES: readonly unknown[] = ["error", "warning", "info", "off"];
 
-/** Checks the rules and their settings, and gives the rules that are on. */
+/** Checks the rules and their settings, and gives those that are on in a support and its guests. */
 export function activeRules(
-  { language, rules = [] }: LanguageSupport,
+  support: LanguageSupport,
   { rules: settings = {}, unusedSuppressions = "off" }: LintSettings,
-): ActiveRule[] {
+): Map<LanguageSupport, ActiveRule[]> {
   checkSeverity(unusedSuppressions, "`unusedSuppressions`");
+  const rules = allRules(support).map(checkRule);
+  const names = new Set(rules.map(({ name }) => name));
+  for (const name of Object.keys(settings)) {
+    if (!names.has(name)) fail(`${support.language.name} has no rule \`${name}\`; ${has(names)}`);
+  }
+  return new Map(supportsIn(support).map((it) => [it, ownActiveRules(it, settings, rules)]));
+}
+
+function ownActiveRules(
+  { language, rules = [] }: LanguageSupport,
+  settings: Readonly<Record<string, RuleSetting>>,
+  all: readonly LintRule[],
+): ActiveRule[] {
   const byName = new Map<string, LintRule>();
   for (const rule of rules.map(checkRule)) {
     if (byName.has(rule.name)) fail(`${language.name} has two rules named \`${rule.name}\``);
     byName.set(rule.name, rule);
-  }
-  for (const name of Object.keys(settings)) {
-    if (!byName.has(name)) fail(`${language.name} has no rule \`${name}\`; ${has(byName.keys())}`);
   }
   return [...byName.values()].flatMap((rule) => {
     const setting = Object.hasOwn(settings, rule.name) ? settings[rule.name] : undefined;
     const chosen = setting ?? rule.severity ?? "warning";
     const [severity, given = {}] = (Array.isArray(chosen) ? chosen : [chosen]) as unknown[];
     checkSeverity(severity, `the rule \`${rule.name}\``);
-    const options = mergeOptions(rule, given);
+    const options = mergeOptions(rule, given, all);
     return severity === "off" ? [] : [{ rule, severity, options }];
   });
 }
@@ -69,10 +80,19 @@ function checkSeverity(value: unknown, owner: string): asserts value is Severity
   fail(`the severity of ${owner} must be "error", "warning", "info" or "off", not ${found}`);
 }
 
-function mergeOptions({ name, options = {} }: LintRule, given: unknown): object {
+/** An option that only a namesake in another language has is left to that rule. */
+function mergeOptions(
+  { name, options = {} }: LintRule,
+  given: unknown,
+  all: readonly LintRule[],
+): object {
   if (typeOf(given) !== "object") fail(`the options of the rule \`${name}\` must be an object`);
   const defaults = new Map(Object.entries(options));
-  for (const [key, value] of Object.entries(given as object)) {
+  const isOthers = (key: string) =>
+    !defaults.has(key) &&
+    all.some((it) => it.name === name && Object.hasOwn(it.options ?? {}, key));
+  const own = Object.entries(given as object).filter(([key]) => !isOthers(key));
+  for (const [key, value] of own) {
     if (!defaults.has(key)) {
       fail(`the rule \`${name}\` has no option \`${key}\`; ${has(defaults.keys())}`);
     }
@@ -81,7 +101,7 @@ function mergeOptions({ name, options = {} }: LintRule, given: unknown): object 
       fail(`the option \`${key}\` of the rule \`${name}\` must be of type ${typeOf(wanted)}`);
     }
   }
-  return Object.freeze({ ...options, ...(given as object) });
+  return Object.freeze({ ...options, ...Object.fromEntries(own) });
 }
 
 function typeOf(value: unknown): string {

@@ -1,5 +1,5 @@
-import { firstWhere } from "#ide";
-import { describeKinds, LineIndex, type Parse, type TextRange } from "whitebeam";
+import { firstWhere, type Layer } from "#ide";
+import { describeKinds, LineIndex, type TextRange } from "whitebeam";
 
 /** One rule's name in a comment, or with no name the comment's word on all rules. */
 export interface Directive extends TextRange {
@@ -12,7 +12,7 @@ export interface Directive extends TextRange {
 const DIRECTIVE = /^[^\p{L}\p{N}]*whitebeam-(disable(?:-next-line|-line)?|enable)(?![\w]|-\w)/u;
 const ALL = "";
 
-/** The `whitebeam-disable` comments of one file. */
+/** The `whitebeam-disable` comments of one file or guest. */
 export class Suppressions {
   readonly directives: Directive[] = [];
   /** By rule, in text order. */
@@ -21,12 +21,19 @@ export class Suppressions {
   readonly #onLines = new Map<string, Directive>();
   readonly #lines: LineIndex | undefined;
 
-  constructor({ text, root, language }: Parse) {
+  constructor(layer: Layer) {
+    const { text, root, language } = layer.parse;
     if (!text.includes("whitebeam-")) return;
     this.#lines = new LineIndex(text);
     const infos = describeKinds(language.kinds);
+    // The comments of an embedded guest are in this tree too, but are its own to read.
+    const guests = layer
+      .childrenNear(layer)
+      .flatMap((it) => (it.isEmbedded ? layer.rangeIn(it) : []));
     for (const cursor = root.cursor(); cursor.next();) {
-      if (infos[cursor.kind]!.isTrivia) this.#read(cursor.text.trimEnd(), cursor.start);
+      if (!infos[cursor.kind]!.isTrivia) continue;
+      const guest = guests[firstWhere(guests, ({ end }) => end > cursor.start)];
+      if (!guest || guest.start > cursor.start) this.#read(cursor.text.trimEnd(), cursor.start);
     }
   }
 

@@ -1,4 +1,4 @@
-import { difference } from "#ide";
+import { allRules, difference } from "#ide";
 import type {
   ClientCapabilities,
   CodeAction,
@@ -7,7 +7,7 @@ import type {
   WorkspaceEdit,
 } from "vscode-languageserver";
 import type { Fix, TextChange, TextRange } from "whitebeam";
-import { commentSyntax } from "whitebeam/ide";
+import { commentSyntax, guestAt, syntaxErrors } from "whitebeam/ide";
 import type { LintDiagnostic } from "whitebeam/lint";
 import { toDiagnostic } from "./diagnostics.js";
 import type { Document } from "./document.js";
@@ -78,22 +78,24 @@ function quickFixes(document: Document, problems: Problems, { start, end }: Text
 function suppression(document: Document, problem: LintDiagnostic): Offer[] {
   const { support, parse, text } = document;
   const { code, source } = problem;
-  if (source !== "lint" || !support.rules?.some(({ name }) => name === code)) return [];
-  const { line, block } = commentSyntax(support);
+  if (source !== "lint" || !allRules(support).some(({ name }) => name === code)) return [];
+  const lineSpan = document.lineSpan(document.lineAt(problem.start));
+  const [margin, indent] = /^\ufeff?([ \t]*)/.exec(text.slice(lineSpan.start, lineSpan.end))!;
+  const start = lineSpan.start + margin.length;
+  const { line, block } = commentSyntax(support, parse, start);
   const words = `whitebeam-disable-next-line ${code}`;
   const comment = line ? `${line} ${words}` : block && `${block[0]} ${words} ${block[1]}`;
   if (!comment) return [];
 
-  const lineSpan = document.lineSpan(document.lineAt(problem.start));
-  const [margin, indent] = /^\ufeff?([ \t]*)/.exec(text.slice(lineSpan.start, lineSpan.end))!;
-  const start = lineSpan.start + margin.length;
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   const changes = [{ start, end: start, text: `${comment}${lineEnd}${indent}` }];
   // The line may begin inside a string or another comment.
   const edited = parse.edit(changes);
-  const token = edited.root.tokenAtOffset(start).right;
-  const isComment = token?.isTrivia && token.start === start;
-  if (!isComment || edited.diagnostics.length > parse.diagnostics.length) return [];
+  const guest = guestAt(support, edited, start);
+  const at = guest?.toGuest(start) ?? start;
+  const token = (guest?.parse ?? edited).root.tokenAtOffset(at).right;
+  if (!token?.isTrivia || token.start !== at) return [];
+  if (syntaxErrors(support, edited).length > syntaxErrors(support, parse).length) return [];
   return [{ title: `Disable \`${code}\` for this line`, changes, problem }];
 }
 

@@ -23,7 +23,7 @@ const KINDS: Partial<Record<HighlightType, CompletionItemKind>> = {
 export function completionsAt(document: Document, position: Position): CompletionItem[] {
   const { support, parse } = document;
   const offset = document.offsetAt(position);
-  const found = completions(parse, offset);
+  const found = completions(parse, offset, support);
   // What follows the caret stays, as it does when one types.
   const range = document.rangeOf({ start: found.start, end: offset });
   const item = (label: string, kind: CompletionItemKind) => {

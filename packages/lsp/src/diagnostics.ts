@@ -1,3 +1,4 @@
+import { allRules } from "#ide";
 import { createHash } from "node:crypto";
 import type {
   ClientCapabilities,
@@ -38,7 +39,7 @@ export function toDiagnostic(
   const { code, message, severity, related } = problem;
   const range = document.rangeOf(problem);
   const diagnostic = { range, severity: SEVERITIES[severity], code, source: SOURCE, message };
-  const isOwnRule = document.support.rules?.some(({ name }) => name === code);
+  const isOwnRule = code === UNUSED && allRules(document.support).some(({ name }) => name === code);
   if (code === UNUSED && problem.source === "lint" && !isOwnRule)
     return { ...diagnostic, ...FADED };
   if (code === UNUSED_RULE && fadesText(client)) return { ...diagnostic, tags: FADED.tags };

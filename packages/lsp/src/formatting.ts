@@ -4,7 +4,7 @@ import type {
   DocumentOnTypeFormattingParams,
   TextEdit,
 } from "vscode-languageserver";
-import { rulesOf } from "#ide";
+import { rulesOf, supportsIn } from "#ide";
 import { indentChanges, indentTrigger, type LanguageOrSupport, supportOf } from "whitebeam/ide";
 import type { Document } from "./document.js";
 
@@ -12,7 +12,9 @@ import type { Document } from "./document.js";
 export function onTypeTriggers(
   languages: readonly LanguageOrSupport[],
 ): DocumentOnTypeFormattingOptions {
-  const words = languages.flatMap((it) => rulesOf(supportOf(it)).triggers);
+  const words = languages
+    .flatMap((it) => supportsIn(supportOf(it)))
+    .flatMap((it) => rulesOf(it).triggers);
   const characters = words.map((word) => word.at(-1)!);
   // The letter after a word shows that it was the start of a name, as `end` is of `endpoint`.
   if (words.some((word) => /\w$/.test(word))) characters.push(..."abcdefghijklmnopqrstuvwxyz_");

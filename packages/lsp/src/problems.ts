@@ -1,4 +1,6 @@
+import { allRules, hasNames, withoutRules } from "#ide";
 import type { TextChange } from "whitebeam";
+import { syntaxErrors } from "whitebeam/ide";
 import { createLinter, type LintDiagnostic, type Linter, type LintSettings } from "whitebeam/lint";
 import { ChangeLog } from "./changes.js";
 import type { Document } from "./document.js";
@@ -30,9 +32,9 @@ export class Problems {
     fadesUnused = false,
   ) {
     const { support } = document;
-    this.#hasRules = settings !== false && (support.rules?.length ?? 0) > 0;
-    this.#fades = fadesUnused && settings !== false && support.names !== undefined;
-    this.linter = settings ? createLinter(support, settings) : createLinter(support.language);
+    this.#hasRules = settings !== false && allRules(support).length > 0;
+    this.#fades = fadesUnused && settings !== false && hasNames(support);
+    this.linter = settings ? createLinter(support, settings) : createLinter(withoutRules(support));
     this.readsComments = settings && settings.suppressions !== false;
   }
 
@@ -82,7 +84,7 @@ export class Problems {
   }
 
   #withSyntaxErrors(linted: readonly LintDiagnostic[]): LintDiagnostic[] {
-    return this.document.parse.diagnostics
+    return syntaxErrors(this.document.support, this.document.parse)
       .map((it): LintDiagnostic => ({
         ...it,
         severity: "error",

@@ -1,3 +1,4 @@
+import { hasNames } from "#ide";
 import { unescape } from "node:querystring";
 import {
   type ClientCapabilities,
@@ -138,7 +139,9 @@ export class Session implements Workspace {
 
   describe(item: TextDocumentItem): Document | undefined {
     const choice = this.#languageOf(item);
-    return choice?.support.names && new Document(item, choice, this.#encoding);
+    return choice && hasNames(choice.support)
+      ? new Document(item, choice, this.#encoding)
+      : undefined;
   }
 
   /** Tells the editor's user, once, of a fault in the server's set-up. */

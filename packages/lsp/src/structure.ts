@@ -95,7 +95,7 @@ export function folds(client: ClientCapabilities, document: Document): FoldingRa
 
 /** The chain of ever larger ranges around a position. */
 export function selectionAt(document: Document, position: Position): SelectionRange {
-  const ranges = selectionRanges(document.parse, document.offsetAt(position));
+  const ranges = selectionRanges(document.parse, document.offsetAt(position), document.support);
   let selection: SelectionRange = { range: document.rangeOf(ranges.pop()!) };
   for (const range of ranges.slice(0, MAX_SELECTION_DEPTH - 1).reverse()) {
     selection = { range: document.rangeOf(range), parent: selection };

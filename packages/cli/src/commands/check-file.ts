@@ -1,4 +1,6 @@
+import { allRules, withoutRules } from "#ide";
 import { type Parse, renderDiagnostics } from "whitebeam";
+import { type LanguageSupport, syntaxErrors } from "whitebeam/ide";
 import type { FixResult, Linter } from "whitebeam/lint";
 import { withLineEndsOf } from "../files/line-ends.js";
 import { contentOf, type Input } from "../files/read.js";
@@ -29,14 +31,14 @@ export async function checkFile(
   const { path } = input;
   const { support, entry } = await project.choose(path);
   const linter = linterFor(
-    options.lint ? support : { ...support, rules: [] },
+    options.lint ? support : withoutRules(support),
     project.settingsFor(path),
   );
   const content = contentOf(input);
   const original = support.language.parse(content.text, { entry });
 
   const result = options.fix
-    ? fixKeepingLineEnds(linter, original, options.syntaxFixes)
+    ? fixKeepingLineEnds(support, linter, original, options.syntaxFixes)
     : undefined;
   const parse = result?.parse ?? original;
   const all = result?.diagnostics ?? linter.check(parse);
@@ -49,21 +51,26 @@ export async function checkFile(
     fixed: result?.fixed.length ?? 0,
     refused: result?.refused.length ?? 0,
     frames: renderDiagnostics(framed, { fileName: path, ...options.frames }),
-    rules: (support.rules ?? [])
+    rules: allRules(support)
       .filter(({ name }) => codes.has(name))
       .map(({ name, description }) => ({ name, description })),
     revision: result && revisionOf(input, content, parse.text),
   };
 }
 
-function fixKeepingLineEnds(linter: Linter, original: Parse, syntax = false): FixResult {
+function fixKeepingLineEnds(
+  support: LanguageSupport,
+  linter: Linter,
+  original: Parse,
+  syntax = false,
+): FixResult {
   const result = linter.fix(original, { syntax });
   if (result.fixed.length === 0) return result;
-  const { language, entry, text, diagnostics } = result.parse;
+  const { language, entry, text } = result.parse;
   const uniform = withLineEndsOf(original.text, text);
   if (uniform === text) return result;
   const parse = language.parse(uniform, { entry });
-  if (parse.diagnostics.length > diagnostics.length) {
+  if (syntaxErrors(support, parse).length > syntaxErrors(support, result.parse).length) {
     return {
       parse: original,
       diagnostics: linter.check(original),

@@ -1,3 +1,4 @@
+import { supportsIn } from "#ide";
 import type { LanguageSupport } from "whitebeam/ide";
 import { type Pattern, pattern, PatternError, rewrite } from "whitebeam/patterns";
 import { nameOf } from "../files/read.js";
@@ -6,19 +7,16 @@ import type { Project } from "../project/project.js";
 import { Failure } from "../status.js";
 import type { SearchOptions } from "./search-file.js";
 
-const patterns = new WeakMap<Project, Map<LanguageSupport, Pattern>>();
+const patterns = new WeakMap<Project, Map<LanguageSupport, Pattern | PatternError>>();
 
-/** The run's pattern in a language, which each thread reads once. */
+/** The run's pattern in a language, which each thread reads once, or why it is unusable there. */
 export function patternIn(
   project: Project,
   support: LanguageSupport,
   options: SearchOptions,
-): Pattern {
+): Pattern | PatternError {
   const known = patterns.get(project) ?? patterns.set(project, new Map()).get(project)!;
-  if (!known.has(support)) {
-    const where = options.selector === undefined ? undefined : { kind: options.selector };
-    known.set(support, pattern(support, options.pattern, { context: options.context, where }));
-  }
+  if (!known.has(support)) known.set(support, readPattern(support, options));
   return known.get(support)!;
 }
 
@@ -57,12 +55,20 @@ export async function selectByLanguage(
   return { files: kept, languages };
 }
 
+/** What is wrong with the pattern, if neither a language nor any of its guests can read it. */
 function errorIn(project: Project, support: LanguageSupport, options: SearchOptions) {
+  const readings = supportsIn(support).map((it) => patternIn(project, it, options));
+  if (!readings.every((it) => it instanceof PatternError)) return undefined;
+  return readings.find((it) => it.source === options.rewrite) ?? readings[0];
+}
+
+function readPattern(support: LanguageSupport, options: SearchOptions): Pattern | PatternError {
   try {
-    const read = patternIn(project, support, options);
+    const where = options.selector === undefined ? undefined : { kind: options.selector };
+    const read = pattern(support, options.pattern, { context: options.context, where });
     // A mistake in the template should show before any file is touched.
     if (options.rewrite !== undefined) rewrite(support.language.parse(""), read, options.rewrite);
-    return undefined;
+    return read;
   } catch (error) {
     if (error instanceof PatternError) return error;
     throw error;

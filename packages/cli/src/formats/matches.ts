@@ -1,10 +1,20 @@
-import type { SyntaxElement, TextChange, TextRange } from "whitebeam";
-import type { Match, SkippedMatch } from "whitebeam/patterns";
+import type { TextChange, TextRange } from "whitebeam";
+import type { SkippedMatch } from "whitebeam/patterns";
 import { type Place, placer } from "./problems.js";
 
 /** Nested matches repeat text, which in a long chain would grow with the square of the file. */
 const MOST_COPIES = 16;
 const LEAST_ALLOWANCE = 1 << 20;
+
+/** The places of a match and its captures, in the file's offsets. */
+export interface FoundMatch extends TextRange {
+  readonly captures: Readonly<Record<string, TextRange | readonly TextRange[]>>;
+}
+
+/** A match that was left as it is. */
+export interface Skipped extends Omit<SkippedMatch, "match"> {
+  readonly match: FoundMatch;
+}
 
 /** A piece of a file. Its text is `null` once the file's allowance is used up. */
 interface Excerpt extends Place {
@@ -27,9 +37,9 @@ export interface Findings {
 /** Copies matches field by field, so that a change in the library can't change a report. */
 export function toFindings(
   text: string,
-  matches: readonly Match[],
+  matches: readonly FoundMatch[],
   changes: readonly TextChange[],
-  skipped: readonly SkippedMatch[],
+  skipped: readonly Skipped[],
 ): Findings {
   if (matches.length === 0) return { matches: [], changes: [] };
   const ranges = matches.flatMap((it): TextRange[] => [it, ...Object.values(it.captures).flat()]);
@@ -39,8 +49,8 @@ export function toFindings(
     allowance -= range.end - range.start;
     return { ...place(range), text: allowance < 0 ? null : text.slice(range.start, range.end) };
   };
-  const captureOf = (held: SyntaxElement | readonly SyntaxElement[]) =>
-    "kind" in held ? excerptOf(held) : held.map(excerptOf);
+  const captureOf = (held: TextRange | readonly TextRange[]) =>
+    "start" in held ? excerptOf(held) : held.map(excerptOf);
   const reasons = new Map(
     skipped.map(({ match, code, reason }) => [match, { code, message: reason }]),
   );

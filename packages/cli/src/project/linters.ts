@@ -1,3 +1,4 @@
+import { allRules } from "#ide";
 import type { LanguageSupport } from "whitebeam/ide";
 import {
   createLinter,
@@ -36,7 +37,8 @@ export function linterFor(support: LanguageSupport, layers: readonly LintSetting
 }
 
 /**
- * What some layers of settings say about one language. Languages may share a rule's name, so each
+ * What some layers of settings say about one language and its guests.
+ * Languages may share a rule's name, so each
  * takes the rules and options that it has. A severity alone keeps the options.
  */
 export function mergeSettings(
@@ -74,7 +76,7 @@ function unknownIn(
 
 /** The options of the rules with a name, or undefined if there is no such rule. */
 function optionNames(name: string, supports: readonly LanguageSupport[]): string[] | undefined {
-  const rules = supports.flatMap((it) => it.rules ?? []).filter((it) => it.name === name);
+  const rules = supports.flatMap(allRules).filter((it) => it.name === name);
   if (rules.length === 0) return undefined;
   return [...new Set(rules.flatMap((it) => Object.keys((it as LintRule).options ?? {})))];
 }

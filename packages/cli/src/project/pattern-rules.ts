@@ -1,3 +1,4 @@
+import { supportsIn } from "#ide";
 import type { LanguageSupport } from "whitebeam/ide";
 import { SettingsError, withPatternRules } from "whitebeam/lint";
 import { PatternError } from "whitebeam/patterns";
@@ -23,7 +24,7 @@ export async function checkPatternRules(file: ConfigFile, catalogue: Catalogue):
   for (const { name, language } of rules) {
     for (const given of [language].flat()) {
       const isMeant = (it: LanguageSupport) =>
-        it.language.name.toLowerCase() === given.toLowerCase();
+        supportsIn(it).some(({ language }) => language.name.toLowerCase() === given.toLowerCase());
       await catalogue.loadUntil(() => catalogue.loaded.some(isMeant));
       if (catalogue.loaded.some(isMeant)) continue;
       const names = catalogue.loaded.map((it) => it.language.name).join(", ");

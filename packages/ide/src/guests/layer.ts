@@ -5,7 +5,8 @@ import { PathCursor } from "../path.js";
 import { type LanguageOrSupport, type LanguageSupport, supportOf } from "../support.js";
 import type { Guest } from "./guest.js";
 import { Pieces } from "./pieces.js";
-import { type Site, siteAt, siteKindsOf, takesGuests } from "./sites.js";
+import { type Site, siteAt, siteKindsOf } from "./sites.js";
+import { takesGuests } from "./supports.js";
 
 /** Guests nest this deep. The innermost has none of its own. */
 const MAX_DEPTH = 8;

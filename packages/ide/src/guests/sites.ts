@@ -28,18 +28,6 @@ export interface Site {
   parse(): Parse;
 }
 
-/** Whether a support can have guests at all. */
-export function takesGuests({ embeds, inject }: LanguageSupport): boolean {
-  return inject !== undefined || (embeds !== undefined && embeds.length > 0);
-}
-
-/** A support and all that it embeds, at any depth, each once. */
-export const supportsIn = oncePer((support: LanguageSupport): readonly LanguageSupport[] => {
-  const found = new Set([support]);
-  for (const { embeds = [] } of found) for (const it of embeds) found.add(supportOf(it));
-  return [...found];
-});
-
 /** By kind, the rules of `inject` that can select it, and whether it is an embedded language's. */
 export const siteKindsOf = oncePer(({ language, inject = {}, embeds = [] }: LanguageSupport) => {
   const table = tabulateRecord(language, inject);

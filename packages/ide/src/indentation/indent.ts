@@ -1,6 +1,6 @@
 import type { Parse, TextChange, TextRange } from "whitebeam";
 import { fileLayer, type Layer } from "../guests/layer.js";
-import { supportsIn } from "../guests/sites.js";
+import { supportsIn } from "../guests/supports.js";
 import { type LanguageOrSupport, supportOf } from "../support.js";
 import { depthAfter, depthOfCode, depthOfComment } from "./depth.js";
 import { Layout, lineStart, type Measures } from "./layout.js";

@@ -2,7 +2,7 @@ import type { Parse, TextRange } from "whitebeam";
 import type { Guest } from "../guests/guest.js";
 import { fileLayer } from "../guests/layer.js";
 import { LayeredNames } from "../guests/names.js";
-import { takesGuests } from "../guests/sites.js";
+import { takesGuests } from "../guests/supports.js";
 import { keptWith } from "../once.js";
 import type { LanguageOrSupport } from "../support.js";
 import { type Description, descriptionOf } from "./compile.js";

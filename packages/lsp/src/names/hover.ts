@@ -1,10 +1,16 @@
 import type { ClientCapabilities, Hover } from "vscode-languageserver";
-import { describeKinds, type SyntaxElement, type SyntaxToken, type TextRange } from "whitebeam";
-import { commentSyntax, type Definition } from "whitebeam/ide";
+import {
+  describeKinds,
+  type Parse,
+  type SyntaxElement,
+  type SyntaxToken,
+  type TextRange,
+} from "whitebeam";
+import { commentSyntax, type Definition, type LanguageSupport } from "whitebeam/ide";
 import type { Document } from "../document.js";
 import type { Links } from "./links.js";
 import { wordAt } from "./navigation.js";
-import { namesIn } from "./workspace.js";
+import { layerAt, namesIn } from "./workspace.js";
 
 const MAX_HEAD = 400;
 const MAX_COMMENT = 4000;
@@ -23,21 +29,25 @@ export async function hoverAt(
   const definition = origin?.definition ?? namesIn(from).definitionAt(offset);
   if (!word || !definition) return null;
 
-  const shown = { ...definition, declaration: declarationOf(document, definition) };
-  const first = firstTokenOf(document, shown);
-  const head = shortened(headOf(document, shown, first), MAX_HEAD);
-  const comment = shortened(commentBefore(document, first), MAX_COMMENT);
+  const layer = layerAt(document, definition.start);
+  const { support, parse } = layer;
+  const declaration = layer.rangeIn(definition.declaration);
+  const own = { ...definition, ...layer.rangeIn(definition), declaration };
+  const shown = { ...own, declaration: declarationOf(parse, own) };
+  const first = firstTokenOf(parse, shown);
+  const head = shortened(headOf(parse, shown, first), MAX_HEAD);
+  const comment = shortened(commentBefore(support, parse, first), MAX_COMMENT);
   const range = from.rangeOf(word);
   if (!client.textDocument?.hover?.contentFormat?.includes("markdown")) {
     return { range, contents: { kind: "plaintext", value: `${head}\n\n${comment}`.trimEnd() } };
   }
-  const code = fenced(head, document.support.language.name.replace(/[^\w-]/g, ""));
+  const code = fenced(head, support.language.name.replace(/[^\w-]/g, ""));
   const value = comment ? `${code}\n\n${fenced(comment, "text")}` : code;
   return { range, contents: { kind: "markdown", value } };
 }
 
 /** Of a list of parameters, or a declaration so long that the name would be cut off, one item. */
-function declarationOf({ parse }: Document, { declaration, start }: Definition): TextRange {
+function declarationOf(parse: Parse, { declaration, start }: Definition): TextRange {
   const { kind } = parse.root.tokenAtOffset(declaration.start).right!;
   const isList = parse.language.brackets.some(([opener]) => opener === kind);
   if (!isList && start - declaration.start < MAX_HEAD / 2) return declaration;
@@ -47,9 +57,9 @@ function declarationOf({ parse }: Document, { declaration, start }: Definition):
 }
 
 /** The start of the declaration, with the keywords that lead up to it, such as `export const`. */
-function firstTokenOf(document: Document, { declaration }: Definition): SyntaxToken {
-  const infos = describeKinds(document.parse.language.kinds);
-  let first = document.parse.root.tokenAtOffset(declaration.start).right!;
+function firstTokenOf(parse: Parse, { declaration }: Definition): SyntaxToken {
+  const infos = describeKinds(parse.language.kinds);
+  let first = parse.root.tokenAtOffset(declaration.start).right!;
   for (let token = first.previousToken; token; token = token.previousToken) {
     if (/^[ \t]*$/.test(token.text)) continue;
     if (!infos[token.kind]!.isKeyword || token.parent.end < declaration.end) break;
@@ -59,7 +69,8 @@ function firstTokenOf(document: Document, { declaration }: Definition): SyntaxTo
 }
 
 /** Past the name, a head ends at the first brace or line end that is not within brackets. */
-function headOf({ parse, text }: Document, definition: Definition, first: SyntaxToken): string {
+function headOf(parse: Parse, definition: Definition, first: SyntaxToken): string {
+  const { text } = parse;
   const { brackets } = parse.language;
   const { declaration } = definition;
   let [end, depth] = [first.end, 0];
@@ -78,24 +89,26 @@ function headOf({ parse, text }: Document, definition: Definition, first: Syntax
 }
 
 /** The comments that stand directly before a token, up to a blank line, without their marks. */
-function commentBefore(document: Document, first: SyntaxToken): string {
+function commentBefore(support: LanguageSupport, parse: Parse, first: SyntaxToken): string {
   const comments: string[] = [];
   let below = first.start;
   for (let token = first.previousToken; token; token = token.previousToken) {
     const { start, text } = token;
     if (text.trim() === "") continue;
     if (!token.isTrivia || first.start - token.end > MAX_COMMENT) break;
-    if (document.lineAt(below) - document.lineAt(start + text.trimEnd().length) > 1) break;
+    const gap = parse.text.slice(start + text.trimEnd().length, below);
+    if ((gap.match(LINE_END)?.length ?? 0) > 1) break;
     // A comment that follows code on its line is about that code.
-    const before = document.text.slice(document.lineSpan(document.lineAt(start)).start, start);
-    if (/\S/.test(before) || text.startsWith("#!")) break;
-    comments.unshift(withoutMarks(document, text.trim()));
+    let margin = start;
+    while (/[^\S\r\n]/.test(parse.text[margin - 1] ?? "")) margin--;
+    if (/\S/.test(parse.text[margin - 1] ?? "") || text.startsWith("#!")) break;
+    comments.unshift(withoutMarks(support, text.trim()));
     below = start;
   }
   return comments.join("\n").trim();
 }
 
-function withoutMarks({ support }: Document, comment: string): string {
+function withoutMarks(support: LanguageSupport, comment: string): string {
   const { line, block } = commentSyntax(support);
   if (block && comment.startsWith(block[0]) && comment.endsWith(block[1])) {
     const lines = comment.slice(block[0].length, -block[1].length).split(LINE_END);

@@ -12,7 +12,7 @@ import type { Document } from "../document.js";
 import { type Importer, type Links, visitImporters } from "./links.js";
 import { byStart, wordAt } from "./navigation.js";
 import { MAX_FILES } from "./workspace-index.js";
-import { keyOf, namesIn } from "./workspace.js";
+import { keyOf, layerAt, namesIn } from "./workspace.js";
 
 /** The range of the name at an offset, if it is one that can be renamed. */
 export async function prepareRename(
@@ -128,21 +128,29 @@ function findUnsure({ document, imports, wholes }: Importer, name: string): Text
   if (passed) return passed;
   const known = new Set(imports.map(({ start }) => start));
   const isStray = (start: number) => {
-    const token = document.parse.root.tokenAtOffset(start).right!;
+    const { token } = tokenAt(document, start);
     const isWhole = token.text.replace(/^["']|["']$/g, "") === name;
     return isWhole && !token.isTrivia && !known.has(start) && names.at(start)?.role !== "read";
   };
   const members = new Set(names.imports.map(({ start }) => start));
   const escape = names.references.find(({ definition, start }) => {
     if (!definition?.import || !wholes.includes(definition.import)) return false;
-    const member = nextSolid(nextSolid(document.parse.root.tokenAtOffset(start).right));
-    return !member || !members.has(member.start);
+    const { layer, token } = tokenAt(document, start);
+    const member = nextSolid(nextSolid(token));
+    return !member || !members.has(layer.toHost({ start: member.start, end: member.end }).start);
   });
   const { text } = document;
   for (let at = text.indexOf(name); escape && at >= 0; at = text.indexOf(name, at + 1)) {
     if (isStray(at)) return escape;
   }
   return undefined;
+}
+
+/** The token that holds the unit at an offset, in the tree of the innermost language there. */
+function tokenAt(document: Document, offset: number) {
+  const layer = layerAt(document, offset);
+  const { left, right } = layer.parse.root.tokenAtOffset(layer.toGuest(offset));
+  return { layer, token: right ?? left ?? document.parse.root.tokenAtOffset(offset).right! };
 }
 
 function nextSolid(token: SyntaxToken | undefined): SyntaxToken | undefined {

@@ -1,3 +1,4 @@
+import { hasNames } from "#ide";
 import type { TextRange } from "whitebeam";
 import { type Highlight, highlight } from "whitebeam/ide";
 import type { Document } from "../document.js";
@@ -6,7 +7,7 @@ import { namesIn } from "./workspace.js";
 /** The highlights of a range, with each reference in the style of its definition. */
 export function* highlightWithNames(document: Document, range: TextRange): Iterable<Highlight> {
   const { support, parse } = document;
-  const references = support.names ? namesIn(document).referencesIn(range) : [];
+  const references = hasNames(support) ? namesIn(document).referencesIn(range) : [];
   let next = 0;
   for (const plain of highlight(support, parse, range)) {
     const { start, end } = plain;

@@ -1,3 +1,4 @@
+import { hasNames } from "#ide";
 import type { Connection, WorkDoneProgressServerReporter } from "vscode-languageserver";
 import type { Parse } from "whitebeam";
 import { messageOf } from "../errors.js";
@@ -58,7 +59,7 @@ export class WorkspaceIndex {
   *summaries(): Iterable<Summary> {
     const open = this.workspace.openDocuments();
     for (const document of open.values()) {
-      if (!document.support.names) continue;
+      if (!hasNames(document.support)) continue;
       try {
         const { parse } = document;
         if (!this.#ofOpen.has(parse)) this.#ofOpen.set(parse, summarise(document));

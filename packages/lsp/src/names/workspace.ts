@@ -1,3 +1,4 @@
+import { fileLayer, type Layer, supportsIn } from "#ide";
 import type { TextDocumentItem } from "vscode-languageserver";
 import { type Names, namesOf } from "whitebeam/ide";
 import type { Document } from "../document.js";
@@ -45,6 +46,11 @@ export function namesIn({ support, parse }: Document): Names {
   return namesOf(support, parse);
 }
 
+/** The innermost guest at an offset, or else the whole document. */
+export function layerAt({ support, parse }: Document, offset: number): Layer {
+  return fileLayer(support, parse).layersAt(offset).at(-1)!;
+}
+
 /** The same for all spellings of a URI. Clients differ in what they escape, and in drive letters. */
 export function keyOf(uri: string): string {
   try {
@@ -59,9 +65,11 @@ export function candidatesFor(
   { uri, support }: Pick<Document, "uri" | "support">,
   specifier: string,
 ): string[] {
-  let rules = support.names;
-  while (rules && !rules.resolveImport) rules = rules.extends;
-  return (rules?.resolveImport?.(specifier) ?? []).flatMap((path) => {
+  const paths = supportsIn(support).flatMap(({ names: rules }) => {
+    while (rules && !rules.resolveImport) rules = rules.extends;
+    return rules?.resolveImport?.(specifier) ?? [];
+  });
+  return paths.flatMap((path) => {
     try {
       // The dot keeps a path that starts with `//` from naming a host.
       return new URL(`./${path.split("/").map(encodeURIComponent).join("/")}`, uri).href;
