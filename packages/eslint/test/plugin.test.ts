@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { createPlugin } from "whitebeam/eslint";
 import { jsoncSupport, jsonSupport, jsonViews } from "whitebeam/json";
 import { defineRule } from "whitebeam/lint";
+import { htmlSupport } from "../../../examples/html/support.js";
 import { K, tiny } from "../../ide/test/tiny.js";
 
 const noBig = defineRule({
@@ -179,4 +180,17 @@ describe("a user's ESLint rule", () => {
     );
     expect(count).toBe(15_000);
   });
+});
+
+test("a guest has its syntax errors, rules and comments", () => {
+  const text = "<script>\ndebugger;\ndebugger; // eslint-disable-line\nf(1 2)</script>";
+  const messages = new Linter().verify(
+    text,
+    createPlugin([htmlSupport]).configs.recommended,
+    "a.html",
+  );
+  expect(messages.map((it) => `${it.line} ${it.ruleId}`)).toEqual([
+    "2 whitebeam/no-debugger",
+    "4 whitebeam/syntax",
+  ]);
 });

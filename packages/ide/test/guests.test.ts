@@ -5,11 +5,9 @@ import * as ide from "whitebeam/ide";
 import { javascript, javascriptSupport } from "whitebeam/javascript";
 import { json, jsonSupport } from "whitebeam/json";
 import { expectSameTree } from "whitebeam/testing";
-import { routes } from "../../../examples/embedding/grammar.js";
+import { routesSupport } from "../../../examples/embedding/support.js";
 import { htmlSupport } from "../../../examples/html/support.js";
 import { taggedTemplates } from "../../../examples/html/templates.js";
-
-const routesSupport = ide.defineSupport({ language: routes, embeds: [jsonSupport] });
 
 /** Parses a text in which `|` marks an offset. */
 function open(support: ide.LanguageSupport, marked: string) {
