@@ -7,6 +7,7 @@ export type {
   TokenNames,
   TokenPattern,
   TokenRule,
+  TokenRuleList,
   TokenRuleOptions,
   TokenRules,
 } from "./rules.js";

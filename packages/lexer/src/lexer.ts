@@ -9,7 +9,7 @@ import {
 } from "#syntax";
 import { compile, type Program } from "./compile.js";
 import { type Inheritance, normalize } from "./normalize.js";
-import type { LexerOptions, TokenRules, TokenNames } from "./rules.js";
+import type { LexerOptions, TokenRuleList, TokenRules, TokenNames } from "./rules.js";
 import { TokenStream } from "./stream.js";
 
 /** A token on its own, outside any tree. */
@@ -35,7 +35,10 @@ const programs = new WeakMap<Lexer, Program>();
 const sources = new WeakMap<Lexer, [Inheritance["layers"], LexerOptions | undefined]>();
 
 /** Makes a lexer from rules in moo's format. A mistake in them throws, naming the rule. */
-export function defineLexer<const Spec extends TokenRules, Added extends string = never>(
+export function defineLexer<
+  const Spec extends TokenRules | TokenRuleList,
+  Added extends string = never,
+>(
   rules: Spec,
   options?: LexerOptions<NoInfer<TokenNames<Spec>>, Added>,
 ): Lexer<TokenNames<Spec> | NoInfer<Added>> {
@@ -44,7 +47,7 @@ export function defineLexer<const Spec extends TokenRules, Added extends string 
 
 /** Makes a lexer with states, as `moo.states` does. Lexing starts in the first. */
 export function defineLexerStates<
-  const Spec extends Readonly<Record<string, TokenRules>>,
+  const Spec extends Readonly<Record<string, TokenRules | TokenRuleList>>,
   Added extends string = never,
 >(
   states: Spec,
@@ -58,7 +61,9 @@ export function defineLexerStates<
  * old ones; the one state of `defineLexer` is `main`. A rule with nothing but `keywords` adds them
  * to the base's rule of that name.
  */
-export function extendLexer<const Spec extends Readonly<Record<string, TokenRules>>>(
+export function extendLexer<
+  const Spec extends Readonly<Record<string, TokenRules | TokenRuleList>>,
+>(
   base: { readonly lexer: Lexer; readonly kinds: BaseKinds },
   states: Spec,
 ): Lexer<TokenNames<Spec[keyof Spec]>> {
@@ -71,7 +76,7 @@ export function extendLexer<const Spec extends Readonly<Record<string, TokenRule
 }
 
 function build<Name extends string>(
-  states: Readonly<Record<string, TokenRules>>,
+  states: Readonly<Record<string, TokenRules | TokenRuleList>>,
   options: LexerOptions | undefined,
   base?: Inheritance,
 ): Lexer<Name> {

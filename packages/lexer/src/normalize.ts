@@ -12,6 +12,7 @@ import { compileIndentation, type Indentation } from "./indentation.js";
 import type {
   LexerOptions,
   TokenPattern,
+  TokenRuleList,
   TokenRuleOptions,
   TokenRules,
   TokenRule,
@@ -44,7 +45,7 @@ export interface RuleBook {
 /** What a dialect's rules are added to. */
 export interface Inheritance {
   /** The states of the base's lexer, then those that each dialect in between has added. */
-  readonly layers: readonly Readonly<Record<string, TokenRules>>[];
+  readonly layers: readonly Readonly<Record<string, TokenRules | TokenRuleList>>[];
   /** All the base's kinds. New tokens are numbered after them. */
   readonly kinds: readonly KindInfo[];
 }
@@ -53,7 +54,7 @@ const EVERY_STATE = "$all";
 
 /** Checks rules in moo's format and puts them in one regular shape. */
 export function normalize(
-  spec: Readonly<Record<string, TokenRules>>,
+  spec: Readonly<Record<string, TokenRules | TokenRuleList>>,
   options: LexerOptions = {},
   base?: Inheritance,
 ): RuleBook {
@@ -131,11 +132,19 @@ function numberAfter(inherited: readonly KindInfo[], tokens: readonly KindInfo[]
   return table;
 }
 
-function toEntries(rules: TokenRules): Entry[] {
+function toEntries(rules: TokenRules | TokenRuleList): Entry[] {
+  if (Array.isArray(rules)) return (rules as TokenRuleList).flatMap(listedEntries);
   return Object.entries(rules).flatMap(([name, rule]): Entry[] => {
     if (name === "include") return [rule].flat().map((state) => ({ include: state as string }));
     return toVariants(rule).map((options) => ({ name, options }));
   });
+}
+
+function listedEntries(rule: TokenRuleList[number], index: number): Entry[] {
+  const { type, ...options } = (rule ?? {}) as TokenRuleOptions & { type?: unknown };
+  if (typeof type === "string") return [{ name: type, options }];
+  if ("include" in options) return toEntries(options as TokenRules);
+  throw ruleError(`${index + 1}`, "in an array of rules, each needs a kind's name as its `type`");
 }
 
 /** Neighbouring bare patterns form one rule, as in moo. */

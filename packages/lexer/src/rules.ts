@@ -41,6 +41,11 @@ export type TokenRule =
 /** Token kinds and their rules, in order: the first rule that matches wins. */
 export type TokenRules = Readonly<Record<string, TokenRule>>;
 
+/** The same in moo's array form, in which each rule names its kind as `type`. */
+export type TokenRuleList = readonly (
+  (TokenRuleOptions & { readonly type: string }) | { readonly include: string | readonly string[] }
+)[];
+
 /** Settings for a whole lexer. `Name` is any kind that its rules define, and `Added` any new one. */
 export interface LexerOptions<Name extends string = string, Added extends string = string> {
   /** Turns the layout of lines into tokens, as Python and YAML need. */
@@ -68,6 +73,8 @@ export interface TokenDiagnostic {
   readonly message: string;
   readonly start?: number;
   readonly end?: number;
+  /** Reports only the first in a text of those with this code. */
+  readonly once?: boolean;
   /** Text that would correct the range. */
   readonly fix?: { readonly title: string; readonly text: string };
 }
@@ -94,9 +101,9 @@ export interface ScanInput {
 }
 
 /** The names of the token kinds that some rules define, keywords included. */
-export type TokenNames<Spec> = Spec extends unknown
-  ? Exclude<keyof Spec & string, "include"> | KeywordNames<Spec[keyof Spec]>
-  : never;
+export type TokenNames<Spec> = Spec extends readonly (infer Rule)[]
+  ? (Rule extends { readonly type: infer Name extends string } ? Name : never) | KeywordNames<Rule>
+  : Exclude<keyof Spec & string, "include"> | KeywordNames<Spec[keyof Spec]>;
 
 type KeywordNames<Rule> = Rule extends readonly (infer Variant)[]
   ? KeywordNames<Variant>

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import moo from "moo";
 import { describe, expect, test } from "vitest";
 import { defineKinds, defineLanguage, list } from "whitebeam";
-import { defineLexerStates, fromMoo } from "whitebeam/lexer";
+import { defineLexer, defineLexerStates, fromMoo } from "whitebeam/lexer";
 import { tokens } from "./support.js";
 
 const ALPHABET = [..."abc \né"];
@@ -111,4 +111,30 @@ describe("an existing moo lexer", () => {
   test("must list all its tokens", () => {
     expect(() => tokens(fromMoo(original, { tokens: ["Name"] }), "a;")).toThrow("`Semi`");
   });
+});
+
+describe("rules in an array", () => {
+  const kindsOf = (lexer, text) => [...lexer.tokenize(text)].map((it) => it.kindName).join(" ");
+
+  test("go in their order, and may give a kind twice", () => {
+    const lexer = defineLexer([
+      { type: "Number", match: /0x[0-9a-f]+/ },
+      { type: "Name", match: /[a-z]+/, keywords: { IfKw: "if" } },
+      { type: "Number", match: /\d+/ },
+      { type: "Space", match: " ", trivia: true },
+    ]);
+    expect(kindsOf(lexer, "if 0xf 1a")).toBe("IfKw Space Number Space Number Name");
+  });
+
+  test("serve as a state, and may include another", () => {
+    const lexer = defineLexerStates({
+      main: [{ type: "Open", match: "(", push: "inner" }],
+      inner: [{ type: "Close", match: ")", pop: 1 }, { include: ["main"] }],
+    });
+    expect(kindsOf(lexer, "(()))")).toBe("Open Open Close Close UNKNOWN");
+  });
+
+  test.each([[{ match: "a" }], [/a/], [null]])("each need a `type`, unlike %s", (rule) =>
+    expect(() => defineLexer([rule])).toThrow("needs a kind's name as its `type`"),
+  );
 });

@@ -16,12 +16,16 @@ export function collectDiagnostics(p: Engine): Diagnostic[] {
   // A faulty token explains the trouble that directly follows it: an unterminated string that has
   // swallowed a comma, say.
   const faultyEnds = new Set<number>();
+  const saidOnce = new Set<string>();
   for (const token of oldestFirst(scanner.flagged)) {
     if (diagnostics.length > LIMITS.diagnostics) break;
     const repair = repairs[firstFrom(repairs, token.start + 1) - 1];
     const isTrivia = token.rule.options.trivia;
     if (repair && token.start < repair.end && !isTrivia) continue;
-    diagnostics.push(describeFlagged(token));
+    const { fault } = token;
+    const code = typeof fault === "object" && fault.once ? fault.code : undefined;
+    if (code === undefined || !saidOnce.has(code)) diagnostics.push(describeFlagged(token));
+    if (code !== undefined) saidOnce.add(code);
     if (!isTrivia) faultyEnds.add(token.end);
   }
   // An unterminated comment that swallows the last lines leaves open all that was open before it.
