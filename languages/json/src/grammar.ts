@@ -2,7 +2,8 @@ import { list, type Parser, type Rule } from "whitebeam";
 import { K } from "./lexer.js";
 
 const SCALAR = K.set(K.String, K.Number, K.TrueKw, K.FalseKw, K.NullKw);
-const VALUE_START = K.set(SCALAR, K.LBrace, K.LBracket, K.Word).labelled("a value");
+/** The tokens that a value starts with. */
+export const VALUE_START = K.set(SCALAR, K.LBrace, K.LBracket, K.Word).labelled("a value");
 const KEY_START = K.set(K.String, K.Word).labelled("a key");
 
 /** What the definitions of JSON and JSONC have in common. */

@@ -45,9 +45,11 @@ export function explainBadNumber(text: string): TokenDiagnostic {
   return { code: "invalid-number", message: whyNotNumber(text) };
 }
 
-/** Any comment, in strict JSON. */
+/** Any comment, in strict JSON. A file with one most likely has many, and is meant as JSONC. */
 export function explainComment(): TokenDiagnostic {
-  return { code: "comment-not-allowed", message: "JSON does not allow comments; JSONC does" };
+  const message =
+    "JSON does not allow comments; if this is JSONC, name the file `*.jsonc` or choose the language `jsonc`";
+  return { code: "comment-not-allowed", message, once: true };
 }
 
 /** A block comment that the text ends in. */

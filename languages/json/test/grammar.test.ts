@@ -87,3 +87,18 @@ test("the verdict is that of JSON.parse", () => {
   );
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
+
+test.each(["", " \n", "// none yet\n", "/* a */ /* b */"])("JSONC may be just %j", (text) => {
+  expect(jsonc.parse(text).diagnostics).toEqual([]);
+  expect(json.parse(text).diagnostics).not.toEqual([]);
+});
+
+test("comments in strict JSON are one error for the file, which says how to choose JSONC", () => {
+  const parse = json.parse(`[\n${"  1, // one\n".repeat(2000)}  01 /* two */\n]`);
+  expect(parse.diagnostics).toMatchObject([
+    { code: "comment-not-allowed", start: 7, message: expect.stringContaining("`*.jsonc`") },
+    { code: "invalid-number" },
+  ]);
+  const edited = parse.edit([{ start: 7, end: 13, text: "" }]);
+  expect(edited.diagnostics.map(({ start }) => start)).toEqual([13, 24_000 - 2]);
+});

@@ -8,7 +8,8 @@ export interface LanguageChoice {
 
 /**
  * Picks a language by the editor's `languageId`, else by whole file name, else by the longest
- * extension. Of two that fit equally, the earlier wins. `path` may also be a URI.
+ * extension. A whole name also outranks an id that only follows from the extension, or is that of a
+ * language with the same kinds. Of two that fit equally, the earlier wins. `path` may be a URI.
  */
 export function findLanguage(
   languages: readonly LanguageOrSupport[],
@@ -19,9 +20,12 @@ export function findLanguage(
   const id = file.languageId;
   const extensionLength = ({ language }: LanguageSupport) =>
     longestEnding(path, language.extensions)?.length ?? 0;
+  const byId = supports.find((it) => it.language.name === id || it.languageIds?.includes(id!));
+  const byName = supports.find((it) => it.language.fileNames.some((name) => hasName(path, name)));
+  const isGeneric =
+    byId && (extensionLength(byId) > 0 || byId.language.kinds === byName?.language.kinds);
   const support =
-    supports.find((it) => it.language.name === id || it.languageIds?.includes(id!)) ??
-    supports.find((it) => it.language.fileNames.some((pattern) => hasName(path, pattern))) ??
+    (isGeneric ? (byName ?? byId) : (byId ?? byName)) ??
     supports
       .filter((it) => extensionLength(it) > 0)
       .sort((left, right) => extensionLength(right) - extensionLength(left))[0];

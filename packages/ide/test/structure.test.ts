@@ -105,6 +105,12 @@ test.each([
   [{ path: "mytsconfig.json" }, "json"],
   [{ path: "a.json", languageId: "tiny" }, "tiny"],
   [{ path: "a.tiny", languageId: "plaintext" }, "tiny"],
+  [{ path: "a/.vscode/settings.json", languageId: "json" }, "jsonc"],
+  [{ path: ".babelrc", languageId: "json" }, "jsonc"],
+  [{ path: "tsconfig.json", languageId: "tiny" }, "tiny"],
+  [{ path: "a.json", languageId: "jsonc" }, "jsonc"],
+  [{ path: "a/.zed/settings.json" }, "jsonc"],
+  [{ path: "a/.cursor/settings.json" }, "jsonc"],
   [{ path: "a.txt" }, undefined],
 ])("the language of %j", (file, name) =>
   expect(findLanguage([json, jsonc, tiny], file)?.support.language.name).toBe(name),

@@ -3,6 +3,7 @@ import type { SyntaxNode } from "whitebeam";
 import type { LanguageSupport, OutlineEntry, OutlineKind } from "whitebeam/ide";
 import { json } from "../json.js";
 import { jsonc } from "../jsonc.js";
+import { jsonl } from "../jsonl.js";
 import { K } from "../lexer.js";
 import { keyOf, nameOf, valueOf } from "./members.js";
 import { noDuplicateKeys, noUnsafeNumbers } from "./rules.js";
@@ -21,6 +22,14 @@ export const jsoncSupport: LanguageSupport = {
   ...jsonSupport,
   language: jsonc,
   comments: { line: "//", block: ["/*", "*/"] },
+};
+
+/** JSON Lines for editors and linters. */
+export const jsonlSupport: LanguageSupport = {
+  ...jsonSupport,
+  language: jsonl,
+  languageIds: ["jsonlines", "ndjson"],
+  outline: { Member: member, "File|Array > Object|Array": item },
 };
 
 const KIND_BY_VALUE = new Map<number | undefined, OutlineKind>([

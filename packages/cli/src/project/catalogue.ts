@@ -7,7 +7,7 @@ import { languagesIn } from "./modules.js";
 export const SHIPPED = [
   // JSON goes by many names, so it is asked about every file that is not clearly another's.
   {
-    names: ["json", "jsonc"],
+    names: ["json", "jsonc", "jsonl"],
     paths: /(?<!\.(leo|[cm]?[jt]s|[jt]sx))$/i,
     load: () => import("whitebeam/json"),
   },
