@@ -1,6 +1,6 @@
 // ESLint leaves it to each language to read `eslint-disable` and `eslint rule: severity` comments.
 import type { AST } from "eslint";
-import { commentSyntax, type LanguageSupport } from "whitebeam/ide";
+import { commentSyntax, type CommentSyntax, type LanguageSupport } from "whitebeam/ide";
 import type { EslintNode } from "./source-code.js";
 
 /** A comment that ESLint should report as faulty. */
@@ -10,7 +10,10 @@ type Problem = {
   readonly loc: AST.SourceLocation;
 };
 
-const LABEL = /^[^\p{L}\p{N}]*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)(?![\w]|-\w)/u;
+/** As in @eslint/json: only space before the label, and space or the end after it. */
+const LABEL = /^\s*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)(?=\s|$)/;
+/** For comments of a form that the support does not name. */
+const USUAL_OPENER = /^(\/[/*]|\(\*|\{-|<!--|#\||--|[#;%])/;
 const USUAL_CLOSER = /(\*\/|\*\)|-\}|-->|\|#)$/;
 const CONFIG_PIECE = /"(?:[^"\\]|\\.)*"|'[^']*'|[^\s"':,[\]{}]+/g;
 
@@ -48,16 +51,22 @@ export function readConfigComments(support: LanguageSupport, comments: readonly 
 }
 
 function read(support: LanguageSupport, comments: readonly EslintNode[]) {
-  const { block } = commentSyntax(support);
+  const syntax = commentSyntax(support);
   return comments.flatMap((node) => {
-    const { text } = node;
-    const [head, label] = LABEL.exec(text) ?? [];
+    const body = bodyOf(node.text, syntax);
+    const [head, label] = LABEL.exec(body) ?? [];
     if (head === undefined) return [];
-    const isBlock = block && text.startsWith(block[0]) && text.endsWith(block[1]);
-    const body = isBlock ? text.slice(0, -block[1].length) : text.replace(USUAL_CLOSER, "");
     const [value, ...reason] = body.slice(head.length).split(/\s-{2,}\s/);
     return [{ label: label!, node, value: value!.trim(), justification: reason.join(" ").trim() }];
   });
+}
+
+function bodyOf(text: string, { line, block }: CommentSyntax): string {
+  if (block && text.startsWith(block[0]) && text.endsWith(block[1])) {
+    return text.slice(block[0].length, -block[1].length);
+  }
+  if (line && text.startsWith(line)) return text.slice(line.length);
+  return text.replace(USUAL_OPENER, "").replace(USUAL_CLOSER, "");
 }
 
 /** Quotes may be left out of a setting, or be single. */

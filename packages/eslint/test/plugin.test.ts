@@ -123,6 +123,19 @@ let e = 10; # whitebeam-disable-line no-big`,
     await check("a.tiny", "# eslint a: [", ["1:1 expected `rule: severity` after `eslint`"]);
   });
 
+  test.each([
+    '// "eslint.enable": false,',
+    "// eslint.enable: false",
+    "// eslint: a: [",
+    '/* "eslint-disable" */',
+    "// eslint-disable.all",
+    "/// eslint-disable",
+    "/** eslint-disable */",
+    "// - eslint-disable-next-line",
+  ])("are not read from %s", (comment) =>
+    check("a.jsonc", `${comment}\n{"a": 1, "a": 2}`, ["2:10 whitebeam/no-duplicate-keys"]),
+  );
+
   test("are removed when unused", async () => {
     const { output } = await lint("a.jsonc", "[1] // eslint-disable-line\n", {}, true);
     expect(output).toBe("[1]  \n");
