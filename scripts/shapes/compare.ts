@@ -15,10 +15,11 @@ const KINDS: Readonly<Record<string, readonly string[]>> = {
   Property: ["Property", "ShorthandProperty", "MethodDefinition", "PropertyPattern"],
 };
 
-/** These are tokens in our trees, or, for the root, also hold the outer trivia. */
+/** These are tokens or nothing in our trees, or, for the root, also hold the outer trivia. */
 const WITHOUT_NODE = new Set([
   ...["Program", "Identifier", "PrivateIdentifier", "Literal", "TemplateElement"],
   ...["ThisExpression", "Super", "TSThisType", "Hashbang"],
+  ...["JSXIdentifier", "JSXText", "JSXEmptyExpression"],
 ]);
 const KEYWORD_TYPE = /^TS\w+Keyword$/;
 

@@ -2,7 +2,7 @@ import * as acorn from "acorn";
 import { parseSync } from "oxc-parser";
 import type { Language, ViewType } from "whitebeam";
 import { javascript, javascriptViews } from "whitebeam/javascript";
-import { typescript, typescriptViews } from "whitebeam/typescript";
+import { tsx, tsxViews, typescript, typescriptViews } from "whitebeam/typescript";
 import type { EstreeNode } from "./compare.js";
 
 /** One of our languages, and the parser whose trees it is held to. */
@@ -38,6 +38,15 @@ export const JUDGES: Readonly<Record<string, Judge>> = {
       ...["typescript", "@types/node", "@typescript-eslint", "playwright-core", "fast-check"],
       ...["./packages", "./languages", "./scripts", "./examples", "./playground"],
     ],
+    parse: parseWithOxc,
+  },
+  tsx: {
+    name: "oxc-parser",
+    language: tsx,
+    views: tsxViews,
+    files: /\.tsx$/,
+    // The packages that are unpacked for the recovery scores.
+    folders: ["./.tmp/packages"],
     parse: parseWithOxc,
   },
 };
