@@ -1,4 +1,4 @@
-import { escapeUnprintable } from "#syntax";
+import { escapeDeceptive } from "#syntax";
 import type { Highlight } from "./highlight.js";
 import type { HighlightType } from "./styles.js";
 
@@ -103,7 +103,7 @@ function cutNear(text: string, offset: number): number {
 /** A lone CR ends a line, but a terminal would write the next line over it. */
 function printable(piece: string): string {
   if (!/[^\t\n -~]/.test(piece)) return piece;
-  return piece.replace(/\r(?!\n)/g, "\n").replace(/[^\t\r\n]+/g, escapeUnprintable);
+  return piece.replace(/\r(?!\n)/g, "\n").replace(/[^\t\r\n]+/g, escapeDeceptive);
 }
 
 function styleSheet(): string {

@@ -98,6 +98,27 @@ describe("writers", () => {
       '<span class="wb-string">&quot;&lt;b&gt;&amp;&#39;&quot;</span><span class="wb-invalid">\\u{0}</span>',
     ));
 
+  test.each([
+    ["Persian", "می\u200cخواهم"],
+    ["Hindi", "क्\u200dष"],
+    ["a soft hyphen", "Donau\xaddampf"],
+    ["a flag", "🏴\u{e0067}\u{e0062}\u{e0077}\u{e006c}\u{e0073}\u{e007f}"],
+    ["joined emoji", "🏳\ufe0f\u200d🌈 👩🏽\u200d🔬"],
+    ["an Arabic number sign", "\u0600١٢"],
+  ])("%s stays as it is written", (_, text) =>
+    expect([...renderHtml(text, [])].join("")).toBe(text),
+  );
+
+  test.each([
+    ["ad\u200cmin", "ad\\u{200c}min"],
+    ["ad\u200dmin", "ad\\u{200d}min"],
+    ["a \xad;", "a \\u{ad};"],
+    ["a\u200b\u2066\u{e0067}", "a\\u{200b}\\u{2066}\\u{e0067}"],
+    ["ی\u200c\u200c", "ی\u200c\\u{200c}"],
+  ])("what could deceive in %j is spelt out", (text, shown) =>
+    expect([...renderHtml(text, [])].join("")).toBe(shown),
+  );
+
   test("no colour crosses a line end, and the text can't drive the terminal", () =>
     expect(pieces(renderAnsi, '"a\x1b[2J\r\n\u202e$&\rb"').join("")).toBe(
       '\x1b[32m"a\\u{1b}[2J\x1b[0m\r\n\x1b[32m\\u{202e}$&\x1b[0m\n\x1b[32mb"\x1b[0m',

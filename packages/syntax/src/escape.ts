@@ -5,10 +5,12 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\
 
 /** Spells out the characters of `text` that would be invisible or would act on a terminal. */
 export function escapeUnprintable(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (character) => SHORT_ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`,
-  );
+  return text.replace(UNPRINTABLE, spellOut);
+}
+
+/** One character as an escape. */
+export function spellOut(character: string): string {
+  return SHORT_ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`;
 }
 
 /** Sets text off within a message. */

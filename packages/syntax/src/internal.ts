@@ -19,3 +19,4 @@ export { shrinkChanges } from "./edit/shrink.js";
 export { LINE_BREAK_NAME, Style } from "./edit/style.js";
 export { indentationAt, lineEndNear } from "./edit/whitespace.js";
 export { firstWhere } from "./search.js";
+export { escapeDeceptive } from "./writing.js";

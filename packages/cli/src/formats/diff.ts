@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { relative } from "node:path";
 import { deflateSync } from "node:zlib";
-import { escapeUnprintable } from "#syntax";
+import { escapeDeceptive } from "#syntax";
 import pc from "picocolors";
 import { applyChanges, type TextChange } from "whitebeam";
 import { encode } from "../files/encoding.js";
@@ -50,7 +50,7 @@ function joined(lines: readonly string[]): string {
 }
 
 function spelledOut(line: string): string {
-  return line.replace(/\r$/, "").split("\t").map(escapeUnprintable).join("\t");
+  return line.replace(/\r$/, "").split("\t").map(escapeDeceptive).join("\t");
 }
 
 function painted(lines: readonly string[], color: boolean): string[] {

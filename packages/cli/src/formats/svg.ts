@@ -1,4 +1,4 @@
-import { escapeUnprintable } from "#syntax";
+import { escapeDeceptive } from "#syntax";
 import { eastAsianWidth } from "get-east-asian-width";
 import { describeKinds, type Parse } from "whitebeam";
 
@@ -167,7 +167,7 @@ function shorten(text: string, length: number): string {
 /** XML can't hold controls or the last two code points of the basic plane, even as references. */
 function printable(text: string): string {
   const spell = (it: string) => `\\u{${it.charCodeAt(0).toString(16)}}`;
-  return escapeUnprintable(text).replace(/[\ufffe\uffff]/g, spell);
+  return escapeDeceptive(text).replace(/[\ufffe\uffff]/g, spell);
 }
 
 function escapeXml(text: string): string {

@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { escapeUnprintable } from "#syntax";
+import { escapeDeceptive } from "#syntax";
 
 /** What a terminal shows for one character as a reader sees it. */
 export interface Cell {
@@ -19,7 +19,7 @@ let segmenter: Intl.Segmenter | undefined;
 /** Splits a short piece of a line, which starts at `offset`, into cells. */
 export function toCells(text: string, offset: number): Cell[] {
   return clustersOf(text).map((cluster) => {
-    const shown = cluster === "\t" ? TAB : escapeUnprintable(cluster);
+    const shown = cluster === "\t" ? TAB : escapeDeceptive(cluster);
     const cell = { offset, text: shown, width: widthOf(shown) };
     offset += cluster.length;
     return cell;
