@@ -32,6 +32,10 @@ const REASONS: Record<string, (difference: Difference) => boolean> = {
     const kinds = parts.map(({ kindName }) => kindName);
     return EXTRAS[source.split(" ")[0]!]?.(kinds) ?? false;
   },
+  "the pattern is also a type, and ast-grep reads it only as an expression": ({
+    isOurs,
+    element,
+  }) => isOurs && /^TS(Tuple|Function)Type$/.test(element.kindName),
   "a comment before `else` stops ast-grep's match": ({ isOurs, theirNode }) =>
     isOurs &&
     theirNode.kind() === "if_statement" &&

@@ -2,6 +2,7 @@ import { defineLanguage } from "whitebeam";
 import { commonjs, file, module, script } from "./grammar/programs.js";
 import { K } from "./kinds.js";
 import { lexer } from "./lexer.js";
+import { patternHints } from "./pattern-hints.js";
 
 /** What `javascript` is made from. */
 export const definition = {
@@ -21,6 +22,7 @@ export const definition = {
   lexerStateByEntry: { module: "module" },
   entryByExtension: { ".mjs": "module", ".cjs": "commonjs" },
   repair: true,
+  patterns: patternHints,
 } as const;
 
 /** ECMAScript 2026 with its web-compatibility syntax. The entry `file` takes a script or a module. */

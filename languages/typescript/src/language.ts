@@ -12,4 +12,15 @@ export const typescript = extendLanguage(javascript, {
   kinds: K,
   rules,
   sets,
+  patterns: {
+    contexts: [
+      "interface x { $PATTERN }",
+      "let x $PATTERN",
+      "function x(): $PATTERN {}",
+      "function x<$PATTERN>() {}",
+      "class x { constructor($PATTERN) {} }",
+      "$PATTERN class x {}",
+    ],
+    alsoIn: ["type x = $PATTERN"],
+  },
 });

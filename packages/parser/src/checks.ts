@@ -60,6 +60,16 @@ const LANGUAGE = {
   entryByExtension: optional(recordOf("names of entries", isString)),
   lexerStateByEntry: optional(recordOf("names of lexer states", optional(STRING).fits)),
   repair: optional(BOOLEAN),
+  patterns: optional(shape("an object", isObject)),
+};
+
+const CONTEXTS = optional(
+  arrayOf("code with one `$PATTERN` in each", (it) => String(it).split("$PATTERN").length === 2),
+);
+const HINTS = {
+  contexts: CONTEXTS,
+  alsoIn: CONTEXTS,
+  needsGrouping: optional(shape("a function", isFunction)),
 };
 
 const LIST = {
@@ -92,6 +102,7 @@ const OPERATOR = { node: NODE, when: optional(FUNCTION), rule: optional(RULE) };
 /** Throws if a language's definition has a mistake in it. */
 export function checkLanguage(definition: LanguageDefinition<string, BaseKinds>): void {
   checkShapes("a language", definition, LANGUAGE);
+  checkShapes("`patterns`", definition.patterns ?? {}, HINTS);
   const { name, root, entries, brackets = [], lexerStateByEntry = {} } = definition;
   if (Object.keys(entries).length === 0)
     throw new GrammarError(`the language ${name} has no entry`);

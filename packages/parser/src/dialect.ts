@@ -14,6 +14,7 @@ import type { BracketDefinition } from "./engine/grammar.js";
 import { buildLanguage, internalsOf, type Language } from "./language.js";
 import { arrayOf, checkShapes, isKind, isSet, optional } from "./option-shapes.js";
 import type { Parser, Rule } from "./parser.js";
+import { extendHints, type PatternHints } from "./pattern-hints.js";
 
 /** A rule that a dialect may replace. Call it as any other rule. */
 export interface Hook<Args extends unknown[] = [], Result = void> {
@@ -55,6 +56,8 @@ export interface DialectDefinition<
   readonly entries?: Readonly<Record<Entry, Rule>>;
   readonly entryByExtension?: Readonly<Record<string, NoInfer<BaseEntry | Entry>>>;
   readonly lexerStateByEntry?: Readonly<Partial<Record<NoInfer<BaseEntry | Entry>, string>>>;
+  /** Its contexts are added to the base's. */
+  readonly patterns?: PatternHints;
 }
 
 type AnyRule = (p: Parser, first?: unknown, second?: unknown, third?: unknown) => unknown;
@@ -129,6 +132,7 @@ export function extendLanguage<
       entries: { ...inherited.entries, ...own.entries },
       entryByExtension: { ...inherited.entryByExtension, ...own.entryByExtension },
       lexerStateByEntry: { ...inherited.lexerStateByEntry, ...own.lexerStateByEntry },
+      patterns: extendHints(inherited.patterns, own.patterns),
     },
     dialect,
   );

@@ -53,3 +53,4 @@ export {
   labelled,
   relexFor,
 } from "./toolkit/tokens.js";
+export type { PatternHints } from "./pattern-hints.js";

@@ -9,7 +9,7 @@ export { memoOf } from "./engine/memo.js";
 export { hasCloserAhead, skipUntil } from "./engine/skip.js";
 export { commit, rewind, save, speculate } from "./engine/speculation.js";
 export { withoutHost } from "./guest-parse.js";
-export { jobFor, parseWithoutRepairs } from "./language.js";
+export { internalsOf, jobFor, parseWithoutRepairs } from "./language.js";
 export { lineageOf } from "./parse.js";
 export { Names as TagNames } from "./toolkit/pairs/options.js";
 export { toCells } from "./render/cells.js";

@@ -14,6 +14,7 @@ import {
 import type { Job } from "./engine/session.js";
 import { type CancelOptions, cancellation, type Parse, ParseResult } from "./parse.js";
 import type { Rule } from "./parser.js";
+import type { PatternHints } from "./pattern-hints.js";
 
 /** What `defineLanguage` needs. */
 export interface LanguageDefinition<Entry extends string, LanguageKinds extends BaseKinds> {
@@ -40,6 +41,8 @@ export interface LanguageDefinition<Entry extends string, LanguageKinds extends 
    * its own recovery went badly.
    */
   readonly repair?: boolean;
+  /** Help for patterns in this language. They need none. */
+  readonly patterns?: PatternHints;
 }
 
 /** The options of `Language.parse`. */

@@ -1,9 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { defineKinds, defineLanguage, defineLexer, type Language, list } from "whitebeam";
+import {
+  defineKinds,
+  defineLanguage,
+  defineLexer,
+  extendLanguage,
+  type Language,
+  list,
+} from "whitebeam";
 import { javascript } from "whitebeam/javascript";
 import { json } from "whitebeam/json";
 import { leo } from "whitebeam/leo";
 import { tsx, typescript } from "whitebeam/typescript";
+import { pattern } from "whitebeam/patterns";
 import { html } from "../../../examples/html/grammar.js";
 import { lua } from "../../../examples/lua/grammar.js";
 import { python } from "../../../examples/python/grammar.js";
@@ -72,6 +80,13 @@ check(python, [
   ["[$X for $X in $Y]", "[a for a in b], [c for a in b]", "[a for a in b] X=a Y=b"],
 ]);
 
+test("a clause is read after the code that its context gives", () => {
+  const [source, context] = ["except $E:\n  $$$B", "try:\n  pass\n$PATTERN"];
+  expect(() => pattern(python, source)).toThrow("if `except` needs other code before it");
+  const text = "try:\n    a\nexcept E:\n    b\n";
+  expect(search(python, source, text, { context })).toEqual(["except E:\n    b E=E B=[b]"]);
+});
+
 check(toml, [
   ["$K = [$$$V]", "a = 1\nb = [\n 1,\n 2,\n]", "b = [\n 1,\n 2,\n] K=b V=[1|2]"],
   ["[b]\n$$$P", "[a]\n[b]\nc = 1\nd = 2\n", "[b]\nc = 1\nd = 2 P=[c = 1|d = 2]"],
@@ -111,6 +126,8 @@ check(javascript, [
   ["get $N() { $$$ }", "class A { get a() {} b() {} }", "get a() {} N=a"],
   ["function ($A) {}", "f(function (a) {})", "function (a) {} A=a"],
   ["catch ($E) {}", "try {} catch (e) {}", "catch (e) {} E=e"],
+  ["a: $X", "a: b = { a: 1 }", "a: b = { a: 1 } X=b = { a: 1 }", "a: 1 X=1"],
+  ["...$A", "f(...a)", "...a A=a"],
   ["yield $A", "function* f() { yield 1 }", "yield 1 A=1"],
   ["continue $L", "a: for (;;) continue a", "continue a L=a"],
   ["break", "a: for (;;) { break; break a }", "break;"],
@@ -121,6 +138,9 @@ check(javascript, [
 ]);
 
 check(typescript, [
+  ["Set<$T>", "let a: Set<B> = Set<C>", "Set<B> T=B", "Set<C> T=C"],
+  ["$A | null", "let a: B | null = c | null", "B | null A=B", "c | null A=c"],
+  ["f($A)", "interface I { f(a) } class C { f(b); }"],
   ["$A as $T", "a as B<c>", "a as B<c> A=a T=B<c>"],
   ["keyof $T", "type A = keyof B", "keyof B T=B"],
   ["type $N = $$$A | null", "type A = B | C | null", "type A = B | C | null N=A A=[B|C]"],
@@ -162,6 +182,7 @@ const moves = list({
     m.complete(K.Move);
   },
 });
+let parses = 0;
 const bundles = defineLanguage({
   name: "bundles",
   lexer,
@@ -170,6 +191,7 @@ const bundles = defineLanguage({
   brackets: [[K.Open, K.Close]],
   entries: {
     file(p) {
+      parses++;
       const m = p.start();
       p.expect(K.Open);
       moves(p);
@@ -184,3 +206,14 @@ check(bundles, [
   ["<$$$M>", "<%r1->@beef | %r2->@face>", "<%r1->@beef | %r2->@face> M=[%r1->@beef|%r2->@face]"],
   ["<$$$ | %r2 -> $A>", "<%r1->@beef | %r2->@face>", "<%r1->@beef | %r2->@face> A=@face"],
 ]);
+
+test("a language's contexts spare the search for one", () => {
+  const dialect = (context: string) =>
+    extendLanguage(bundles, { name: "hinted", patterns: { contexts: [context] } });
+  parses = 0;
+  expect(search(dialect("<$PATTERN>"), "$R -> @beef", "<%r1->@beef>")).toEqual([
+    "%r1->@beef R=%r1",
+  ]);
+  expect(parses).toBeLessThan(15);
+  expect(() => dialect("<>")).toThrow("one `$PATTERN` in each");
+});

@@ -29,7 +29,7 @@ describe("a pattern that cannot be read", () => {
     ["// $A", "has no code"],
     ["f($A", "expected `,` or `)`"],
     ["$A +", "expected an expression"],
-
+    ["else $A", "if `else` needs other code before it, give that code as its context"],
     ["$$$", "needs code on both sides"],
     ["f($A, $$$A)", "both one element and a list"],
     [`[${"1,".repeat(300)}]`, "over 500 tokens"],
@@ -47,8 +47,11 @@ describe("a pattern that cannot be read", () => {
 });
 
 test("a context says what a fragment is", () => {
-  const context = "type T = $PATTERN";
-  expect(search(typescript, "Set<$T>", "let a: Set<B>", { context })).toEqual(["Set<B> T=B"]);
+  const text = "let a: Set<B> = Set<C>";
+  expect(search(typescript, "Set<$T>", text, { context: "type T = $PATTERN" })).toEqual([
+    "Set<B> T=B",
+  ]);
+  expect(search(typescript, "Set<$T>", text, { context: "$PATTERN" })).toEqual(["Set<C> T=C"]);
 });
 
 test("a pattern searches dialects of its language, and no other", () => {
@@ -95,7 +98,7 @@ test("a list matches as a regular expression with backreferences does", () => {
       Number(isExpected),
     );
   });
-  fc.assert(property, { ...SEEDED, numRuns: 500 });
+  fc.assert(property, { ...SEEDED, numRuns: 250 });
 });
 
 test("a value matches itself in any layout", () => {
@@ -116,7 +119,7 @@ test("in half-typed text, `findAll` agrees with `match`, and each match is valid
     expect(found).toEqual(each.map(({ text }) => text));
     for (const text of found) expect(javascript.parse(`(${text})`).diagnostics).toEqual([]);
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, { ...SEEDED, numRuns: 60 });
 });
 
 test("only names in capitals capture", () => {

@@ -43,6 +43,10 @@ describe("grouping", () => {
     ["id($A)", "$A", "f = () => id({ a: 1 })", "f = () => ({ a: 1 })"],
     ["id($A)", "$A", "a-id(-b); id(1).x; a ?? id(b || c)", "a-(-b); (1).x; a ?? (b || c)"],
     ["id($A)", "$A", "id(function () {})", "(function () {})"],
+    ["id($A)", "$A", "id(a?.b).c; id(a?.b.c)(); id(a?.b)?.c", "(a?.b).c; (a?.b.c)(); a?.b?.c"],
+    ["get($A)", "$A.c", "get(a?.b); get(a[b?.c])", "(a?.b).c; a[b?.c].c"],
+    ["get($A)", "$A?.b", "get(a).c; get(a?.z)", "(a?.b).c; a?.z?.b"],
+    ["$A.c", "$A.d", "a?.b.c.e", "a?.b.d.e"],
     ["($A)", "$A", "typeof(a)in b", "typeof a in b"],
     ["make($A)", "new $A()", "make(f()); make(a.b)", "new (f())(); new a.b()"],
     ["pow($A, $B)", "$A ** $B", "pow(-a, -b)", "(-a) ** -b"],
@@ -51,6 +55,7 @@ describe("grouping", () => {
     ["throw $A", "throw f($A)", "throw a, b;", "throw f((a, b));"],
   ]);
   check(typescript, [["cast($A)", "$A as T", "cast(a).b; f(cast(a))", "(a as T).b; f(a as T)"]]);
+  check(typescript, [["id($A)", "$A", "id(a?.b)!.c; id(a?.b!).c", "(a?.b)!.c; (a?.b!).c"]]);
   check(lua, [twice("x = twice(a + 1) ^ 2", "x = ((a + 1) * 2) ^ 2")]);
   check(leo, [twice("const A: u8 = twice(a + 1);", "const A: u8 = (a + 1) * 2;")]);
   check(python, [

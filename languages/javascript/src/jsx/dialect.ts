@@ -47,6 +47,7 @@ export const jsxDialect = {
         [kinds.JSXTagStart, kinds.JSXTagEnd],
         [kinds.JSXEndTagStart, kinds.JSXTagEnd],
       ],
+      patterns: { contexts: ["<x $PATTERN />"] },
     });
   },
 

@@ -69,8 +69,10 @@ export const noNanComparisons: LintRule = {
 export const noNegatedLeftOperands: LintRule = {
   name: "no-negated-left-operands",
   description: "`!` should not be applied to the left side of `in` or `instanceof`",
-  create({ on, report }) {
+  create({ on, report, parse }) {
     for (const operator of ["in", "instanceof"]) {
+      // Most files are spared even the reading of the pattern.
+      if (!parse.text.includes("!") || !new RegExp(`\\b${operator}\\b`).test(parse.text)) continue;
       on(`!$A ${operator} $B`, (match) => {
         report({
           at: views.BinaryExpression.cast(match.element)!.left!,

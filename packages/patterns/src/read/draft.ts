@@ -25,6 +25,9 @@ export interface Setting {
   readonly isLenient?: boolean;
 }
 
+/** What stands for the fragment in a context. */
+export const PLACEHOLDER = "$PATTERN";
+
 const HOLE = /(?<![\w$])(\\?)(\$\$\$(?:[A-Z_][A-Z\d_]*)?|\$[A-Z_][A-Z\d_]*)(?![\w$])/g;
 
 /** Finds what is written like a hole. Only the lexer can tell which of them lie in strings. */

@@ -1,25 +1,25 @@
 // Reads a pattern with the language's own grammar, which knows nothing of holes or fragments.
-import { describeKinds, type Kind, type Language, type Token } from "whitebeam";
+import { internalsOf } from "#parser";
+import { describeKinds, type Kind, type Language, type PatternHints, type Token } from "whitebeam";
 import { PatternError } from "../error.js";
 import { anatomyOf } from "../parts.js";
-import { type ShapeList, shapesIn } from "../shape.js";
-import { Draft, type Fragment, type Setting, splitAtHoles } from "./draft.js";
+import { namedHolesIn, type ShapeList, shapesIn } from "../shape.js";
+import { Draft, type Fragment, PLACEHOLDER, type Setting, splitAtHoles } from "./draft.js";
+import { fail } from "./failure.js";
 import { outline, partsOfFragment, tokenOfHoles } from "./outline.js";
 import { beginningsOf } from "./settings.js";
 import { type Attempt, Filler } from "./stand-ins.js";
-import { solidTokenFrom, tryText } from "./trial.js";
-import { wordsOf } from "./words.js";
+import { tryText } from "./trial.js";
+import { firstWordOf, isOneToken } from "./words.js";
 
 /** The most tokens in a pattern. Matching takes a few calls of the stack for each. */
 const MAX_TOKENS = 500;
-/** The most parses for one pattern, besides those that find the language's beginnings. */
-const MAX_TRIALS = 20_000;
+/** The most parses in the searches for stand-ins: once in the entries, and once in other places. */
+const MAX_TRIALS = 500;
 /** How many beginnings of one length get a search for longer stand-ins. */
 const MAX_PROMISING = 3;
 /** The most tokens before a fragment that only lacks an end. */
 const MAX_SHALLOW = 2;
-const PLACEHOLDER = "$PATTERN";
-const ADVICE = `if it is part of something larger, give that as its context, with ${PLACEHOLDER} in its place`;
 
 /** The ways to read a pattern. There are several where the grammar has more than one use for it. */
 export function readPattern(language: Language, source: string, context?: string): ShapeList[] {
@@ -41,6 +41,7 @@ export function readPattern(language: Language, source: string, context?: string
 
 class Reader {
   readonly #filler: Filler;
+  readonly #hints: PatternHints;
   /** The attempt that gave a reading, or else the one that got furthest, which is reported. */
   #best: Attempt | undefined;
 
@@ -50,6 +51,7 @@ class Reader {
     private readonly tokens: readonly Token[],
   ) {
     this.#filler = new Filler(language, MAX_TRIALS);
+    this.#hints = internalsOf(language).definition.patterns ?? {};
   }
 
   readIn(context: string): ShapeList[] {
@@ -57,32 +59,83 @@ class Reader {
     if (before === undefined || after === undefined || extra !== undefined) {
       throw new PatternError(String(context), `a context must have ${PLACEHOLDER} in it once`);
     }
-    return [this.#readAsEntry(before, after) ?? this.#fail(context)];
+    return [this.#readAsEntry(before, after, true) ?? fail(this.#best!, context)];
   }
 
   readAlone(): ShapeList[] {
-    const reading = this.#readAsEntry("", "");
+    let reading = this.#readAsEntry("", "", false);
+    if (!reading) {
+      // The language's own contexts take a few parses, where a search for stand-ins takes hundreds.
+      const given = this.#readInside([this.#contexts()], false);
+      if (given.some((it) => !this.#renamesKeyword(it))) return given;
+      reading = this.#readAsEntry("", "", true);
+    }
+    this.#filler.budget = MAX_TRIALS;
     if (!reading || this.#misusesKeyword(reading)) {
-      const others = isLeftOpen(this.#best!) ? [] : this.#readAfterBeginnings();
+      const others = isLeftOpen(this.#best!) ? [] : this.#readInside(this.#places(), true);
       const readings = reading ? [reading, ...others] : others;
-      return readings.length > 0 ? readings : this.#fail(undefined);
+      return readings.length > 0 ? readings : fail(this.#best!);
     }
     const first = reading.shapes[0]!;
     if (first.type === "token") return [this.#statementOf(first.text) ?? reading];
-    // As `{ a: 1 }` in JavaScript, a statement in braces may be a value somewhere else.
-    const value = /^\s*\{/.test(this.fragment.source) && this.#readInParentheses();
-    return value && kindOf(value) !== kindOf(reading) ? [reading, value] : [reading];
+    if (first.type !== "node" || reading.shapes.length > 1) return [reading];
+    return this.#withOtherMeanings(reading);
   }
 
-  /** Whether a reading takes a reserved word for a name, as a method named `catch` does. */
-  #misusesKeyword(reading: ShapeList): boolean {
-    const { language } = this;
-    const infos = describeKinds(language.kinds);
-    const word = this.tokens[0]!;
+  /** A reading as one node, and those as other nodes in later entries and in the language's `alsoIn`. */
+  #withOtherMeanings(reading: ShapeList): ShapeList[] {
+    const { alsoIn = [] } = this.#hints;
+    const { entries } = this.language;
+    const later = entries.slice(entries.indexOf(this.#best!.draft.setting.entry) + 1);
+    const others = [
+      ...later.map((entry) => ({ entry, before: "", after: "" })),
+      ...alsoIn.map((it) => this.#settingOf(it)),
+    ].map((it) => this.#readPlainly(it));
+    // As `{ a: 1 }` in JavaScript, a statement in braces may be a value somewhere else.
+    if (/^\s*\{/.test(this.fragment.source)) others.unshift(this.#readInParentheses());
+    const readings = new Map([[kindOf(reading), reading]]);
+    for (const other of others) {
+      if (other?.shapes.length !== 1 || other.shapes[0]!.type !== "node") continue;
+      if (readings.has(kindOf(other))) continue;
+      if (namedHolesIn(other).length === namedHolesIn(reading).length)
+        readings.set(kindOf(other), other);
+    }
+    return [...readings.values()];
+  }
+
+  #contexts(): Setting[] {
+    const { contexts = [], alsoIn = [] } = this.#hints;
+    return [...contexts, ...alsoIn].map((it) => this.#settingOf(it));
+  }
+
+  /** Where a fragment may stand, the likeliest group first. */
+  *#places(): Generator<readonly Setting[]> {
+    // What an entry takes to its last token is more likely half typed than part of something deep.
+    const { reach, draft } = this.#best!;
+    const isShallow = reach >= draft.range.end && reach < Infinity;
+    yield this.#contexts();
+    if (this.#hints.contexts?.length) return;
+    yield* beginningsOf(this.language, isShallow ? MAX_SHALLOW : Infinity);
+  }
+
+  #settingOf(context: string): Setting {
+    const [before, after] = context.split(PLACEHOLDER) as [string, string];
+    return { entry: this.language.entries[0]!, before, after };
+  }
+
+  /** Whether a reading takes the keyword at its start for a name, as a method named `switch` does. */
+  #renamesKeyword(reading: ShapeList): boolean {
+    const infos = describeKinds(this.language.kinds);
     const first = shapesIn(reading).find(({ type }) => type !== "node");
     if (first?.type !== "token" || infos[first.kind]!.isKeyword) return false;
-    const isRefused = (entry: string) => tryText(language, entry, word.text).reach === 0;
-    return infos[word.kind]!.isKeyword && language.entries.some(isRefused);
+    return infos[this.tokens[0]!.kind]!.isKeyword;
+  }
+
+  /** The same for a word that cannot start code, and so is likely meant as a keyword: `catch`. */
+  #misusesKeyword(reading: ShapeList): boolean {
+    const { language, tokens } = this;
+    const isRefused = (entry: string) => tryText(language, entry, tokens[0]!.text).reach === 0;
+    return this.#renamesKeyword(reading) && language.entries.some(isRefused);
   }
 
   /** A keyword that is a statement, as `break` is, stands for that. One that is a value does not. */
@@ -100,7 +153,7 @@ class Reader {
   }
 
   /** Tries each entry with the cheapest means before it tries any with dearer ones. */
-  #readAsEntry(before: string, after: string): ShapeList | undefined {
+  #readAsEntry(before: string, after: string, isThorough: boolean): ShapeList | undefined {
     const filler = this.#filler;
     const addSeparator = (attempt: Attempt) => this.#amend(attempt, { after: `;${after}` });
     const means: ((attempt: Attempt) => Attempt)[] = [
@@ -115,7 +168,7 @@ class Reader {
       const reading = this.#judge(attempts.at(-1)!);
       if (reading) return reading;
     }
-    for (const improve of means) {
+    for (const improve of isThorough ? means : [addSeparator]) {
       attempts = furthestFirst(attempts);
       for (const [index, earlier] of attempts.entries()) {
         const reading = this.#judge((attempts[index] = improve(earlier)));
@@ -134,7 +187,12 @@ class Reader {
 
   #readInParentheses(): ShapeList | undefined {
     const { entry } = this.#best!.draft.setting;
-    const attempt = this.#filler.fill(this.#begin({ entry, before: "(", after: ")" }), false);
+    return this.#readPlainly({ entry, before: "(", after: ")" });
+  }
+
+  /** The reading in a setting, with one token in each hole. */
+  #readPlainly(setting: Setting): ShapeList | undefined {
+    const attempt = this.#filler.fill(this.#begin(setting), false);
     return attempt.fault ? undefined : this.#outline(attempt);
   }
 
@@ -144,12 +202,12 @@ class Reader {
     return amended.fault ? attempt : amended;
   }
 
-  /** Every reading after the shortest beginnings that give one. */
-  #readAfterBeginnings(): ShapeList[] {
+  /** Every reading in the first group of settings that gives one. */
+  #readInside(groups: Iterable<readonly Setting[]>, isThorough: boolean): ShapeList[] {
     const isOneNode = (attempt: Attempt) => {
       const [only, other] = partsOfFragment(attempt)?.elements ?? [];
       // Any text is one token after a quote, so a token counts only if it is one by itself too.
-      const isMadeUp = only?.isToken && !this.#isOneToken(only.text);
+      const isMadeUp = only?.isToken && !isOneToken(this.language, only.text);
       return only !== undefined && !other && !isMadeUp;
     };
     const readings = new Map<Kind | undefined, ShapeList>();
@@ -158,20 +216,20 @@ class Reader {
       // What lacks the same here as it does alone is unfinished.
       if (attempt.fault && areAlike(attempt, this.#best!)) return;
       if (readings.has(partsOfFragment(attempt)!.elements[0]!.kind)) return;
+      // A whole context lacks nothing, so a fault in it is the pattern's.
+      if (attempt.fault && attempt.draft.setting.after) return;
       const closed = this.#filler.close(attempt, isOneNode);
       const reading = closed && this.#outline(closed);
       if (reading) readings.set(kindOf(reading), reading);
     };
-    // What an entry takes to its last token is more likely half typed than part of something deep.
-    const { reach, draft } = this.#best!;
-    const isShallow = reach >= draft.range.end && reach < Infinity;
-    for (const settings of beginningsOf(this.language, isShallow ? MAX_SHALLOW : Infinity)) {
+    for (const settings of groups) {
+      if (this.#filler.budget <= 0) break;
       const attempts = settings.map((it) => this.#filler.fill(this.#begin(it), false));
       attempts.forEach(finish);
       const promising = attempts.filter(
         ({ progress, reach, draft }) => progress > this.#best!.progress && reach < draft.range.end,
       );
-      for (const attempt of readings.size > 0
+      for (const attempt of readings.size > 0 || !isThorough
         ? []
         : furthestFirst(promising).slice(0, MAX_PROMISING)) {
         const filled = this.#filler.fill(attempt, true);
@@ -180,11 +238,6 @@ class Reader {
       if (![...readings.values()].every((it) => this.#misusesKeyword(it))) break;
     }
     return [...readings.values()];
-  }
-
-  #isOneToken(text: string): boolean {
-    const [token] = this.language.lexer.tokenize(text);
-    return token?.text === text && token.kind !== this.language.kinds.UNKNOWN;
   }
 
   /** The first attempt in a setting, without the holes that turn out to be in strings or comments. */
@@ -206,9 +259,9 @@ class Reader {
 
   /** Holes get different names, since a grammar may refuse one twice, unless they are the same hole. */
   #namesFor({ holes }: Fragment): string[] {
-    const word = wordsOf(this.language).open[0]!;
+    const word = firstWordOf(this.language);
     const spellings = holes.map(({ spelling }) => spelling);
-    const isName = /^\w$/.test(word) && this.#isOneToken(word.repeat(2));
+    const isName = /^\w$/.test(word) && isOneToken(this.language, word.repeat(2));
     return spellings.map((it) => (isName ? word.repeat(spellings.indexOf(it) + 1) : word));
   }
 
@@ -220,29 +273,6 @@ class Reader {
     if (clash)
       throw new PatternError(source, `\`${clash.name}\` is both one element and a list`, clash);
     return outline(attempt, this.#filler);
-  }
-
-  #fail(context: string | undefined): never {
-    const { source } = this.fragment;
-    const { draft, fault, parse } = this.#best!;
-    const advice = context === undefined ? ADVICE : undefined;
-    if (!fault) {
-      const reason = "the pattern is not a whole node, nor a run of whole items";
-      throw new PatternError(source, reason, undefined, advice);
-    }
-    if (context !== undefined && fault.start < draft.range.start) {
-      throw new PatternError(context, `in the context: ${fault.message}`, fault);
-    }
-    const hole = draft.places.findIndex(
-      (it) => it.start === solidTokenFrom(parse, fault.start)?.start,
-    );
-    const spelling = draft.fragment.holes[hole]?.spelling;
-    const message =
-      spelling && fault.found
-        ? fault.message.replace(fault.found, () => `\`${spelling}\``)
-        : fault.message;
-    const range = { start: draft.toSource(fault.start), end: draft.toSource(fault.end) };
-    throw new PatternError(source, `not valid ${this.language.name}: ${message}`, range, advice);
   }
 }
 

@@ -11,6 +11,7 @@ import {
   stateAfter,
   type Trial,
   tryText,
+  wordsAfter,
 } from "./trial.js";
 import { type Words, wordsOf } from "./words.js";
 
@@ -24,21 +25,22 @@ export interface Attempt extends Trial {
 /** The most tokens in a stand-in, or in the code after a fragment. */
 const MAX_PHRASE = 12;
 /** The most parses in the search for one phrase. */
-const MAX_TRIALS = 4000;
+const MAX_TRIALS = 300;
 /** The same where a name is taken, after which a whole expression could be tried in vain. */
-const MAX_TRIALS_AFTER_NAME = 1000;
+const MAX_TRIALS_AFTER_NAME = 150;
 /** How many holes before an error may be to blame for it. */
 const SUSPECTS = 2;
 
 /** Fills the holes of one pattern, within a number of parses. */
 export class Filler {
-  readonly #words: Words;
-
   constructor(
     private readonly language: Language,
-    private budget: number,
-  ) {
-    this.#words = wordsOf(language);
+    /** How many more parses its searches may make. */
+    public budget: number,
+  ) {}
+
+  get #words(): Words {
+    return wordsOf(this.language);
   }
 
   attempt(draft: Draft): Attempt {
@@ -60,19 +62,15 @@ export class Filler {
   /** Adds what the code before a fragment needs after it, while `isIntact` holds. */
   close(start: Attempt, isIntact: (attempt: Attempt) => boolean): Attempt | undefined {
     if (!start.fault) return start;
-    const { all } = this.#words;
     const seen = new Set<string>();
-    const tries = phrases(all, MAX_PHRASE, (phrase) => {
+    const tries = phrases(this.language, wordsAfter(start), MAX_PHRASE, (phrase) => {
       const attempt = this.attempt(start.draft.withSetting({ after: ` ${phrase}` }));
       const end = attempt.draft.text.length;
-      const isViable = attempt.reach >= end && isIntact(attempt);
-      return {
-        attempt,
-        isViable,
-        next: isViable && isNew(stateAfter(attempt, end), seen) ? all : [],
-      };
+      const isTaken = attempt.reach >= end && isIntact(attempt);
+      const grows = isTaken && isNew(stateAfter(attempt, end), seen);
+      return { attempt, isTaken, next: grows ? wordsAfter(attempt) : [] };
     });
-    return this.#first(tries, MAX_TRIALS, ({ attempt, isViable }) => isViable && !attempt.fault)
+    return this.#first(tries, MAX_TRIALS, ({ attempt, isTaken }) => isTaken && !attempt.fault)
       ?.attempt;
   }
 
@@ -118,10 +116,11 @@ export class Filler {
   ) {
     const hole = failed.draft.fragment.holes[index]!;
     const seen = new Set<string>();
-    const tries = phrases(first, maxLength, (phrase) => {
+    const tries = phrases(this.language, first, maxLength, (phrase) => {
       const attempt = this.attempt(failed.draft.withStandIn(index, phrase));
-      const { end } = attempt.draft.places[index]!;
-      return { attempt, next: isNew(stateAfter(attempt, end), seen) ? this.#words.all : [] };
+      const state = stateAfter(attempt, attempt.draft.places[index]!.end);
+      const next = maxLength > 1 && isNew(state, seen) ? wordsAfter(attempt) : [];
+      return { attempt, isTaken: state !== undefined, next };
     });
     return this.#first(tries, maxTrials, ({ attempt }) => {
       const { progress, parse, draft } = attempt;

@@ -8,6 +8,7 @@ import {
   type TextRange,
 } from "whitebeam";
 import { anatomyOf } from "../parts.js";
+import { wordsOf } from "./words.js";
 
 /** A parse of a text, and where it went wrong. */
 export interface Trial {
@@ -82,24 +83,45 @@ export function stateAfter({ parse, fault }: Trial, end: number): string | undef
   return `${token.parent.kind} ${fault?.code} ${fault?.expected.join()}`;
 }
 
+/** The words that are likely to take a text further: those that its error names, then common ones. */
+export function wordsAfter({ parse, fault }: Trial): string[] {
+  const { all, common } = wordsOf(parse.language);
+  const named = all.filter((word) => fault?.expected.includes(`\`${word}\``));
+  return [...new Set([...common.slice(0, 1), ...named, ...common])];
+}
+
+/** What became of a phrase. */
+interface Growth {
+  /** Whether the grammar took its last word. */
+  readonly isTaken: boolean;
+  /** The words to try after it. */
+  readonly next: readonly string[];
+}
+
 /**
  * Yields what `attempt` makes of each phrase of one word, then of two, and so on, with `undefined`
- * after each length. A phrase grows by each of the words that its result has as `next`.
+ * after each length. A phrase grows by its `next` words, or by any if the grammar takes none of those.
  */
-export function* phrases<Result extends { readonly next: readonly string[] }>(
+export function* phrases<Result extends Growth>(
+  language: Language,
   first: readonly string[],
   maxLength: number,
   attempt: (phrase: string) => Result,
 ): Generator<Result | undefined> {
+  const { all } = wordsOf(language);
   let level: [string, readonly string[]][] = [["", first]];
   for (let length = 1; length <= maxLength; length++) {
     const growing: typeof level = [];
+    // This loop also reaches the stems that it adds.
     for (const [stem, words] of level) {
+      let isStuck = true;
       for (const word of words) {
         const result = attempt(stem + word);
+        isStuck &&= !result.isTaken;
         if (result.next.length > 0) growing.push([`${stem}${word} `, result.next]);
         yield result;
       }
+      if (isStuck && stem && words !== all) level.push([stem, all]);
     }
     yield undefined;
     level = growing;

@@ -1,4 +1,4 @@
-// All matches try their guards in the same parse, so a file takes a few parses however many it has.
+// Many matches try their guards in the same incremental parse, so each costs little.
 import { firstWhere } from "#ide";
 import { OffsetMap } from "#syntax";
 import type { Parse, SyntaxElement, TextChange } from "whitebeam";
@@ -20,7 +20,10 @@ export interface Outcome {
 /** How many failed sites are tried again alone, in case another's error was laid at their door. */
 export const MAX_RETRIES = 32;
 
-/** The verdict on a site past the last error that a parse keeps. It waits for those before it. */
+/** How many sites search for guards together. A parse keeps only so many errors. */
+const BATCH = 200;
+
+/** The verdict on a site past the last error that a parse keeps. */
 const UNSEEN = "there are too many errors before it";
 
 type Choices = Map<Site, ReadonlySet<Guard>>;
@@ -28,7 +31,11 @@ type Choices = Map<Site, ReadonlySet<Guard>>;
 /** Replaces the sites, which are disjoint and in order, wherever that can be made safe. */
 export function replaceSites(parse: Parse, sites: readonly Site[], filler: Filler): Outcome {
   const trials = new Trials(parse, filler);
-  const chosen = trials.search(sites);
+  const chosen: Choices = new Map();
+  for (let at = 0; at < sites.length; at += BATCH) {
+    for (const [site, guards] of trials.search(sites.slice(at, at + BATCH)))
+      chosen.set(site, guards);
+  }
   const failed = sites.length > 1 ? sites.filter((site) => !chosen.has(site)) : [];
   for (const site of failed.slice(0, MAX_RETRIES)) {
     const guards = trials.search([site]).get(site);
@@ -88,7 +95,6 @@ class Trials {
       const verdicts = this.judge(new Map(tried.map((site) => [site, choices.get(site)!])));
       for (const [site, search] of searches) {
         const verdict = verdicts.get(site)!;
-        if (verdict.error === UNSEEN && site !== searches.keys().next().value) continue;
         if (!judged.has(site)) this.reasons.set(site, reasonFor(verdict));
         judged.add(site);
         const { done, value } = search.next(verdict);
@@ -135,7 +141,14 @@ class Trials {
         ...(before && before.start >= (sites[at - 1]?.end ?? 0) ? [before] : []),
         ...(after && after.end <= (sites[at + 1]?.start ?? Infinity) ? [after] : []),
       ].map((token) => ({ token, kinds: kindsBeside(token, site) }));
-      const faults = faultsOf(edited, offsets[at]!, texts[at]!, neighbours, moved);
+      const faults = faultsOf(
+        edited,
+        site.match.element,
+        offsets[at]!,
+        texts[at]!,
+        neighbours,
+        moved,
+      );
       const error = errors.get(at) ?? (offsets[at]! > seenUpTo ? UNSEEN : undefined);
       verdicts.set(site, { ...faults, error });
     }

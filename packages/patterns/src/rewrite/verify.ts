@@ -1,6 +1,7 @@
 // Nothing here knows of precedence. A replacement is sound if, in the tree of the new text, each
 // capture is still one element, the whole is one too, and its neighbours belong where they did.
 import { firstWhere } from "#ide";
+import { internalsOf } from "#parser";
 import type { OffsetMap } from "#syntax";
 import type { Parse, SyntaxElement, SyntaxNode, SyntaxToken, TextRange } from "whitebeam";
 import type { Placed, Replacement } from "./fill.js";
@@ -16,34 +17,48 @@ export interface Faults {
   readonly isLoose: boolean;
 }
 
-/** Judges the replacement for a range of the old text, which starts at `offset` of the new. */
+/** Judges the replacement for an element of the old text, which starts at `offset` of the new. */
 export function faultsOf(
-  { root }: Parse,
+  { root, language }: Parse,
+  replaced: SyntaxElement,
   offset: number,
   { code, captures }: Replacement,
   neighbours: readonly Neighbour[],
   moved: OffsetMap,
 ): Faults {
   const placed = ({ start, end }: TextRange) => ({ start: start + offset, end: end + offset });
+  const { needsGrouping } = internalsOf(language).definition.patterns ?? {};
+  const hasMerged = (old: SyntaxElement, found: readonly SyntaxElement[]) =>
+    needsGrouping !== undefined && found.some((it) => needsGrouping(it)) && !needsGrouping(old);
+  const whole = trimmed(root, placed(code));
+  const wholes = whole.start < whole.end ? elementsAt(root, whole) : [];
   const [broken, recast]: [Placed[], Placed[]] = [[], []];
   for (const capture of captures) {
     const { element } = capture;
     const range = placed(capture);
     const found = elementsAt(root, range);
+    // A capture that is all of the replacement is judged with that.
+    if (
+      hasMerged(
+        element,
+        found.filter((it) => !wholes.includes(it)),
+      )
+    ) {
+      broken.push(capture);
+      continue;
+    }
     if (found.some(({ kind }) => kind === element.kind)) continue;
     // An indented block has no brackets to lose, so its statements may join others.
     if (found.length === 0 && !(isBareList(element) && isRun(root, range))) broken.push(capture);
     else if (found.length > 0 && /^[[{]|^(function|class)\b/.test(element.text))
       recast.push(capture);
   }
-  const whole = trimmed(root, placed(code));
-  const isWhole =
-    whole.start >= whole.end || elementsAt(root, whole).length > 0 || isRun(root, whole);
+  const isWhole = whole.start >= whole.end || wholes.length > 0 || isRun(root, whole);
   const keepsNeighbours = neighbours.every(({ token, kinds }) => {
     const now = root.tokenAtOffset(moved.after(token.start)).right;
     return now?.text === token.text && kindsBeside(now, whole) === kinds;
   });
-  return { broken, recast, isLoose: !isWhole || !keepsNeighbours };
+  return { broken, recast, isLoose: !isWhole || !keepsNeighbours || hasMerged(replaced, wholes) };
 }
 
 /** A token next to a match, and where it belongs. */
