@@ -20,4 +20,12 @@ export const leo = defineLanguage({
   ],
   entries: { file, module, statement, expression, type },
   repair: true,
+  patterns: {
+    contexts: [
+      "program x.aleo { $PATTERN }",
+      "fn x($PATTERN) {}",
+      "struct x { $PATTERN }",
+      "const X: x = x { $PATTERN };",
+    ],
+  },
 });

@@ -3,7 +3,7 @@ import { internalsOf } from "#parser";
 import { describeKinds, type Kind, type Language, type PatternHints, type Token } from "whitebeam";
 import { PatternError } from "../error.js";
 import { anatomyOf } from "../parts.js";
-import { namedHolesIn, type ShapeList, shapesIn } from "../shape.js";
+import { type ShapeList, shapesIn } from "../shape.js";
 import { Draft, type Fragment, PLACEHOLDER, type Setting, splitAtHoles } from "./draft.js";
 import { fail } from "./failure.js";
 import { outline, partsOfFragment, tokenOfHoles } from "./outline.js";
@@ -14,8 +14,10 @@ import { firstWordOf, isOneToken } from "./words.js";
 
 /** The most tokens in a pattern. Matching takes a few calls of the stack for each. */
 const MAX_TOKENS = 500;
-/** The most parses in the searches for stand-ins: once in the entries, and once in other places. */
-const MAX_TRIALS = 500;
+/** The most parses in the search for stand-ins in the entries. */
+const MAX_TRIALS = 400;
+/** The same in all other places, which is on top of what finds the language's beginnings. */
+const MAX_TRIALS_INSIDE = 250;
 /** How many beginnings of one length get a search for longer stand-ins. */
 const MAX_PROMISING = 3;
 /** The most tokens before a fragment that only lacks an end. */
@@ -70,7 +72,7 @@ class Reader {
       if (given.some((it) => !this.#renamesKeyword(it))) return given;
       reading = this.#readAsEntry("", "", true);
     }
-    this.#filler.budget = MAX_TRIALS;
+    this.#filler.budget = MAX_TRIALS_INSIDE;
     if (!reading || this.#misusesKeyword(reading)) {
       const others = isLeftOpen(this.#best!) ? [] : this.#readInside(this.#places(), true);
       const readings = reading ? [reading, ...others] : others;
@@ -86,19 +88,20 @@ class Reader {
   #withOtherMeanings(reading: ShapeList): ShapeList[] {
     const { alsoIn = [] } = this.#hints;
     const { entries } = this.language;
-    const later = entries.slice(entries.indexOf(this.#best!.draft.setting.entry) + 1);
+    const { draft } = this.#best!;
+    const later = entries.slice(entries.indexOf(draft.setting.entry) + 1);
     const others = [
       ...later.map((entry) => ({ entry, before: "", after: "" })),
       ...alsoIn.map((it) => this.#settingOf(it)),
-    ].map((it) => this.#readPlainly(it));
+    ]
+      .map((it) => this.#filler.attempt(draft.withSetting(it)))
+      .map((it) => (it.fault ? undefined : this.#outline(it)));
     // As `{ a: 1 }` in JavaScript, a statement in braces may be a value somewhere else.
     if (/^\s*\{/.test(this.fragment.source)) others.unshift(this.#readInParentheses());
     const readings = new Map([[kindOf(reading), reading]]);
     for (const other of others) {
       if (other?.shapes.length !== 1 || other.shapes[0]!.type !== "node") continue;
-      if (readings.has(kindOf(other))) continue;
-      if (namedHolesIn(other).length === namedHolesIn(reading).length)
-        readings.set(kindOf(other), other);
+      if (!readings.has(kindOf(other))) readings.set(kindOf(other), other);
     }
     return [...readings.values()];
   }
@@ -187,12 +190,7 @@ class Reader {
 
   #readInParentheses(): ShapeList | undefined {
     const { entry } = this.#best!.draft.setting;
-    return this.#readPlainly({ entry, before: "(", after: ")" });
-  }
-
-  /** The reading in a setting, with one token in each hole. */
-  #readPlainly(setting: Setting): ShapeList | undefined {
-    const attempt = this.#filler.fill(this.#begin(setting), false);
+    const attempt = this.#filler.fill(this.#begin({ entry, before: "(", after: ")" }), false);
     return attempt.fault ? undefined : this.#outline(attempt);
   }
 

@@ -27,7 +27,7 @@ const MAX_PHRASE = 12;
 /** The most parses in the search for one phrase. */
 const MAX_TRIALS = 300;
 /** The same where a name is taken, after which a whole expression could be tried in vain. */
-const MAX_TRIALS_AFTER_NAME = 150;
+const MAX_TRIALS_AFTER_NAME = 100;
 /** How many holes before an error may be to blame for it. */
 const SUSPECTS = 2;
 
