@@ -24,6 +24,7 @@ export const leo = defineLanguage({
     contexts: [
       "program x.aleo { $PATTERN }",
       "fn x($PATTERN) {}",
+      "$PATTERN fn x() {}",
       "struct x { $PATTERN }",
       "const X: x = x { $PATTERN };",
     ],
