@@ -143,7 +143,7 @@ function toEntries(rules: TokenRules | TokenRuleList): Entry[] {
 function listedEntries(rule: TokenRuleList[number], index: number): Entry[] {
   const { type, ...options } = (rule ?? {}) as TokenRuleOptions & { type?: unknown };
   if (typeof type === "string") return [{ name: type, options }];
-  if ("include" in options) return toEntries(options as TokenRules);
+  if ("include" in options) return toEntries({ include: options.include as string });
   throw ruleError(`${index + 1}`, "in an array of rules, each needs a kind's name as its `type`");
 }
 
