@@ -22,7 +22,7 @@ export function completeFromGrammar(context: CompletionContext): CompletionResul
 function complete(region: Region, position: number, explicit: boolean): CompletionResult | null {
   const { parse, support } = region;
   const offset = region.offsetOf(position);
-  const found = completions(parse, offset);
+  const found = completions(parse, offset, support);
   if (!found || (!explicit && found.start === offset)) return null;
   const options = found.items.flatMap(({ label, kind }): Completion[] => {
     if (kind === "keyword") return [{ label, type: "keyword" }];

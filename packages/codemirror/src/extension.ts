@@ -1,3 +1,4 @@
+import { hasNames } from "#ide";
 import { autocompletion } from "@codemirror/autocomplete";
 import {
   bracketMatching,
@@ -62,7 +63,7 @@ export function whitebeam(
     codeFolding(),
     // These also serve code blocks, for which an editor takes the support without the language.
     services,
-    support.names ? nameCommands : [],
+    hasNames(support) ? nameCommands : [],
     linter ? lintMarks(lintDelay) : [],
     completion ? [autocompletion(), editor.data.of({ autocomplete: completeFromGrammar })] : [],
     matchBrackets ? bracketMatching() : [],
