@@ -2,6 +2,7 @@
 import type { Engine } from "../engine/engine.js";
 import { canRestart, HEAD_LENGTH, type Item, restart } from "../engine/items.js";
 import { indentBefore } from "../engine/lines.js";
+import { NEVER } from "../engine/plan.js";
 import * as Role from "../engine/role.js";
 import type { RunStore } from "../reuse/store.js";
 import { recallRepair } from "../reuse/verdicts.js";
@@ -47,10 +48,16 @@ export class Mender {
 
     if (p.consumedEnd > item.consumedEnd + HEAD_LENGTH) this.store.keepItem(p, item);
     const scope = { ...item };
+    const last = p.session.plan.repairs.at(-1);
     if (recalled) p.session.plan.add(recalled.repair);
     else if (isTurn) searchIn(p, scope, incident);
     if (isLast && !incident.isClosed) incident.close(p, scope, incident.best);
     if (recalled || incident.isClosed) this.#incident = undefined;
+    // Skimming has done its job, and is undone, if the item is run again with a repair above it.
+    const newest = p.session.plan.repairs.at(-1);
+    if (newest && newest !== last && newest.start <= this.store.skimmedFrom) {
+      this.store.skimmedFrom = NEVER;
+    }
     // An item that has passed the error on fails again, so that the lists around it find it as it was.
     restart(p, scope);
     return true;
