@@ -145,6 +145,8 @@ export class Layout {
     // Outside all brackets there is nothing to close, so the line above will do as a measure.
     const isEven =
       first === NO_INDENT ||
+      // A first item that stands outside its own list is no measure for the others.
+      (first < base && isInside) ||
       isAligned(indent, first) ||
       (!brackets && (indent < first || isAligned(indent, indentOfLine(text, p.consumedEnd - 1))));
     const isBranch = isAligned(indent, base) && this.#isMiddleWord(holder);

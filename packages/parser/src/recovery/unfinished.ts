@@ -4,7 +4,7 @@ import { indentOfLine, isAligned, NO_INDENT } from "../engine/lines.js";
 import * as Role from "../engine/role.js";
 import { TUNING } from "../tuning.js";
 import type { Edit } from "./edit.js";
-import { isBlank } from "./layout.js";
+import { isBlank, type OpenItem } from "./layout.js";
 import { insertion } from "./one-token.js";
 import { lineEndBefore, lineStartOf, nextLineOf, type Scene } from "./scene.js";
 
@@ -31,6 +31,8 @@ export function endingsAt(scene: Scene, site: number): Edit[] {
   const isCloser = p.grammar.roles[line.kind] === Role.Closer;
   // A closer at an item's own level is that item's, so it can only end those inside.
   const owners = items.filter(({ indent }) => indent >= line.indent - 1 || line.kind === EOF);
+  const stray = strayItemAbove(scene, from, items);
+  if (stray && !owners.includes(stray)) owners.unshift(stray);
   const edits = (isCloser ? owners : owners.slice(0, TUNING.items))
     .slice(0, TUNING.items + 1)
     .map(({ start: item }): Edit => ({
@@ -51,6 +53,12 @@ export function endingsAt(scene: Scene, site: number): Edit[] {
     edits.push({ ...edit, insert: [...closers], cost });
   }
   return edits;
+}
+
+/** An item that is being typed left of its neighbours, so that the lines below only seem to be its own. */
+function strayItemAbove({ tokens }: Scene, end: number, items: readonly OpenItem[]) {
+  const { start, seen } = tokens[lineStartOf(tokens, Math.max(0, end - 1))]!;
+  return seen!.isMisfit ? items.find((item) => item.start === start) : undefined;
 }
 
 /** Ends an item at the token in the way, which a list around it is waiting for. */
@@ -107,7 +115,10 @@ export function skipsToLineEnd(scene: Scene): Edit[] {
     tokens[error]!.indent !== NO_INDENT && p.grammar.roles[tokens[error]!.kind] === Role.Closer;
   if (indent === NO_INDENT || at <= error || endsBody) return [];
   const cost = TUNING.unfinished + (isAtCaret(scene) ? TUNING.guess : TUNING.insertion);
-  return tokens[error]!.seen!.items.filter((item) => item.indent >= indent - 1)
+  const { items } = tokens[error]!.seen!;
+  const stray = strayItemAbove(scene, error + 1, items);
+  return items
+    .filter((item) => item.indent >= indent - 1 || item === stray)
     .slice(0, TUNING.items)
     .flatMap(({ start: item }) => {
       const skipping = { from: error, to: error, insert: [], fence: { at, item }, cost };
