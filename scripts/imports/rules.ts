@@ -14,6 +14,7 @@ const LAYERS: Record<string, string[]> = {
   whitebeam: ["syntax", "lexer", "parser"],
   combinators: CORE,
   ide: CORE,
+  textmate: [...CORE, "ide"],
   patterns: [...CORE, "ide"],
   lint: [...CORE, "ide", "patterns"],
   lsp: SERVICES,

@@ -58,6 +58,17 @@ function* ownHighlights({ support, parse }: Layer, range: TextRange): IterableIt
   }
 }
 
+/** By kind, the style that a token has when nothing is known of its place or its text. */
+export function stylesByKind(support: LanguageSupport): (Style | undefined)[] {
+  const { table, defaults } = compile(support);
+  const isBare = ([step, parent]: Selector) =>
+    !parent && !step!.after && !step!.isFirst && !step!.isLast;
+  return table.map((candidates, kind) => {
+    const found = candidates.find(([it, rule]) => isBare(it) && typeof rule !== "function");
+    return found ? (found[1] as Style | undefined) : defaults[kind];
+  });
+}
+
 function styleAt(
   path: PathCursor,
   candidates: readonly (readonly [Selector, CompiledRule])[],

@@ -2,6 +2,7 @@
 export { isBlank } from "./comments.js";
 export { firstWhere } from "#syntax";
 export { type Damage, damageOf, inTextOrder } from "./damage.js";
+export { stylesByKind } from "./highlight.js";
 export { rulesOf } from "./indentation/rules.js";
 export { difference, sharedEnds } from "./difference.js";
 export { breaksOutOfGuest } from "./guests/edits.js";

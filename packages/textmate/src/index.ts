@@ -1,0 +1,3 @@
+export { type LanguageConfiguration, languageConfiguration } from "./configuration.js";
+export { textMateGrammar } from "./grammar.js";
+export type { TextMateGrammar, TextMateOptions, TextMateRule } from "./types.js";
