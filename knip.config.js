@@ -26,6 +26,7 @@ export default {
     "packages/cli/src/{main,isolation/child,isolation/worker,project/hooks}.ts",
     "scripts/bench/{suites/*.ts,lsp/*.js,codemirror/page.js}",
     "packages/codemirror/browser/page.js",
+    "templates/project/extension/*.ts",
     "scripts/package/consumer/*.ts",
   ],
   project: ["**/*.{js,ts}", "!fixtures/**"],

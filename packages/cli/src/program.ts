@@ -55,6 +55,16 @@ function defineProgram(finish: (status: number) => void): Command {
   const paths = ["<paths...>", "files, folders, or - for standard input"] as const;
   const jobs = ["-j, --jobs <count>", "how many threads to use"] as const;
 
+  program
+    .command("init")
+    .description("start a project: a grammar, its tests and a VS Code extension")
+    .argument("<name>", "the new folder, which also names the language")
+    .option("--whitebeam <spec>", "where the project gets Whitebeam (default: a copy of this one)")
+    .action(async (name, options) => {
+      const { init } = await import("./commands/init.js");
+      finish(await init(name, options));
+    });
+
   fileCommand("check", "report syntax errors and what lint rules find")
     .argument(...paths)
     .addOption(format("text", "short", "json", "sarif"))
