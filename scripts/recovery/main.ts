@@ -1,12 +1,12 @@
 import { Option } from "commander";
-import { scoresOf, type Trials } from "#testing";
+import { scoresOf, type Cases } from "#testing";
 import { script, wholeNumber } from "../support/command.js";
 import { loadLanguage } from "../support/project.js";
 import { FILE_SETS, type FileSet } from "./files.js";
 import { shortfalls } from "./floors.js";
 import { kindTable, scoreTable, worstCases } from "./report.js";
 import { loadSamples, type SubjectName, SUBJECTS } from "./subjects.js";
-import { type Counts, runTrials } from "./trials.js";
+import { type Counts, runCases } from "./cases.js";
 
 /** The floors hold for these mistakes in the portable files, which are the same everywhere. */
 const CHECKED: Counts = { slips: 300, typos: 300, statements: 20, seed: 1 };
@@ -36,7 +36,7 @@ const unknown = command.args.find((name) => !known.includes(name));
 if (unknown) command.error(`error: unknown language "${unknown}"; there are ${known.join(", ")}`);
 
 const counts = options.check ? CHECKED : options;
-const ours = new Map<SubjectName, Trials>();
+const ours = new Map<SubjectName, Cases>();
 for (const name of (command.args.length > 0 ? command.args : known) as SubjectName[]) {
   print(`## ${name}`);
   ours.set(name, await scoreSubject(name));
@@ -49,7 +49,7 @@ if (options.check) {
   if (faults.length > 0) process.exitCode = 1;
 }
 
-async function scoreSubject(name: SubjectName): Promise<Trials> {
+async function scoreSubject(name: SubjectName): Promise<Cases> {
   const language = await loadLanguage(name);
   if (!language) {
     print("Skipped: the checkout has no such language.");
@@ -59,7 +59,7 @@ async function scoreSubject(name: SubjectName): Promise<Trials> {
   const loaded = loadSamples(subject, language, options.check ? "portable" : options.files);
   print(...loaded.rejected.map((path) => `Left out as invalid: ${path}`));
   const peers = options.onlyOurs || options.check ? [] : subject.peers;
-  const results = runTrials(language, peers, loaded, counts);
+  const results = runCases(language, peers, loaded, counts);
   const trials = [...results.values()][0]!;
   const { slips, typos, typing } = trials;
   print(

@@ -1,4 +1,4 @@
-import { type ScoreName, scoresOf, SLIP_KINDS, type Trials, TYPO_KINDS, worstOf } from "#testing";
+import { type ScoreName, scoresOf, SLIP_KINDS, type Cases, TYPO_KINDS, worstOf } from "#testing";
 import { markdownTable, percent } from "../support/format.js";
 
 const TITLES: Record<ScoreName, string> = {
@@ -19,7 +19,7 @@ const WORST_TITLES: Record<keyof ReturnType<typeof worstOf>, string> = {
 };
 
 /** Tabulates every score of each parser, or of each language. */
-export function scoreTable(results: Map<string, Trials>): string {
+export function scoreTable(results: Map<string, Cases>): string {
   const names = Object.keys(TITLES) as ScoreName[];
   return markdownTable(
     ["", ...Object.values(TITLES)],
@@ -31,8 +31,8 @@ export function scoreTable(results: Map<string, Trials>): string {
 }
 
 /** Tabulates one parser's scores by kind of slip and of typo. */
-export function kindTable({ slips, typos }: Trials): string {
-  const rows = [...SLIP_KINDS, ...TYPO_KINDS].flatMap((kind): [string, Trials][] => {
+export function kindTable({ slips, typos }: Cases): string {
+  const rows = [...SLIP_KINDS, ...TYPO_KINDS].flatMap((kind): [string, Cases][] => {
     const trials = {
       slips: slips.filter(({ slip }) => slip.kind === kind),
       typos: typos.filter(({ slip }) => slip.kind === kind),
@@ -45,7 +45,7 @@ export function kindTable({ slips, typos }: Trials): string {
 }
 
 /** Gives the paragraphs that show up to `count` of the worst cases of each measure. */
-export function worstCases(trials: Trials, count: number): string[] {
+export function worstCases(trials: Cases, count: number): string[] {
   return Object.entries(worstOf(trials, count)).flatMap(([sort, cases]) =>
     cases.length > 0 ? [`### ${WORST_TITLES[sort as keyof typeof WORST_TITLES]}`, ...cases] : [],
   );

@@ -12,7 +12,7 @@ import { compilerFor } from "./compiler.js";
 import { type Engine, engineOf, isEntry, kindsOf, progressOf } from "./engine.js";
 import type { ErrorTree } from "./errors/tree.js";
 import { ABSENT, FLAWED, read } from "./read.js";
-import { type Follow, type Matcher, type Shape, UNKNOWN_FOLLOW } from "./shape.js";
+import { type Follow, type CompiledShape, type Shape, UNKNOWN_FOLLOW } from "./shape.js";
 import { cached, Dependent } from "./shapes/deferred.js";
 import { Checked, conversion, predicate } from "./shapes/checks.js";
 import type { Step } from "./shapes/sequence.js";
@@ -126,9 +126,9 @@ export function stepOf(part: Part, where: string): Step {
 /** The public face of a shape. */
 export function combinator<Value>(shape: Shape): Combinator<Value> {
   let kinds: readonly KindInfo[] | undefined;
-  let called: Matcher | undefined;
-  let entered: Matcher | undefined;
-  const matcherFor = (p: Engine, isWhole: boolean): Matcher => {
+  let called: CompiledShape | undefined;
+  let entered: CompiledShape | undefined;
+  const compiledFor = (p: Engine, isWhole: boolean): CompiledShape => {
     if (kinds !== kindsOf(p)) [kinds, called, entered] = [kindsOf(p), undefined, undefined];
     if (isWhole) return (entered ??= compilerFor(p).root(shape, WHOLE_TEXT));
     return (called ??= compilerFor(p).root(shape, UNKNOWN_FOLLOW));
@@ -136,11 +136,11 @@ export function combinator<Value>(shape: Shape): Combinator<Value> {
   const self = (parser: Parser): boolean => {
     const p = engineOf(parser);
     const progress = progressOf(p);
-    matcherFor(p, isEntry(p, self)).tree(p);
+    compiledFor(p, isEntry(p, self)).tree(p);
     return progressOf(p) !== progress;
   };
   self.read = (parser: Parser) => {
-    const value = read(engineOf(parser), matcherFor(engineOf(parser), false));
+    const value = read(engineOf(parser), compiledFor(engineOf(parser), false));
     return value === ABSENT || value === FLAWED ? undefined : value;
   };
   shapes.set(self, shape);

@@ -1,6 +1,6 @@
 import { GrammarError, type KindInfo } from "#syntax";
 import { type Engine, kindsOf } from "./engine.js";
-import type { Facts, Follow, Matcher, Shape } from "./shape.js";
+import type { Facts, Follow, CompiledShape, Shape } from "./shape.js";
 import { ANY, Starts, type Terminal, terminalsOf } from "./starts.js";
 
 const MAX_SHAPES = 100_000;
@@ -19,7 +19,7 @@ export function compilerFor(p: Engine): Compiler {
 export class Compiler {
   private readonly known = new WeakMap<Shape, Facts>();
   private readonly tails = new WeakMap<Shape, ReadonlySet<Terminal>>();
-  private readonly matchers = new WeakMap<Shape, Map<string, Matcher>>();
+  private readonly compiledShapes = new WeakMap<Shape, Map<string, CompiledShape>>();
   private readonly checked = new WeakSet<Shape>();
   /** The shapes whose facts are being worked out, outermost first. */
   private readonly path = new Set<Shape>();
@@ -27,7 +27,7 @@ export class Compiler {
   constructor(readonly kinds: readonly KindInfo[]) {}
 
   /** Checks all that `root` is made of, so that a mistake shows whatever the text, and compiles it. */
-  root(root: Shape, follow: Follow): Matcher {
+  root(root: Shape, follow: Follow): CompiledShape {
     const owners = new Map<Shape, string | undefined>();
     if (!this.checked.has(root)) owners.set(root, root.name(this));
     for (const [shape, owner] of owners) {
@@ -46,11 +46,11 @@ export class Compiler {
       shape.check(this, owner);
     }
     for (const shape of owners.keys()) this.checked.add(shape);
-    return this.matcher(root, follow);
+    return this.compiled(root, follow);
   }
 
-  /** Places that differ only in what the shape never asks about share a matcher. */
-  matcher(shape: Shape, follow: Follow): Matcher {
+  /** Places that differ only in what the shape never asks about share one compiled form. */
+  compiled(shape: Shape, follow: Follow): CompiledShape {
     if ((follow.rest || follow.isExact) && shape.wantsPlace(follow))
       return shape.compile(this, follow);
     const tail = this.tail(shape);
@@ -61,11 +61,11 @@ export class Compiler {
     const isOpen = follow.isOpen && tail.size > 0;
     const key = JSON.stringify([isOpen, terminals.map((it) => (it === ANY ? null : it)).sort()]);
 
-    const variants = this.matchers.get(shape) ?? new Map<string, Matcher>();
-    this.matchers.set(shape, variants);
-    let matcher = variants.get(key);
-    if (!matcher) variants.set(key, (matcher = shape.compile(this, { terminals, isOpen })));
-    return matcher;
+    const variants = this.compiledShapes.get(shape) ?? new Map<string, CompiledShape>();
+    this.compiledShapes.set(shape, variants);
+    let compiled = variants.get(key);
+    if (!compiled) variants.set(key, (compiled = shape.compile(this, { terminals, isOpen })));
+    return compiled;
   }
 
   facts(shape: Shape): Facts {

@@ -1,7 +1,7 @@
 // Getting at a value in the middle of a parse for a tree.
 import { commit, type Engine, isRepairedSince, rewind, save } from "./engine.js";
 import { Run } from "./run.js";
-import type { Matcher } from "./shape.js";
+import type { CompiledShape } from "./shape.js";
 
 /** What `read` gives for text that is missing, or that is there but has errors. */
 export const ABSENT = Symbol("absent");
@@ -12,14 +12,14 @@ export const FLAWED = Symbol("flawed");
  * Parses for both the tree and the value. Text with errors has no value: it is parsed again for
  * the tree alone, so that it is reported and recovered from as usual.
  */
-export function read(p: Engine, matcher: Matcher): unknown {
+export function read(p: Engine, compiled: CompiledShape): unknown {
   const start = p.currentStart();
   const run = new Run(true, false);
   const saved = save(p);
-  if (matcher.value(p, run) && !p.halted) {
+  if (compiled.value(p, run) && !p.halted) {
     commit(p, saved);
     return isRepairedSince(p, start) ? FLAWED : run.take(0);
   }
   rewind(p, saved);
-  return matcher.tree(p) ? FLAWED : ABSENT;
+  return compiled.tree(p) ? FLAWED : ABSENT;
 }

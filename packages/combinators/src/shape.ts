@@ -10,7 +10,7 @@ export type TreeRule = (p: Engine) => boolean;
 export type ValueRule = (p: Engine, run: Run) => boolean;
 
 /** A shape made ready for one language and one kind of place. Both rules accept the same text. */
-export interface Matcher {
+export interface CompiledShape {
   readonly tree: TreeRule;
   readonly value: ValueRule;
 }
@@ -50,7 +50,7 @@ export abstract class Shape {
   /** It must ask for the facts of just those parts that can come first: a cycle is left recursion. */
   abstract facts(c: Compiler): Facts;
 
-  abstract compile(c: Compiler, follow: Follow): Matcher;
+  abstract compile(c: Compiler, follow: Follow): CompiledShape;
 
   /** The parts that can come last. */
   lastParts(_c: Compiler): readonly Shape[] {

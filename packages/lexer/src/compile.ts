@@ -3,7 +3,7 @@ import { Dfa, type DfaState, NON_ASCII } from "./dfa.js";
 import { ruleError, takesUnmatched } from "./draft.js";
 import type { Indentation } from "./indentation.js";
 import { NfaBuilder, type NfaNode } from "./nfa.js";
-import type { Rule, RuleBook } from "./normalize.js";
+import type { LexerRule, RuleBook } from "./normalize.js";
 import { parsePattern, type Part, type PatternTraits, traitsOf } from "./pattern.js";
 import type { TokenPattern, TokenRuleOptions } from "./rules.js";
 
@@ -44,14 +44,14 @@ export interface Mode {
   /** Whether some scan function must be tried at every token, which rules out batches. */
   readonly scansEverywhere: boolean;
   /** Each rule's place in the state, to settle who wins between the two. */
-  readonly order: ReadonlyMap<Rule, number>;
+  readonly order: ReadonlyMap<LexerRule, number>;
   /** The rule that takes unmatched text. */
-  readonly unmatched: Rule;
+  readonly unmatched: LexerRule;
 }
 
 /** A rule that the automaton cannot run. */
 export interface IrregularRule {
-  readonly rule: Rule;
+  readonly rule: LexerRule;
   readonly scan: TokenRuleOptions["scan"];
   /** Sticky forms of its patterns; none for a scan function. */
   readonly regExps: readonly RegExp[];
@@ -62,7 +62,7 @@ export interface IrregularRule {
 }
 
 /** The rule for unmatched text in a state that names none. */
-export const UNMATCHED: Rule = {
+export const UNMATCHED: LexerRule = {
   name: "",
   kind: UNKNOWN,
   patterns: [],
@@ -90,10 +90,10 @@ export function compile({ tokens, states, indentation }: RuleBook): Program {
 }
 
 /** The automata's own states are made later still, as text needs them. */
-function buildAutomata(states: RuleBook["states"], allRules: ReadonlySet<Rule>): Automata {
+function buildAutomata(states: RuleBook["states"], allRules: ReadonlySet<LexerRule>): Automata {
   const nfa = new NfaBuilder();
-  const regular = new Map<Rule, NfaNode>();
-  const loose = new Map<Rule, NfaNode>();
+  const regular = new Map<LexerRule, NfaNode>();
+  const loose = new Map<LexerRule, NfaNode>();
   for (const rule of allRules) {
     const { scan, startsWith } = rule.options;
     const exact =
@@ -133,7 +133,7 @@ function buildAutomata(states: RuleBook["states"], allRules: ReadonlySet<Rule>):
   return { dfa, modes };
 }
 
-function read({ name }: Rule, pattern: RegExp) {
+function read({ name }: LexerRule, pattern: RegExp) {
   const known = readings.get(pattern);
   if (known) return known;
   const part = parsePattern(pattern);

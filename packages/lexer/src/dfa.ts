@@ -1,7 +1,7 @@
 import { doubled, type TokenKind } from "#syntax";
 import { wideLoop } from "./loops.js";
 import type { NfaBuilder, NfaNode } from "./nfa.js";
-import { foldCase, type Rule } from "./normalize.js";
+import { foldCase, type LexerRule } from "./normalize.js";
 
 /*
  * The fast table has a row for each state and a cell for each ASCII character. A cell holds the
@@ -46,7 +46,7 @@ export interface DfaState {
   readonly exactPrefix: string | undefined;
   readonly foldedPrefix: string | undefined;
   /** The rule that matches if the text ends here, and the kind that it gives. */
-  readonly rule: Rule | undefined;
+  readonly rule: LexerRule | undefined;
   readonly kind: TokenKind;
   /** By character class: null where nothing goes on, undefined until first needed. */
   readonly next: (DfaState | null | undefined)[];
@@ -80,7 +80,7 @@ export class Dfa {
 
   constructor(
     private readonly nfa: NfaBuilder,
-    rules: Iterable<Rule>,
+    rules: Iterable<LexerRule>,
   ) {
     for (const { keywords, options } of rules) {
       const prefixes = options.ignoreCase ? this.#foldedPrefixes : this.#exactPrefixes;

@@ -3,7 +3,7 @@ export * from "./index.js";
 export type { ForeignScanner, Program } from "./compile.js";
 export type { Rule } from "./normalize.js";
 export { programOf } from "./lexer.js";
-export { type FlaggedToken, type LongToken, Scanner, type TokenMemo } from "./scanner.js";
+export { type FlaggedToken, type LongToken, Scanner, type LongTokenCache } from "./scanner.js";
 export { type LexerState, MAX_STATE_DEPTH, sameState } from "./state.js";
 export { stateAfterSpelling } from "./spelling.js";
 export { TokenStream } from "./stream.js";

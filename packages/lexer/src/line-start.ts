@@ -9,14 +9,14 @@ import {
   placeLine,
 } from "./indentation.js";
 import { lastLineStart } from "./lines.js";
-import type { Rule } from "./normalize.js";
+import type { LexerRule } from "./normalize.js";
 import type { Scanner } from "./scanner.js";
 
 /** What `placeReadyLine` gives for a line that needs `lexLineStart`. */
 export const NOT_READY = -1;
 
 /** Stands for the trivia before a line that lines up with no block. */
-const MARGIN: Rule = { ...UNMATCHED, options: { trivia: true } };
+const MARGIN: LexerRule = { ...UNMATCHED, options: { trivia: true } };
 const STRAY_LINE = {
   code: "inconsistent-indentation",
   message: "the indentation of this line matches no enclosing block",

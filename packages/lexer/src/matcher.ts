@@ -1,7 +1,7 @@
 import type { TokenKind } from "#syntax";
 import { type IrregularRule, type Mode, UNMATCHED } from "./compile.js";
 import { type Dfa, type DfaState, SHORT_TOKEN, TABLE } from "./dfa.js";
-import { foldCase, type Rule } from "./normalize.js";
+import { foldCase, type LexerRule } from "./normalize.js";
 import { TrackedInput } from "./scan-input.js";
 import type { LexerState } from "./state.js";
 
@@ -17,7 +17,7 @@ const MAX_SKIP = 1024;
 const MAX_OVERSHOOT = 256;
 
 /** Finds the rule that wins at an offset, whatever it takes. The result is left in its fields. */
-export class Matcher {
+export class TokenMatcher {
   rule = UNMATCHED;
   kind = UNMATCHED.kind;
   end = 0;
@@ -201,7 +201,7 @@ export class Matcher {
     this.reach = Math.max(this.reach, index + 1);
   }
 
-  #accept(rule: Rule, end: number, kind: TokenKind): void {
+  #accept(rule: LexerRule, end: number, kind: TokenKind): void {
     this.rule = rule;
     this.end = end;
     this.kind = kind;

@@ -1,4 +1,4 @@
-import type { Rule } from "./normalize.js";
+import type { LexerRule } from "./normalize.js";
 import type { Part, Repeat } from "./pattern.js";
 
 /** A test on one character. A Unicode one takes a whole surrogate pair. */
@@ -14,7 +14,7 @@ export interface CharTest {
 export type NfaNode =
   | { readonly id: number; readonly type: "char"; readonly test: CharTest; readonly next: NfaNode }
   | { readonly id: number; readonly type: "choice"; readonly branches: NfaNode[] }
-  | { readonly id: number; readonly type: "accept"; readonly rule: Rule };
+  | { readonly id: number; readonly type: "accept"; readonly rule: LexerRule };
 
 /** Whatever in a character class could tell two characters outside ASCII apart. */
 const SEES_PAST_ASCII = /^\.$|[^ -~]|\\(?:[pPsSu23]|x[^0-7])/;
@@ -28,7 +28,7 @@ export class NfaBuilder {
   readonly #testsByKey = new Map<string, CharTest>();
   #nodeCount = 0;
 
-  accept(rule: Rule): NfaNode {
+  accept(rule: LexerRule): NfaNode {
     return { id: this.#nodeCount++, type: "accept", rule };
   }
 

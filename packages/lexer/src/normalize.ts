@@ -19,7 +19,7 @@ import type {
 } from "./rules.js";
 
 /** One rule, checked, with its kinds numbered. */
-export interface Rule {
+export interface LexerRule {
   readonly name: string;
   readonly kind: TokenKind;
   /** In the order that moo tries them: literals first, the longest first. */
@@ -38,7 +38,7 @@ export type Effects = {
 /** A whole lexer definition: its token kinds, and each state's rules with inclusions resolved. */
 export interface RuleBook {
   readonly tokens: readonly KindInfo[];
-  readonly states: ReadonlyMap<string, readonly Rule[]>;
+  readonly states: ReadonlyMap<string, readonly LexerRule[]>;
   readonly indentation?: Indentation | undefined;
 }
 
@@ -76,7 +76,7 @@ export function normalize(
   const tokens = base ? numberAfter(base.kinds, described) : described;
   const kinds = new Map(tokens.map(({ name, kind }) => [name, kind as TokenKind]));
   const rules = new Map(drafts.map((draft) => [draft, toRule(draft, kinds)]));
-  const states = new Map<string, Rule[]>();
+  const states = new Map<string, LexerRule[]>();
   for (const name of entries.keys()) {
     const resolved = resolveIncludes(name, entries).map((draft) => rules.get(draft)!);
     const [, second] = resolved.filter(takesUnmatched);
@@ -202,7 +202,7 @@ function describeTokens(drafts: readonly Draft[]): KindInfo[] {
   });
 }
 
-function toRule({ name, options }: Draft, kinds: ReadonlyMap<string, TokenKind>): Rule {
+function toRule({ name, options }: Draft, kinds: ReadonlyMap<string, TokenKind>): LexerRule {
   const patterns = patternsOf(options);
   const keywords = new Map<string, TokenKind>();
   for (const [keyword, word] of keywordsOf(options)) {

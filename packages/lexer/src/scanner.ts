@@ -4,8 +4,8 @@ import type { ForeignScanner, Mode, Program } from "./compile.js";
 import { ruleError } from "./draft.js";
 import { awaitsBlock, beforeLine, insideLine, type Layout, layoutAfter } from "./indentation.js";
 import { lexLineStart, NOT_READY, placeReadyLine } from "./line-start.js";
-import { Matcher } from "./matcher.js";
-import type { Rule } from "./normalize.js";
+import { TokenMatcher } from "./matcher.js";
+import type { LexerRule } from "./normalize.js";
 import type { TokenDiagnostic } from "./rules.js";
 import { initialState, type LexerState, MAX_STATE_DEPTH, stateAfter, withLayout } from "./state.js";
 
@@ -13,7 +13,7 @@ import { initialState, type LexerState, MAX_STATE_DEPTH, stateAfter, withLayout 
 export interface FlaggedToken {
   readonly start: number;
   readonly end: number;
-  readonly rule: Rule;
+  readonly rule: LexerRule;
   readonly fault: string | TokenDiagnostic;
   readonly count: number;
   readonly previous: FlaggedToken | undefined;
@@ -27,7 +27,7 @@ export interface LongToken {
 }
 
 /** Spares the scanner reading a long string or comment again, in a later pass or after an edit. */
-export interface TokenMemo {
+export interface LongTokenCache {
   /** By start: those that were met in this text. */
   readonly longTokens: Map<number, LongToken>;
   readonly old: { longTokenAt(start: number): LongToken | undefined } | undefined;
@@ -53,7 +53,7 @@ export class Scanner {
   onLongTrivia: (() => void) | undefined = undefined;
   private readonly trivia: Uint8Array;
   private readonly hasLayout: boolean;
-  private readonly matcher: Matcher;
+  private readonly matcher: TokenMatcher;
   readonly #batcher: Batcher;
   #batchSize = MIN_BATCH;
   #emptyTokens = 0;
@@ -64,13 +64,13 @@ export class Scanner {
     readonly text: string,
     private readonly foreign: ForeignScanner | undefined,
     firstState?: string,
-    private readonly memo?: TokenMemo,
+    private readonly cache?: LongTokenCache,
   ) {
     this.state = initialState(program, firstState);
     this.trivia = program.trivia;
     this.hasLayout = program.indentation !== undefined;
     const { dfa } = program.automata();
-    this.matcher = new Matcher(dfa, text);
+    this.matcher = new TokenMatcher(dfa, text);
     this.#batcher = new Batcher(dfa, text);
   }
 
@@ -220,9 +220,9 @@ export class Scanner {
       ? Math.min(this.#batchSize * 2, MAX_BATCH)
       : MIN_BATCH);
     tape.reserve(size);
-    const { memo } = this;
+    const { cache } = this;
     const { mode } = this.state;
-    const known = memo?.longTokens.get(start) ?? memo?.old?.longTokenAt(start);
+    const known = cache?.longTokens.get(start) ?? cache?.old?.longTokenAt(start);
     if (known?.mode === mode) {
       tape.pushToken(known.kind, start + known.length);
       tape.readyEnd = leaf + 1;
@@ -230,7 +230,8 @@ export class Scanner {
     if (tape.readyEnd === leaf) return false;
     if (!continues) tape.readyFrom = leaf;
     const length = tape.startOf(leaf + 1) - start;
-    if (length > LONG_TOKEN) memo?.longTokens.set(start, { mode, kind: tape.kindOf(leaf), length });
+    if (length > LONG_TOKEN)
+      cache?.longTokens.set(start, { mode, kind: tape.kindOf(leaf), length });
     return true;
   }
 
@@ -288,7 +289,12 @@ export class Scanner {
   }
 
   /** Records what `diagnostic` has against a range, if anything. */
-  flag(start: number, end: number, rule: Rule, diagnostic: Rule["options"]["diagnostic"]): void {
+  flag(
+    start: number,
+    end: number,
+    rule: LexerRule,
+    diagnostic: LexerRule["options"]["diagnostic"],
+  ): void {
     const { flagged: previous } = this;
     const count = (previous?.count ?? 0) + 1;
     if (count > MAX_FLAGGED) return;

@@ -1,6 +1,6 @@
 import type { Mode, Program } from "./compile.js";
 import { INITIAL_LAYOUT, type Layout, sameLayout } from "./indentation.js";
-import type { Effects, Rule } from "./normalize.js";
+import type { Effects, LexerRule } from "./normalize.js";
 import type { ScanInput } from "./rules.js";
 
 /** All that a lexer carries from one token to the next. Immutable, so saving it is free. */
@@ -40,7 +40,7 @@ export function initialState(
 export function stateAfter(
   { automata }: Program,
   state: LexerState,
-  { effects }: Rule,
+  { effects }: LexerRule,
   memory: LexerState["memory"],
 ): LexerState {
   if (!effects && memory === state.memory) return state;

@@ -7,10 +7,10 @@ import { expectInvariants } from "./invariants.js";
 import { seededRandom } from "./random.js";
 import { measure, readingOf } from "./recovery/measure.js";
 import { findUndeclaredPairs } from "./recovery/pairs.js";
-import { scoresOf, type Trial } from "./recovery/score.js";
+import { scoresOf, type SlipCase } from "./recovery/score.js";
 import { applySlip, makeSlips } from "./recovery/slips.js";
-import { pickStatements, typeBack, type TypingTrial } from "./recovery/typing.js";
-import { type FixTrial, judgeFixes, makeTypos } from "./recovery/typos.js";
+import { pickStatements, typeBack, type TypingCase } from "./recovery/typing.js";
+import { type TypoCase, judgeFixes, makeTypos } from "./recovery/typos.js";
 import { worstOf } from "./recovery/worst.js";
 
 /** A text in the language, with a name for messages. */
@@ -214,7 +214,7 @@ function trySlips(
   count: number,
   random: () => number,
   isValid: Judge,
-): Trial[] {
+): SlipCase[] {
   const prepared = samples.map((sample) => ({
     ...sample,
     reading: readingOf(sample.parse),
@@ -241,7 +241,7 @@ function tryTypos(
   count: number,
   random: () => number,
   isValid: Judge,
-): FixTrial[] {
+): TypoCase[] {
   return makeTypos(samples, count, random, isValid).map(({ sample, slip }) => {
     const broken = trier.parse(sample, applySlip(sample.text, slip), [slip]);
     return { sample, slip, ...judgeFixes(sample.parse, broken, (it) => trier.parse(sample, it)) };
@@ -254,7 +254,7 @@ function tryTyping(
   count: number,
   random: () => number,
   isValid: Judge,
-): TypingTrial[] {
+): TypingCase[] {
   return pickStatements(samples, count, random, isValid).map(({ sample, statement }) =>
     typeBack(sample, statement, readingOf(sample.parse), (text) => {
       let parse = trier.parse(sample, text);

@@ -11,7 +11,7 @@ export {
   type Reading,
   readingOf,
 } from "./recovery/measure.js";
-export { type ScoreName, scoresOf, type Trials } from "./recovery/score.js";
+export { type ScoreName, scoresOf, type Cases } from "./recovery/score.js";
 export { applySlip, makeSlips, SLIP_KINDS } from "./recovery/slips.js";
 export { visibleTokens } from "./recovery/tokens.js";
 export { pickStatements, typeBack } from "./recovery/typing.js";

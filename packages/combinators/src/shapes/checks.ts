@@ -3,7 +3,14 @@ import { GrammarError } from "#syntax";
 import type { Compiler } from "../compiler.js";
 import { commit, type Engine, isRepairedSince, positionOf, rewind, save } from "../engine.js";
 import { Run } from "../run.js";
-import { type Facts, type Follow, type Matcher, Shape, type TreeRule, Wrapper } from "../shape.js";
+import {
+  type Facts,
+  type Follow,
+  type CompiledShape,
+  Shape,
+  type TreeRule,
+  Wrapper,
+} from "../shape.js";
 
 /** Why a value was turned down. It is put into words only when the text has failed. */
 class Rejection {
@@ -27,8 +34,8 @@ export class Checked extends Wrapper {
     return { ...c.facts(this.inner), isGuarded: true };
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const inner = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const inner = c.compiled(this.inner, follow);
     // Users' functions never see tokens that a repair made up; the repair has its own diagnostic.
     const judged = (p: Engine, run: Run, start: number, size: number) => {
       if (!p.halted && !isRepairedSince(p, start)) return this.judge(run.take(size));

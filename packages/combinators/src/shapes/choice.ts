@@ -15,19 +15,19 @@ import type { Run } from "../run.js";
 import {
   type Facts,
   type Follow,
-  type Matcher,
+  type CompiledShape,
   mergeFacts,
   Shape,
   type TreeRule,
 } from "../shape.js";
 import { ANY, type Starts, type Terminal } from "../starts.js";
-import { revised, type Setback, Trial } from "../trial.js";
+import { revised, type Setback, CleanAttempt } from "../clean-attempt.js";
 
-interface Branch extends Matcher {
+interface Branch extends CompiledShape {
   /** Undefined if the branch can match nothing, and so must be tried at any token. */
   readonly starts: Starts | undefined;
   readonly isGuarded: boolean;
-  readonly trial: Trial;
+  readonly attempted: CleanAttempt;
 }
 
 type Loser = readonly [branch: Branch, setback: Setback];
@@ -57,12 +57,12 @@ export class Choice extends Shape {
     return overlaps || c.facts(this).isNullable ? [ANY] : [];
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
+  compile(c: Compiler, follow: Follow): CompiledShape {
     const branches = this.branches.map((shape): Branch => {
-      const { tree, value } = c.matcher(shape, follow);
+      const { tree, value } = c.compiled(shape, follow);
       const { isNullable, isGuarded } = c.facts(shape);
       const starts = isNullable ? undefined : c.starts(shape);
-      return { tree, value, starts, isGuarded, trial: new Trial(tree) };
+      return { tree, value, starts, isGuarded, attempted: new CleanAttempt(tree) };
     });
     const starts = c.starts(this);
     const next = follow.isOpen ? undefined : c.startsOf(follow.terminals);
@@ -107,7 +107,7 @@ function chooseTree(
   const losers: Loser[] = [];
   for (const branch of branches) {
     const setback =
-      next && p.speculating === 0 ? tryInPlace(p, branch, next) : branch.trial.run(p, true);
+      next && p.speculating === 0 ? tryInPlace(p, branch, next) : branch.attempted.run(p, true);
     if (!setback) return true;
     if (setback.isFatal) return branch.tree(p);
     losers.push([branch, setback]);
@@ -122,7 +122,7 @@ function chooseTree(
  */
 function tryInPlace(p: Engine, branch: Branch, next: Starts): Setback | undefined {
   const saved = save(p);
-  const setback = branch.trial.run(p, true);
+  const setback = branch.attempted.run(p, true);
   if (setback || p.halted || next.admits(p)) {
     commit(p, saved);
     return setback;

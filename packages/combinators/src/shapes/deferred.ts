@@ -5,7 +5,7 @@ import { isRepairedSince } from "../engine.js";
 import { spanning } from "../errors/tree.js";
 import { ABSENT, FLAWED, read } from "../read.js";
 import type { Build } from "../run.js";
-import { ANY_FOLLOW, type Facts, type Follow, type Matcher, Shape } from "../shape.js";
+import { ANY_FOLLOW, type Facts, type Follow, type CompiledShape, Shape } from "../shape.js";
 import { ANY, type Terminal } from "../starts.js";
 
 /** A shape that is defined later. */
@@ -31,9 +31,9 @@ export class Lazy extends Shape {
     return c.facts(this.parts()[0]);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    let target: Matcher | undefined;
-    const compile = () => (target = c.matcher(this.parts()[0], follow));
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    let target: CompiledShape | undefined;
+    const compile = () => (target = c.compiled(this.parts()[0], follow));
     return {
       tree: (p) => (target ?? compile()).tree(p),
       value: (p, run) => (target ?? compile()).value(p, run),
@@ -82,9 +82,9 @@ export class Dependent extends Shape {
     return [ANY];
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
+  compile(c: Compiler, follow: Follow): CompiledShape {
     const { count, build } = this;
-    const head = c.matcher(this.head, ANY_FOLLOW);
+    const head = c.compiled(this.head, ANY_FOLLOW);
     const middle = compilingOnce(c, ANY_FOLLOW);
     const last = compilingOnce(c, follow);
     const after = (values: readonly unknown[]) =>
@@ -123,12 +123,12 @@ export class Dependent extends Shape {
   }
 }
 
-/** The compiler remembers matchers too, but finding one there costs more than most matches do. */
-function compilingOnce(c: Compiler, follow: Follow): (shape: Shape) => Matcher {
-  const matchers = new WeakMap<Shape, Matcher>();
+/** The compiler remembers compiled shapes too, but finding one there costs more than most matches do. */
+function compilingOnce(c: Compiler, follow: Follow): (shape: Shape) => CompiledShape {
+  const compiledShapes = new WeakMap<Shape, CompiledShape>();
   return (shape) => {
-    let matcher = matchers.get(shape);
-    if (!matcher) matchers.set(shape, (matcher = c.root(shape, follow)));
-    return matcher;
+    let compiled = compiledShapes.get(shape);
+    if (!compiled) compiledShapes.set(shape, (compiled = c.root(shape, follow)));
+    return compiled;
   };
 }

@@ -4,7 +4,7 @@ import { type Compiler, emptyRepeat } from "../compiler.js";
 import { type Engine, progressOf } from "../engine.js";
 import { spanning } from "../errors/tree.js";
 import type { Build, Run } from "../run.js";
-import { type Facts, type Follow, type Matcher, mergeFacts, Shape } from "../shape.js";
+import { type Facts, type Follow, type CompiledShape, mergeFacts, Shape } from "../shape.js";
 import type { Starts, Terminal } from "../starts.js";
 import { Gate, undecidedAt } from "./optional.js";
 
@@ -62,13 +62,13 @@ export class Expression extends Shape {
     if (empty) throw emptyRepeat(empty.shape.name(c) ?? owner);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
+  compile(c: Compiler, follow: Follow): CompiledShape {
     const { suffixes } = this;
     const before = (some: readonly Suffix[]): Follow => ({
       terminals: [...some.flatMap(({ shape }) => c.first(shape)), ...follow.terminals],
       isOpen: follow.isOpen,
     });
-    const head = c.matcher(this.head, before(suffixes));
+    const head = c.compiled(this.head, before(suffixes));
     const rows = suffixes.map((suffix, index): Row => {
       const after = before(suffixes.filter((next) => mayFollow(next, suffix)));
       const gate = new Gate(c, suffix.shape, after, before(suffixes.slice(index + 1)));

@@ -2,7 +2,7 @@ import type { Parser, Rule } from "#parser";
 import { type Compiler, leftRecursion } from "../compiler.js";
 import { describe, type Engine, engineOf, failOver, progressOf, speculate } from "../engine.js";
 import type { ErrorTree } from "../errors/tree.js";
-import { type Facts, type Matcher, mergeFacts, Shape } from "../shape.js";
+import { type Facts, type CompiledShape, mergeFacts, Shape } from "../shape.js";
 import { ANY } from "../starts.js";
 
 /** A rule may call itself in place a few times under other contexts, but not this often. */
@@ -31,7 +31,7 @@ export class HandWritten extends Shape {
     return { leads: [{ terminals: [ANY] }], isNullable: false, isGuarded: true };
   }
 
-  compile(c: Compiler): Matcher {
+  compile(c: Compiler): CompiledShape {
     const starts = c.starts(this);
     const call = this.guardedCall();
     let result: unknown;

@@ -2,8 +2,8 @@ import type { Compiler } from "../compiler.js";
 import { describeCurrent, type Engine, positionOf } from "../engine.js";
 import { type ErrorTree, spanning } from "../errors/tree.js";
 import { Run } from "../run.js";
-import { ANY_FOLLOW, type Facts, type Matcher, Shape } from "../shape.js";
-import { Trial } from "../trial.js";
+import { ANY_FOLLOW, type Facts, type CompiledShape, Shape } from "../shape.js";
+import { CleanAttempt } from "../clean-attempt.js";
 
 /** Matches nothing, where its part does or does not come next. */
 export class Lookahead extends Shape {
@@ -27,14 +27,14 @@ export class Lookahead extends Shape {
     return { leads: this.isPositive ? leads : [], isNullable: true, isGuarded: true };
   }
 
-  compile(c: Compiler): Matcher {
+  compile(c: Compiler): CompiledShape {
     const { isPositive } = this;
-    const inner = c.matcher(this.inner, ANY_FOLLOW);
+    const inner = c.compiled(this.inner, ANY_FOLLOW);
     const starts = c.starts(this.inner);
     const { isNullable } = c.facts(this.inner);
-    const trial = new Trial(inner.tree);
+    const attempted = new CleanAttempt(inner.tree);
     const holds = (p: Engine) =>
-      ((isNullable || starts.admits(p)) && !trial.run(p, false)) === isPositive;
+      ((isNullable || starts.admits(p)) && !attempted.run(p, false)) === isPositive;
 
     const explain = (p: Engine, run: Run): ErrorTree => {
       const start = p.currentStart();

@@ -7,12 +7,12 @@ import { type ErrorTree, inContext, reachOf, spanning } from "../errors/tree.js"
 import {
   type Facts,
   type Follow,
-  type Matcher,
+  type CompiledShape,
   type Shape,
   type ValueRule,
   Wrapper,
 } from "../shape.js";
-import { revised } from "../trial.js";
+import { revised } from "../clean-attempt.js";
 
 /** Has a name for what was expected, if it fails at its first token. */
 export class Labelled extends Wrapper {
@@ -34,9 +34,9 @@ export class Labelled extends Wrapper {
     };
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
+  compile(c: Compiler, follow: Follow): CompiledShape {
     const { label } = this;
-    const inner = c.matcher(this.inner, follow);
+    const inner = c.compiled(this.inner, follow);
     const { tree } = inner;
     const value = rewriting(inner.value, (error, start) => ({
       type: "label",
@@ -71,8 +71,8 @@ export class InContext extends Wrapper {
     return this.context;
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const { tree, value } = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const { tree, value } = c.compiled(this.inner, follow);
     return {
       tree,
       value: rewriting(value, (error, start) => inContext(this.context, start, error)),
@@ -90,9 +90,9 @@ export class WithMessage extends Wrapper {
     super(inner);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
+  compile(c: Compiler, follow: Follow): CompiledShape {
     const { message, options } = this;
-    const { tree, value } = c.matcher(this.inner, follow);
+    const { tree, value } = c.compiled(this.inner, follow);
     return {
       tree: (p) => amendFailure(p, tree, (failure) => revised(failure, { message })),
       value: rewriting(value, (error) => {
@@ -112,8 +112,8 @@ export class ErrorMapped extends Wrapper {
     super(inner);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const { tree, value } = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const { tree, value } = c.compiled(this.inner, follow);
     return { tree, value: rewriting(value, (error) => this.change(error)) };
   }
 }

@@ -19,7 +19,7 @@ import {
 } from "../engine.js";
 import { read } from "../read.js";
 import type { Run } from "../run.js";
-import { type Facts, type Matcher, mergeFacts, Shape, UNKNOWN_FOLLOW } from "../shape.js";
+import { type Facts, type CompiledShape, mergeFacts, Shape, UNKNOWN_FOLLOW } from "../shape.js";
 import type { Starts } from "../starts.js";
 
 type Side = "start" | "end";
@@ -72,7 +72,7 @@ export class Paired extends Shape {
     if (c.facts(item).isNullable) throw emptyRepeat(item.name(c) ?? owner);
   }
 
-  compile(c: Compiler): Matcher {
+  compile(c: Compiler): CompiledShape {
     const compiled = this.spec.compile(c);
     const { element, content } = compiled.rules;
     if (this.extent === "element") {
@@ -86,12 +86,12 @@ export class Paired extends Shape {
 class Compiled {
   readonly rules: NamedPairs;
   readonly #settings: Settings;
-  readonly #parts: Parts<Matcher>;
+  readonly #parts: Parts<CompiledShape>;
   readonly #items: Starts;
   readonly #names: TagNames;
 
   constructor(c: Compiler, { settings, shapes }: PairsSpec) {
-    const match = (shape: Shape) => c.matcher(shape, UNKNOWN_FOLLOW);
+    const match = (shape: Shape) => c.compiled(shape, UNKNOWN_FOLLOW);
     const parts = (this.#parts = {
       open: match(shapes.open),
       name: match(shapes.name),

@@ -1,9 +1,9 @@
 import type { Compiler } from "../compiler.js";
 import { type Engine, positionOf } from "../engine.js";
 import type { Run } from "../run.js";
-import { type Facts, type Follow, type Matcher, Shape } from "../shape.js";
+import { type Facts, type Follow, type CompiledShape, Shape } from "../shape.js";
 import { ANY, type Starts, type Terminal } from "../starts.js";
-import { Trial } from "../trial.js";
+import { CleanAttempt } from "../clean-attempt.js";
 
 /** How an optional part fared in a parse for a value. */
 export type Outcome = "matched" | "absent" | "failed";
@@ -14,34 +14,34 @@ export type Outcome = "matched" | "absent" | "failed";
  * speculation and recovers like any hand-written rule.
  */
 export class Gate {
-  readonly matcher: Matcher;
+  readonly compiled: CompiledShape;
   private readonly starts: Starts;
   private readonly facts: Facts;
   private readonly next: Starts;
   private readonly isOpen: boolean;
-  private readonly trial: Trial;
-  private readonly rest: Trial | undefined;
+  private readonly attempted: CleanAttempt;
+  private readonly rest: CleanAttempt | undefined;
 
   /** `after` is what follows the part, and `instead` what comes if it is left out. */
   constructor(c: Compiler, shape: Shape, after: Follow, instead: Follow) {
-    this.matcher = c.matcher(shape, after);
+    this.compiled = c.compiled(shape, after);
     this.starts = c.starts(shape);
     this.facts = c.facts(shape);
     this.next = c.startsOf(instead.terminals);
     this.isOpen = instead.isOpen;
-    this.trial = new Trial(this.matcher.tree);
-    this.rest = instead.rest && new Trial(instead.rest);
+    this.attempted = new CleanAttempt(this.compiled.tree);
+    this.rest = instead.rest && new CleanAttempt(instead.rest);
   }
 
   /** Parses the part if it is there, and returns whether it was. */
   tree(p: Engine): boolean {
-    const { matcher, facts, starts } = this;
+    const { compiled, facts, starts } = this;
     starts.note(p);
     if (!facts.isNullable && !starts.admits(p)) return false;
     const mayYield = this.next.admits(p);
-    if (!mayYield && !facts.isGuarded) return matcher.tree(p);
+    if (!mayYield && !facts.isGuarded) return compiled.tree(p);
 
-    const setback = this.trial.run(p, true);
+    const setback = this.attempted.run(p, true);
     if (!setback) return true;
     if (!setback.isFatal) {
       if (setback.position <= positionOf(p)) {
@@ -53,19 +53,19 @@ export class Gate {
         if (!without || without.isFatal || without.position >= setback.position) return false;
       }
     }
-    return matcher.tree(p);
+    return compiled.tree(p);
   }
 
   value(p: Engine, run: Run): Outcome {
-    const { matcher, facts, starts } = this;
+    const { compiled, facts, starts } = this;
     starts.note(p);
     const isAdmitted = facts.isNullable || starts.admits(p);
     if (!isAdmitted && !run.explains) return "absent";
     const mayYield = !isAdmitted || this.next.admits(p);
-    if (!mayYield && !facts.isGuarded) return matcher.value(p, run) ? "matched" : "failed";
+    if (!mayYield && !facts.isGuarded) return compiled.value(p, run) ? "matched" : "failed";
 
     const { reach } = run;
-    const isMatch = run.attempt(p, matcher.value);
+    const isMatch = run.attempt(p, compiled.value);
     const hasBegun = run.reach > positionOf(p);
     run.reach = Math.max(reach, run.reach);
     if (isMatch) return "matched";
@@ -110,7 +110,7 @@ export class Optional extends Shape {
     return true;
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
+  compile(c: Compiler, follow: Follow): CompiledShape {
     const after = { terminals: follow.terminals, isOpen: follow.isOpen };
     const gate = new Gate(c, this.inner, after, insteadOf(follow, this.backtracks));
     return {

@@ -7,7 +7,7 @@ import type { Run } from "../run.js";
 import {
   type Facts,
   type Follow,
-  type Matcher,
+  type CompiledShape,
   mergeFacts,
   Shape,
   type TreeRule,
@@ -76,7 +76,7 @@ export class Repeat extends Shape {
     if (isEmpty && max === Infinity) throw emptyRepeat(item.name(c) ?? owner);
   }
 
-  compile(c: Compiler, outer: Follow): Matcher {
+  compile(c: Compiler, outer: Follow): CompiledShape {
     const { until, backtracks, item } = this.spec;
     const follow = until ? { terminals: c.first(until), isOpen: false, isExact: true } : outer;
     const instead = insteadOf(follow, backtracks);
@@ -134,7 +134,7 @@ export class Repeat extends Shape {
         throw emptyRepeat(item.name(c));
       return isPresent;
     };
-    const tree = first && !isGuarded ? gate.matcher.tree : tried;
+    const tree = first && !isGuarded ? gate.compiled.tree : tried;
     return {
       item: tree as Rule,
       nonEmpty: min === 1,
@@ -156,8 +156,8 @@ export class Delimited extends Wrapper {
     super(new Sequence(steps, ([value]) => value));
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const general = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const general = c.compiled(this.inner, follow);
     const [open, close] = [this.open, this.close].map((it) =>
       it instanceof Token ? it.soleKind(c) : undefined,
     );
@@ -229,7 +229,7 @@ class Loop {
     const { loose, until } = this;
     const isRequired = count < this.spec.min;
     const take = (gate: Gate) =>
-      isRequired ? gate.matcher.tree(p) : !until?.admits(p) && gate.tree(p);
+      isRequired ? gate.compiled.tree(p) : !until?.admits(p) && gate.tree(p);
     if (count === 0) return take(this.head);
     const progress = progressOf(p);
     const { spoils } = p;
@@ -260,7 +260,7 @@ class Loop {
   }
 
   private takeValue(p: Engine, run: Run, gate: Gate, isRequired: boolean): Outcome {
-    if (isRequired) return gate.matcher.value(p, run) ? "matched" : "failed";
+    if (isRequired) return gate.compiled.value(p, run) ? "matched" : "failed";
     return this.until?.admits(p) ? "absent" : gate.value(p, run);
   }
 }

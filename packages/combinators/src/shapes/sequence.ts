@@ -5,13 +5,13 @@ import type { Build, Run } from "../run.js";
 import {
   type Facts,
   type Follow,
-  type Matcher,
+  type CompiledShape,
   mergeFacts,
   Shape,
   type TreeRule,
   type ValueRule,
 } from "../shape.js";
-import { recordSetback } from "../trial.js";
+import { recordSetback } from "../clean-attempt.js";
 
 /** One place in a sequence. */
 export interface Step {
@@ -65,14 +65,14 @@ export class Sequence extends Shape {
     return mergeFacts(leading, true);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
+  compile(c: Compiler, follow: Follow): CompiledShape {
     const { steps, cutIndex } = this;
     const trees: TreeRule[] = [];
     const values: ValueRule[] = [];
     let next = follow;
     for (let index = steps.length - 1; index >= 0; index--) {
       const { shape } = steps[index]!;
-      ({ tree: trees[index], value: values[index] } = c.matcher(shape, next));
+      ({ tree: trees[index], value: values[index] } = c.compiled(shape, next));
       const { isNullable } = c.facts(shape);
       next = {
         terminals: isNullable

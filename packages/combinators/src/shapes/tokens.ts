@@ -1,7 +1,7 @@
 import { EOF, GrammarError, type TokenKind } from "#syntax";
 import type { Compiler } from "../compiler.js";
 import { closeBracket, type Engine, positionOf } from "../engine.js";
-import { type Facts, type Matcher, Shape, type TreeRule, type ValueRule } from "../shape.js";
+import { type Facts, type CompiledShape, Shape, type TreeRule, type ValueRule } from "../shape.js";
 import { ANY, type Terminal } from "../starts.js";
 
 /** A shape without parts. */
@@ -43,7 +43,7 @@ export class Token extends Leaf {
     return { leads: [lead], isNullable: false, isGuarded: false };
   }
 
-  compile(c: Compiler): Matcher {
+  compile(c: Compiler): CompiledShape {
     const { retag, closes, label } = this.options;
     const starts = c.starts(this);
     const consume = (p: Engine) => {
@@ -91,7 +91,7 @@ export class AnyToken extends Leaf {
     return { leads: [{ terminals: [ANY], label: "a token" }], isNullable: false, isGuarded: true };
   }
 
-  compile(c: Compiler): Matcher {
+  compile(c: Compiler): CompiledShape {
     const starts = c.starts(this);
     return {
       tree(p) {
@@ -116,7 +116,7 @@ export class End extends Leaf {
     return { leads: [{ terminals: [EOF] }], isNullable: false, isGuarded: false };
   }
 
-  compile(c: Compiler): Matcher {
+  compile(c: Compiler): CompiledShape {
     const starts = c.starts(this);
     return {
       tree: (p) => p.expect(EOF),
@@ -142,7 +142,7 @@ export class Empty extends Leaf {
     return { leads: [], isNullable: true, isGuarded: false };
   }
 
-  compile(): Matcher {
+  compile(): CompiledShape {
     return { tree: () => true, value: (_, run) => run.push(this.result) };
   }
 }
@@ -160,7 +160,7 @@ export class Fail extends Leaf {
     return { leads: [{ terminals: [ANY] }], isNullable: false, isGuarded: true };
   }
 
-  compile(): Matcher {
+  compile(): CompiledShape {
     const { message, options } = this;
     return {
       tree(p) {

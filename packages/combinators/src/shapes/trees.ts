@@ -2,7 +2,7 @@
 import { GrammarError, type NodeKind } from "#syntax";
 import type { Compiler } from "../compiler.js";
 import { recoverTo } from "../engine.js";
-import { type Follow, type Matcher, type Shape, Wrapper } from "../shape.js";
+import { type Follow, type CompiledShape, type Shape, Wrapper } from "../shape.js";
 import type { Terminal } from "../starts.js";
 
 /** Makes a node. */
@@ -19,8 +19,8 @@ export class InNode extends Wrapper {
     return info?.isToken === false && info.name !== VALUE_ROOT ? info.name : super.name(c);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const { tree, value } = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const { tree, value } = c.compiled(this.inner, follow);
     const { kind } = this;
     return {
       tree(p) {
@@ -53,8 +53,8 @@ export class Recovering extends Wrapper {
     super(inner);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const { tree, value } = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const { tree, value } = c.compiled(this.inner, follow);
     const terminals: Terminal[] = this.stops.flatMap((stop) => c.first(stop));
     const stops = c.startsOf(terminals).exactKinds;
     if (!stops)

@@ -1,6 +1,6 @@
 // Shapes that match what their one part does, and change its value.
 import type { Compiler } from "../compiler.js";
-import { type Follow, type Matcher, type Shape, Wrapper } from "../shape.js";
+import { type Follow, type CompiledShape, type Shape, Wrapper } from "../shape.js";
 
 /** Changes the value, once the whole parse has succeeded. */
 export class Mapped extends Wrapper {
@@ -11,8 +11,8 @@ export class Mapped extends Wrapper {
     super(inner);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const { tree, value } = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const { tree, value } = c.compiled(this.inner, follow);
     const { change } = this;
     const build = (values: unknown[]) => change(values[0] as never);
     return { tree, value: (p, run) => value(p, run) && run.build(1, build) };
@@ -28,8 +28,8 @@ export class Replaced extends Wrapper {
     super(inner);
   }
 
-  compile(c: Compiler, follow: Follow): Matcher {
-    const { tree, value } = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const { tree, value } = c.compiled(this.inner, follow);
     return {
       tree,
       value: (p, run) => {
@@ -44,8 +44,8 @@ export class Replaced extends Wrapper {
 
 /** Adds the range to the value. */
 export class WithRange extends Wrapper {
-  compile(c: Compiler, follow: Follow): Matcher {
-    const { tree, value } = c.matcher(this.inner, follow);
+  compile(c: Compiler, follow: Follow): CompiledShape {
+    const { tree, value } = c.compiled(this.inner, follow);
     return {
       tree,
       value(p, run) {

@@ -27,8 +27,8 @@ export interface ScopeShape {
   readonly isDynamic: boolean;
 }
 
-type Rule<Key extends "scopes" | "roles"> = NonNullable<NameRules[Key]>[string];
-type Chooser<Key extends "scopes" | "roles"> = Extract<Rule<Key>, (...given: never) => unknown>;
+type NameRule<Key extends "scopes" | "roles"> = NonNullable<NameRules[Key]>[string];
+type Chooser<Key extends "scopes" | "roles"> = Extract<NameRule<Key>, (...given: never) => unknown>;
 
 /** What may apply to one kind of element in one kind of parent, the strongest first. */
 export interface Candidates {

@@ -9,7 +9,7 @@ import { MAX_FORGOTTEN_LENGTH, memoOf } from "./memo.js";
 import { type Boundary, type Snapshot, takeSnapshot } from "./state.js";
 
 /** What a rule built and returned, and the state that it left. */
-interface Reading extends Boundary {
+interface KeptResult extends Boundary {
   readonly chunk: Chunk;
   readonly result: unknown;
   /** Whether it closed the bracket that was open at its start. */
@@ -36,7 +36,7 @@ export function mayReread(p: Engine): boolean {
 export function readOnce<Result>(p: Mutable, rule: Rule<Result>): Result {
   if (!isPlain(p, p.consumedEnd)) return rule(p);
   const memo = memoOf(p);
-  const known = memo.recall<Reading | DeadEnd>(p, rule);
+  const known = memo.recall<KeptResult | DeadEnd>(p, rule);
   if (known && replay(p, known)) return known.result as Result;
   const { guesses } = memo;
   const { spoils } = p;
@@ -60,7 +60,7 @@ function outcomeSince(
   p: Mutable,
   before: Snapshot,
   result: unknown,
-): Reading | DeadEnd | undefined {
+): KeptResult | DeadEnd | undefined {
   if (p.halted) return p.speculating > 0 && !p.stop ? { failure: p.failure, result } : undefined;
   const { tape, previousKind, consumedState, values, consumed } = p;
   const { nodeCount } = before;
@@ -80,7 +80,7 @@ function outcomeSince(
 }
 
 /** Ends as the rule did before. Returns false if the rule must run after all. */
-function replay(p: Mutable, known: Reading | DeadEnd): boolean {
+function replay(p: Mutable, known: KeptResult | DeadEnd): boolean {
   if (!("chunk" in known)) {
     // Outside an attempt, the error is to be recovered from.
     if (p.speculating === 0) return false;

@@ -1,4 +1,4 @@
-import type { ForeignScanner, LongToken, TokenMemo } from "#lexer";
+import type { ForeignScanner, LongToken, LongTokenCache } from "#lexer";
 import type { Rule } from "../parser.js";
 import type { Grammar } from "./grammar.js";
 import { GroupEnds } from "./group-ends.js";
@@ -27,7 +27,7 @@ export interface Bounds {
 }
 
 /** All that the passes over one text share. */
-export class Session implements TokenMemo {
+export class Session implements LongTokenCache {
   readonly foreign: ForeignScanner | undefined;
   readonly longTokens = new Map<number, LongToken>();
   readonly plan = new Plan();
@@ -41,7 +41,7 @@ export class Session implements TokenMemo {
 
   constructor(
     readonly job: Job,
-    readonly old: TokenMemo["old"],
+    readonly old: LongTokenCache["old"],
     { stopAt = NEVER, haltAt = NEVER }: Bounds,
   ) {
     this.foreign = job.grammar.program.foreign?.(job.text);

@@ -9,7 +9,7 @@ import type { Job } from "../engine/session.js";
 import { type Kept, LOOKBEHIND, OldTree } from "./old-tree.js";
 
 /** One parse of a guest. Its offsets are those of the text that it was parsed in, which it does not hold. */
-export interface Guest {
+export interface GuestRecord {
   readonly language: object;
   /** Its kinds in the host. */
   readonly kinds: object;
@@ -30,20 +30,20 @@ export interface Guest {
 }
 
 /** By the content of a guest's node. */
-export const guests = new WeakMap<Chunk, Guest>();
+export const guests = new WeakMap<Chunk, GuestRecord>();
 
 /** A guest is not sought behind more trivia than this. */
 const MAX_LEADING = 64;
 
 /** How much trivia a guest's text starts with. */
-export function leadOf({ scion }: Guest): number {
+export function leadOf({ scion }: GuestRecord): number {
   return scion.leading.reduce((sum, [, length]) => sum + length, 0);
 }
 
 /** A guest from before the edit, and what of it a new parse can take over. */
 export class OldGuest {
   private constructor(
-    readonly guest: Guest,
+    readonly guest: GuestRecord,
     private readonly host: OldTree,
     /** How far it had moved in earlier edits, which left it whole. */
     private readonly drift: number,
@@ -54,7 +54,7 @@ export class OldGuest {
     host: OldTree,
     kinds: readonly KindInfo[],
     start: number,
-    like: Pick<Guest, "kinds" | "entry">,
+    like: Pick<GuestRecord, "kinds" | "entry">,
   ): OldGuest | undefined {
     const { chunk: top, start: base = 0 } = host.outcome;
     const stretch = host.stretchAt(start);

@@ -8,7 +8,7 @@ import { graft, Translator } from "../engine/graft.js";
 import type { Job, Session } from "../engine/session.js";
 import { jobFor, type Language } from "../language.js";
 import type { CompletedMarker, Parser } from "../parser.js";
-import { type Guest, guests, OldGuest } from "../reuse/guests.js";
+import { type GuestRecord, guests, OldGuest } from "../reuse/guests.js";
 import { OldTree } from "../reuse/old-tree.js";
 import { nextParseNumber } from "../reuse/store.js";
 
@@ -29,7 +29,7 @@ export interface EmbedOptions<Entry extends string> {
 const MAX_CLOSER_DISTANCE = 1 << 14;
 
 /** Parses of guests, which every run of their item would otherwise repeat. */
-const parsed = new WeakMap<Session, Map<object, Map<string, Guest>>>();
+const parsed = new WeakMap<Session, Map<object, Map<string, GuestRecord>>>();
 /** By a guest's kinds in a host. */
 const translators = new WeakMap<BaseKinds, Translator>();
 
@@ -78,7 +78,12 @@ export function embed<Entry extends string>(
 }
 
 /** Takes over all that it can from the guest that stood here before the edit. */
-function parseGuest(p: Engine, language: Language, options: EmbedOptions<string>, job: Job): Guest {
+function parseGuest(
+  p: Engine,
+  language: Language,
+  options: EmbedOptions<string>,
+  job: Job,
+): GuestRecord {
   const { kinds, entry = language.entries[0]! } = options;
   const { old: host } = p.session;
   const like = { language, kinds, entry };
@@ -158,9 +163,14 @@ function findCloser(p: Engine, offset: number): number | undefined {
   return found;
 }
 
-function cached({ session }: Engine, kinds: object, key: string, parse: () => Guest): Guest {
-  const byKinds = parsed.get(session) ?? new Map<object, Map<string, Guest>>();
-  const byKey = byKinds.get(kinds) ?? new Map<string, Guest>();
+function cached(
+  { session }: Engine,
+  kinds: object,
+  key: string,
+  parse: () => GuestRecord,
+): GuestRecord {
+  const byKinds = parsed.get(session) ?? new Map<object, Map<string, GuestRecord>>();
+  const byKey = byKinds.get(kinds) ?? new Map<string, GuestRecord>();
   const guest = byKey.get(key) ?? parse();
   parsed.set(session, byKinds.set(kinds, byKey.set(key, guest)));
   return guest;

@@ -1,27 +1,27 @@
 import type { Outcome, Reading } from "./measure.js";
 import type { Slip } from "./slips.js";
-import type { TypingTrial } from "./typing.js";
-import type { FixTrial } from "./typos.js";
+import type { TypingCase } from "./typing.js";
+import type { TypoCase } from "./typos.js";
 
 /** One parser's attempt at one slip. */
-export interface Trial extends Outcome {
+export interface SlipCase extends Outcome {
   sample: { name: string; text: string };
   slip: Slip;
   broken: Reading;
 }
 
 /** All that one parser was put through. */
-export interface Trials {
-  slips: readonly Trial[];
-  typos: readonly FixTrial[];
-  typing: readonly TypingTrial[];
+export interface Cases {
+  slips: readonly SlipCase[];
+  typos: readonly TypoCase[];
+  typing: readonly TypingCase[];
 }
 
 /** The names of the shares, as `GrammarReport` defines them. */
 export type ScoreName = "contained" | "single" | "onLine" | "fixOffered" | "fixRight" | "stable";
 
 /** Works out each share, from 0 to 1. It is NaN if there was nothing to count. */
-export function scoresOf({ slips, typos, typing }: Trials): Record<ScoreName, number> {
+export function scoresOf({ slips, typos, typing }: Cases): Record<ScoreName, number> {
   const fixes = typos.flatMap((trial) => trial.fixes);
   return {
     contained: share(slips, (it) => it.contained),

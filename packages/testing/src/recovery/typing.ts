@@ -11,7 +11,7 @@ import { movedNodes, type NodeShape, type Reading } from "./measure.js";
 import { startsLine, visibleTokens } from "./tokens.js";
 
 /** How a parser came through the typing of one statement. */
-export interface TypingTrial {
+export interface TypingCase {
   sample: { name: string; text: string };
   statement: TextRange;
   keystrokes: number;
@@ -54,12 +54,12 @@ export function pickStatements<S extends { text: string; parse: Parse }>(
  * and returns the function that gives its reading after each change.
  */
 export function typeBack(
-  sample: TypingTrial["sample"],
+  sample: TypingCase["sample"],
   statement: TextRange,
   valid: Reading,
   open: (text: string) => (change: TextChange, text: string) => Reading,
-): TypingTrial {
-  const trial: TypingTrial = { sample, statement, keystrokes: 0, unstable: 0 };
+): TypingCase {
+  const trial: TypingCase = { sample, statement, keystrokes: 0, unstable: 0 };
   let text = partlyTyped(sample.text, statement, 0);
   const edit = open(text);
   let at = statement.start;

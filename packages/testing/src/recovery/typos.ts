@@ -7,7 +7,7 @@ import { lineAround, visibleTokens } from "./tokens.js";
 export const TYPO_KINDS = ["lose", "double", "swap"] as const;
 
 /** What a parser offered for one typo. */
-export interface FixTrial {
+export interface TypoCase {
   sample: { name: string; text: string };
   slip: Slip;
   diagnostics: Parse["diagnostics"];
@@ -51,7 +51,7 @@ export function judgeFixes(
   valid: Parse,
   { text, diagnostics }: Parse,
   parse: (text: string) => Parse,
-): Pick<FixTrial, "diagnostics" | "fixes"> {
+): Pick<TypoCase, "diagnostics" | "fixes"> {
   const fixes = diagnostics.flatMap(({ fix }) => {
     if (!fix) return [];
     const fixed = applyChanges(text, fix.changes);

@@ -1,18 +1,18 @@
 import { applyChanges, type Fix, LineIndex } from "whitebeam";
 import { excerpt } from "../describe.js";
 import type { NodeShape, Reading } from "./measure.js";
-import type { Trial, Trials } from "./score.js";
+import type { SlipCase, Cases } from "./score.js";
 import { applySlip, shiftOf } from "./slips.js";
 import { lineAround } from "./tokens.js";
-import { partlyTyped, type TypingTrial } from "./typing.js";
-import type { FixTrial } from "./typos.js";
+import { partlyTyped, type TypingCase } from "./typing.js";
+import type { TypoCase } from "./typos.js";
 
 const DIAGNOSTICS_SHOWN = 3;
 const CONTEXT = 40;
 
 /** Describes up to `count` failures of each sort, those that did most harm first. */
 export function worstOf(
-  { slips, typos, typing }: Trials,
+  { slips, typos, typing }: Cases,
   count: number,
 ): Record<"slips" | "offLine" | "wrongFixes" | "unfixed" | "typing", string[]> {
   const worst = <T>(trials: readonly T[], harm: (trial: T) => number) =>
@@ -21,8 +21,9 @@ export function worstOf(
       .sort((a, b) => harm(b) - harm(a))
       .slice(0, count);
   // One needless diagnostic bothers a reader about as much as ten misplaced nodes.
-  const damage = (it: Trial) => it.moved.length + 10 * Math.abs(it.broken.diagnostics.length - 1);
-  const wrongFixes = (it: FixTrial) => it.fixes.filter(({ isRight }) => !isRight).length;
+  const damage = (it: SlipCase) =>
+    it.moved.length + 10 * Math.abs(it.broken.diagnostics.length - 1);
+  const wrongFixes = (it: TypoCase) => it.fixes.filter(({ isRight }) => !isRight).length;
   return {
     slips: worst(slips, damage).map(describeSlip),
     offLine: worst(slips, (it) => it.offLine).map(describeSlip),
@@ -32,7 +33,7 @@ export function worstOf(
   };
 }
 
-function describeSlip(trial: Trial): string {
+function describeSlip(trial: SlipCase): string {
   const { sample, slip, broken, moved } = trial;
   const view = new TextView(applySlip(sample.text, slip));
   return [
@@ -42,7 +43,7 @@ function describeSlip(trial: Trial): string {
   ].join("\n");
 }
 
-function describeTypo(trial: FixTrial): string {
+function describeTypo(trial: TypoCase): string {
   const { sample, slip, diagnostics, fixes } = trial;
   const view = new TextView(applySlip(sample.text, slip));
   const wrong = fixes.filter(({ isRight }) => !isRight);
@@ -54,7 +55,7 @@ function describeTypo(trial: FixTrial): string {
   ].join("\n");
 }
 
-function describeTyping({ sample, statement, keystrokes, unstable, worst }: TypingTrial): string {
+function describeTyping({ sample, statement, keystrokes, unstable, worst }: TypingCase): string {
   const { typed, reading, moved } = worst!;
   const view = new TextView(partlyTyped(sample.text, statement, typed));
   const caret = statement.start + typed;
@@ -71,7 +72,7 @@ function describeTyping({ sample, statement, keystrokes, unstable, worst }: Typi
   ].join("\n");
 }
 
-function heading({ sample, slip }: Trial | FixTrial, view: TextView, summary: string): string[] {
+function heading({ sample, slip }: SlipCase | TypoCase, view: TextView, summary: string): string[] {
   // A long line is shown from a little before the slip.
   const start = Math.max(slip.line.start, slip.start - 2 * CONTEXT);
   return [

@@ -44,10 +44,10 @@ interface Gap {
 
 /** Returns nothing if the first reading is to stand. `isContent` is false for a lone element. */
 export function judge(evidence: Evidence, isContent: boolean): Verdicts | undefined {
-  return new Judge(evidence).run(isContent);
+  return new TagJudge(evidence).run(isContent);
 }
 
-class Judge {
+class TagJudge {
   readonly #verdicts: Verdicts = {
     cuts: new Map(),
     strays: new Set(),

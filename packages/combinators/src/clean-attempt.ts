@@ -15,7 +15,7 @@ export interface Setback {
 const setbacks = new WeakMap<Failure, Setback>();
 
 /** A rule that can be tried. Only a clean match counts: one with any diagnostic does not. */
-export class Trial {
+export class CleanAttempt {
   private readonly strict: Rule<boolean>;
 
   constructor(readonly rule: TreeRule) {

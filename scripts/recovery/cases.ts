@@ -6,7 +6,7 @@ import {
   measure,
   pickStatements,
   seededRandom,
-  type Trials,
+  type Cases,
   typeBack,
 } from "#testing";
 import type { Language } from "whitebeam";
@@ -22,12 +22,12 @@ export interface Counts {
 }
 
 /** Puts our parser and its peers through the same mistakes. Ours comes first in the result. */
-export function runTrials(
+export function runCases(
   language: Language,
   peers: Reader[],
   { samples, oracle: { isValid } }: ReturnType<typeof loadSamples>,
   counts: Counts,
-): Map<string, Trials> {
+): Map<string, Cases> {
   const slips = makeSlips(samples, counts.slips, seededRandom(counts.seed), isValid);
   const typos = makeTypos(samples, counts.typos, seededRandom(counts.seed), isValid);
   const statements = pickStatements(samples, counts.statements, seededRandom(counts.seed), isValid);
