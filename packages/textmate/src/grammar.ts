@@ -1,4 +1,4 @@
-import { programOf, type Rule } from "#lexer";
+import { programOf, type LexerRule } from "#lexer";
 import { GrammarError } from "whitebeam";
 import {
   commentSyntax,
@@ -46,7 +46,7 @@ class LexerStates {
   readonly first: string;
   /** The kinds whose scan functions nothing stands in for. */
   readonly leftOut = new Set<string>();
-  readonly #rules: ReadonlyMap<string, readonly Rule[]>;
+  readonly #rules: ReadonlyMap<string, readonly LexerRule[]>;
   readonly #steps = new Map<string, Step[]>();
   readonly #scopes: readonly (string | undefined)[];
   /** The user's rules that replace no scan function. */
@@ -99,7 +99,7 @@ class LexerStates {
   }
 
   /** A comment is scanned by code mostly so that it can nest. The lexer shows whether it does. */
-  #blockComment({ kind }: Rule): TextMateRule | undefined {
+  #blockComment({ kind }: LexerRule): TextMateRule | undefined {
     const [open, close] = commentSyntax(this.support).block ?? [];
     if (!open || !close) return undefined;
     const isOneToken = (text: string) => {

@@ -3,13 +3,13 @@
 // TextMate can only push and pop. A `push` opens a region that the state's `pop` rules end. A `next`
 // opens one too, unless it leads back to a state that is still open: then it ends the regions in
 // between. So a state gets one set of rules for each chain of `next`s that leads to it.
-import type { Rule } from "#lexer";
+import type { LexerRule } from "#lexer";
 import type { TextMateRule } from "./types.js";
 
 /** A TextMate rule for a token, with what the token does to the lexer's state. */
 export interface Step {
   readonly rule: TextMateRule;
-  readonly effects?: Rule["effects"];
+  readonly effects?: LexerRule["effects"];
 }
 
 /** A state, with the way to it. */

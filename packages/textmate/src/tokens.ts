@@ -3,15 +3,15 @@
 // TextMate matches within a line. A token that can span lines therefore gets a second rule, with a
 // `begin` and an `end`. For `"[^"]*"`, it begins at a `"` from which the pattern reaches the line's
 // end, repeats `[^"]`, and ends at the next `"`, or at a line break that the loop can't take.
-import type { Rule } from "#lexer";
+import type { LexerRule } from "#lexer";
 import { AFTER_LINE, ANY, anyOf, literal, translate } from "./oniguruma.js";
 import { Shape, type Span } from "./shape.js";
 import type { TextMateRule } from "./types.js";
 
 /** The rules for a lexer's rule, in the order to try them. `peers` are all the rules of its state. */
 export function translateRule(
-  rule: Rule,
-  peers: readonly Rule[],
+  rule: LexerRule,
+  peers: readonly LexerRule[],
   scopes: readonly (string | undefined)[],
 ): TextMateRule[] {
   const { trivia, ignoreCase } = rule.options;
@@ -43,7 +43,7 @@ export function named(name: string | undefined, rule: TextMateRule): TextMateRul
 }
 
 function keywordRules(
-  { keywords, kind, options }: Rule,
+  { keywords, kind, options }: LexerRule,
   pattern: RegExp,
   shape: Shape,
   scopes: readonly (string | undefined)[],
@@ -87,7 +87,7 @@ class Loop {
 }
 
 /** A kind may have one pattern for plain text and one for escapes. Which fits may show lines later. */
-function regionFor({ opener, closer, goesOn }: Loop, rule: Rule, peers: readonly Rule[]) {
+function regionFor({ opener, closer, goesOn }: Loop, rule: LexerRule, peers: readonly LexerRule[]) {
   const pieces = peers
     .flatMap(({ kind, patterns }) => (kind === rule.kind ? patterns : []))
     .flatMap((pattern) => (typeof pattern === "string" ? [] : new Shape(pattern)))
