@@ -1,7 +1,7 @@
 // Finds where patterns may match, in one walk for all of them. Every match of a pattern has its
-// longest token at the same depth, under nodes of the same kinds. So the walk goes from one such
-// token to the next, looks it up in one table, and makes red nodes only where the kinds above agree.
-import type { Kind, Parse, SyntaxElement, Cursor } from "whitebeam";
+// longest token at the same depth, under nodes of the same kinds. So the walk looks each token up in
+// one table, and makes red nodes only where the kinds above it agree.
+import type { Cursor, Kind, Parse, SyntaxElement } from "whitebeam";
 import type { Shape, ShapeList } from "./shape.js";
 import type { Pattern } from "./types.js";
 
@@ -49,42 +49,41 @@ export function candidatesOf(patterns: readonly Pattern[], parse: Parse): Syntax
     return found;
   });
 
-  const { text, root, language } = parse;
-  const nextAnchor = finderOf([...byText.keys()], text);
+  const { text, root } = parse;
+  const { ERROR } = parse.language.kinds;
+  // A lone word is quickly found in the text, and the nodes that lack it are passed over.
+  const [only] = byText.size === 1 && byKind.length === 0 ? byText.keys() : [];
+  // Most tokens are ruled out by their first character and length, with no string made.
+  const lengths = new Int32Array(128);
+  for (const word of byText.keys()) lengths[word.charCodeAt(0) & 127]! |= 1 << word.length;
   const cursor = root.cursor();
   /** The kinds of the cursor's ancestors, by depth. */
   const above: Kind[] = [];
   for (let more = true, next = -1; more;) {
-    const { kind, start, end } = cursor;
-    if (next < start) next = nextAnchor(start);
-    if (byKind.length === 0 && next >= end) {
-      more = next < text.length && cursor.skipTo(next);
-    } else if (kind === language.kinds.ERROR) {
-      more = cursor.skip();
-    } else {
-      for (const found of byKind[kind] ?? []) found.add(cursor.element());
-      if (!cursor.isToken) above[cursor.depth] = kind;
-      else if (next === start) {
-        for (const [path, found] of byText.get(text.slice(start, end)) ?? []) {
-          const element = topOf(path, cursor, above);
-          if (element) found.add(element);
-        }
+    const { kind } = cursor;
+    if (only !== undefined) {
+      if (next < cursor.start) next = text.indexOf(only, cursor.start);
+      if (next < 0) break;
+      if (next >= cursor.end) {
+        more = cursor.skipTo(next);
+        continue;
       }
-      more = cursor.next();
     }
+    if (kind === ERROR) {
+      more = cursor.skip();
+      continue;
+    }
+    byKind[kind]?.forEach((found) => found.add(cursor.element()));
+    if (!cursor.isToken) above[cursor.depth] = kind;
+    else if (lengths[text.charCodeAt(cursor.start) & 127]! & (1 << (cursor.end - cursor.start))) {
+      for (const [path, found] of byText.get(text.slice(cursor.start, cursor.end)) ?? []) {
+        const element = topOf(path, cursor, above);
+        if (element) found.add(element);
+      }
+    }
+    more = cursor.next();
   }
   return all.map((found) => [...found].sort(outerFirst));
-}
-
-/** A function that gives the next place where any of some words starts, or the end of the text. */
-function finderOf(words: readonly string[], text: string): (from: number) => number {
-  if (words.length === 0) return () => text.length;
-  const escaped = words.map((it) => it.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
-  const expression = new RegExp(escaped.join("|"), "g");
-  return (from) => {
-    expression.lastIndex = from;
-    return expression.exec(text)?.index ?? text.length;
-  };
 }
 
 /** The element at the top of an anchor's path, if the cursor's ancestors are of those kinds. */

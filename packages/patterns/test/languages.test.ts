@@ -6,6 +6,7 @@ import {
   extendLanguage,
   type Language,
   list,
+  type Rule,
 } from "whitebeam";
 import { javascript } from "whitebeam/javascript";
 import { json } from "whitebeam/json";
@@ -216,4 +217,42 @@ test("a language's contexts spare the search for one", () => {
   ]);
   expect(parses).toBeLessThan(15);
   expect(() => dialect("<>")).toThrow("one `$PATTERN` in each");
+});
+
+test("a fragment is found a place under several brackets", () => {
+  const lexer = defineLexer({
+    Space: { match: / +/, trivia: true },
+    Name: { match: /[a-z]+/, keywords: { Task: "task", When: "when" } },
+    Open: "{",
+    Close: "}",
+    Plus: "+",
+  });
+  const K = defineKinds(lexer, ["File", "Sum"]);
+  const steps: Rule = list({
+    open: K.Open,
+    close: K.Close,
+    first: K.set(K.When),
+    item(p) {
+      p.bump();
+      const m = p.start();
+      for (const kind of [K.Name, K.Plus, K.Name]) p.expect(kind);
+      m.complete(K.Sum);
+      steps(p);
+    },
+  });
+  const file: Rule = (p) => {
+    p.expect(K.Task);
+    steps(p);
+  };
+  const brackets = [[K.Open, K.Close]] as const;
+  const tasks = defineLanguage({
+    name: "tasks",
+    lexer,
+    kinds: K,
+    root: K.File,
+    brackets,
+    entries: { file },
+  });
+  expect(search(tasks, "$A + $A", "task { when a + a {} when a + b {} }")).toEqual(["a + a A=a"]);
+  expect(() => pattern(tasks, "when $A $B")).toThrow("expected `+`, found `$B`");
 });

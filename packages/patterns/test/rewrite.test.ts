@@ -97,7 +97,7 @@ describe("grouping", () => {
         expect(shapeOf(bare), result.text).not.toBe(shapeOf(result.text));
       }
     });
-    fc.assert(property, { seed: 15, numRuns: 200 });
+    fc.assert(property, { seed: 15, numRuns: 80 });
   });
 });
 

@@ -9,8 +9,8 @@ const ADVICE = `as its context, with ${PLACEHOLDER} in its place`;
 export function fail({ draft, fault, parse }: Attempt, context?: string): never {
   const { source } = draft.fragment;
   const lead =
-    fault?.start === 0
-      ? `if \`${/\w+|\S\w*/.exec(source)![0]}\` needs other code before it, give that code`
+    fault?.start === 0 && /^\w/.test(source)
+      ? `if \`${/\w+/.exec(source)![0]}\` needs other code before it, give that code`
       : "if it is part of something larger, give that";
   const advice = context === undefined ? `${lead} ${ADVICE}` : undefined;
   if (!fault) {

@@ -220,10 +220,12 @@ class Reader {
       const reading = closed && this.#outline(closed);
       if (reading) readings.set(kindOf(reading), reading);
     };
+    const tried: Attempt[] = [];
     for (const settings of groups) {
       if (this.#filler.budget <= 0) break;
       const attempts = settings.map((it) => this.#filler.fill(this.#begin(it), false));
       attempts.forEach(finish);
+      tried.push(...attempts);
       const promising = attempts.filter(
         ({ progress, reach, draft }) => progress > this.#best!.progress && reach < draft.range.end,
       );
@@ -235,6 +237,13 @@ class Reader {
       }
       if (![...readings.values()].every((it) => this.#misusesKeyword(it))) break;
     }
+    // Where no entry takes even the first word, a place that does has the better complaint.
+    const [furthest] = furthestFirst(tried.filter((it) => it.reach < it.draft.range.end));
+    const isBetter =
+      furthest &&
+      this.#best!.progress === 0 &&
+      furthest.progress > (this.tokens[1]?.start ?? Infinity);
+    if (isThorough && readings.size === 0 && isBetter) this.#best = furthest;
     return [...readings.values()];
   }
 

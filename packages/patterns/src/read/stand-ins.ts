@@ -67,7 +67,9 @@ export class Filler {
       const attempt = this.attempt(start.draft.withSetting({ after: ` ${phrase}` }));
       const end = attempt.draft.text.length;
       const isTaken = attempt.reach >= end && isIntact(attempt);
-      const grows = isTaken && isNew(stateAfter(attempt, end), seen);
+      // After a closer, the state may look like one that had more brackets open.
+      const isCloser = this.#words.closers.includes(phrase.split(" ").at(-1)!);
+      const grows = isTaken && (isNew(stateAfter(attempt, end), seen) || isCloser);
       return { attempt, isTaken, next: grows ? wordsAfter(attempt) : [] };
     });
     return this.#first(tries, MAX_TRIALS, ({ attempt, isTaken }) => isTaken && !attempt.fault)

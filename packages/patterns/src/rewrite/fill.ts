@@ -4,7 +4,7 @@ import { withoutEmptyLists } from "./empty-lists.js";
 import { indentationIn, Output } from "./output.js";
 import type { Filling, Site } from "./site.js";
 import type { Template } from "./template.js";
-import { breaksLine, codeRange, isComment } from "./tokens.js";
+import { breaksLine, codeRange, isComment, tokenBefore } from "./tokens.js";
 
 /**
  * What can be added to keep a replacement apart from its surroundings: parentheses around the
@@ -98,7 +98,7 @@ export class Filler {
     const copyTo = (to: number) => shifts.push({ from, by: out.copy(from, to) - from });
     for (const { 0: lineEnd, index } of oldBase === newBase ? [] : lines) {
       const lineStart = start + index + lineEnd.length;
-      const token = root.tokenAtOffset(lineStart).left!;
+      const token = tokenBefore(root, lineStart)!;
       if (!text.startsWith(oldBase, lineStart) || !breaksLine(token, lineStart, text)) continue;
       copyTo(lineStart);
       out.write(newBase);
@@ -106,8 +106,12 @@ export class Filler {
     }
     copyTo(end);
     // A comment that ended its line may be one that runs to the end of it.
-    const last = root.tokenAtOffset(end).left;
-    if (start < end && !endsLine && isComment(last!) && /[\r\n]/.test(text.charAt(end))) {
+    if (
+      start < end &&
+      !endsLine &&
+      /[\r\n]/.test(text.charAt(end)) &&
+      isComment(tokenBefore(root, end)!)
+    ) {
       out.write(this.#lineEnd + out.indentation);
     }
     if (isGrouped) out.write(")");

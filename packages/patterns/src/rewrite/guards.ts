@@ -26,8 +26,12 @@ export function isSound({ broken, isLoose, error }: Verdict): boolean {
 }
 
 /** Adds guards until a replacement is sound, and then takes away each that it can do without. */
-export function* searchGuards(groupable: readonly number[]): GuardSearch {
+export function* searchGuards(
+  groupable: readonly number[],
+  mayFollowSemicolon: boolean,
+): GuardSearch {
   for (const outer of OUTER) {
+    if (outer.includes("before") && !mayFollowSemicolon) continue;
     let guards = new Set<Guard>(outer);
     let verdict = yield guards;
     while (!isSound(verdict)) {

@@ -9,7 +9,7 @@ import {
 } from "whitebeam";
 import { MAX_RETRIES, type Outcome } from "./replace.js";
 import type { Site } from "./site.js";
-import { codeFrom, codeRange } from "./tokens.js";
+import { codeFrom, codeRange, tokenAfter } from "./tokens.js";
 import { newErrors, tokensBeside } from "./verify.js";
 
 const NO_ITEM = "this is not an item that its list can do without";
@@ -47,7 +47,7 @@ function tryRemoving(parse: Parse, sites: readonly Site[]): Outcome {
       const isGone = (it?: Site) => it && it.start <= token!.start && token!.end <= it.end;
       if (!token || token.text === "," || isGone(sites[at - 1]) || isGone(sites[at + 1]))
         return true;
-      const now = edited.root.tokenAtOffset(moved.after(token.start)).right;
+      const now = edited.tokenAfter(root, moved.after(token.start));
       return now !== undefined && lineageOf(now) === lineageOf(token);
     };
     const { before, after } = tokensBeside(parse.root, site);

@@ -1,5 +1,5 @@
 // Many matches try their guards in the same incremental parse, so each costs little.
-import { firstWhere } from "#ide";
+import { firstWhere, oncePer } from "#ide";
 import { OffsetMap } from "#syntax";
 import type { Parse, SyntaxElement, TextChange } from "whitebeam";
 import type { Filler, Guard, Placed, Replacement } from "./fill.js";
@@ -73,6 +73,7 @@ export function replaceSites(parse: Parse, sites: readonly Site[], filler: Fille
 class Trials {
   /** What was wrong with each site's plain replacement. */
   readonly reasons = new Map<Site, string>();
+  readonly #besideOf = oncePer((site: Site) => tokensBeside(this.parse.root, site));
   /** The last trial, which is also the outcome if nothing needed a guard. */
   #last: { choices: Choices; verdicts: Map<Site, Verdict> } | undefined;
 
@@ -85,7 +86,9 @@ class Trials {
   search(sites: readonly Site[]): Choices {
     const groupable = ({ fillings }: Site) =>
       [...fillings].flatMap(([at, it]) => (it.isGroupable ? at : []));
-    const searches = new Map(sites.map((site) => [site, searchGuards(groupable(site))]));
+    const searches = new Map(
+      sites.map((site) => [site, searchGuards(groupable(site), this.#mayFollowSemicolon(site))]),
+    );
     const choices: Choices = new Map([...searches].map(([site, it]) => [site, it.next().value!]));
     const judged = new Set<Site>();
     while (searches.size > 0) {
@@ -106,6 +109,13 @@ class Trials {
     return choices;
   }
 
+  /** No `;` can help after an opener, a comma or an `=`, and each try at one costs a recovery. */
+  #mayFollowSemicolon(site: Site): boolean {
+    const { before } = this.#besideOf(site);
+    const gap = this.parse.text.slice(before?.end, site.start);
+    return gap.includes(";") || !/^[([,=]$/.test(before?.text ?? "");
+  }
+
   /** Makes all the replacements in one parse, and judges each. */
   judge(choices: Choices): Map<Site, Verdict> {
     const last = this.#last;
@@ -122,7 +132,7 @@ class Trials {
     const offsets = offsetsOf(sites, texts);
 
     // An error belongs to the last replacement that it follows, or that it stands directly before.
-    const beside = sites.map((site) => tokensBeside(parse.root, site));
+    const beside = sites.map(this.#besideOf);
     const reach = sites.map((site, at) => {
       const from = moved.before(beside[at]!.before?.start ?? site.start);
       return at === 0 ? 0 : Math.max(from, offsets[at - 1]! + texts[at - 1]!.text.length);
@@ -136,6 +146,12 @@ class Trials {
 
     const verdicts = new Map<Site, Verdict>();
     for (const [at, site] of sites.entries()) {
+      const error = errors.get(at) ?? (offsets[at]! > seenUpTo ? UNSEEN : undefined);
+      if (error !== undefined) {
+        // The tree around an error is a guess, and not worth reading.
+        verdicts.set(site, { broken: [], recast: [], isLoose: false, error });
+        continue;
+      }
       const { before, after } = beside[at]!;
       const neighbours = [
         ...(before && before.start >= (sites[at - 1]?.end ?? 0) ? [before] : []),
@@ -149,7 +165,6 @@ class Trials {
         neighbours,
         moved,
       );
-      const error = errors.get(at) ?? (offsets[at]! > seenUpTo ? UNSEEN : undefined);
       verdicts.set(site, { ...faults, error });
     }
     this.#last = { choices: new Map(choices), verdicts };

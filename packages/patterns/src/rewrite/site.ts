@@ -1,7 +1,15 @@
 import type { Parse, SyntaxElement, SyntaxToken, TextRange } from "whitebeam";
 import type { Match } from "../types.js";
 import type { Template, TemplatePart } from "./template.js";
-import { codeFrom, codeRange, isCode, isComment, tokensIn } from "./tokens.js";
+import {
+  codeFrom,
+  codeRange,
+  isCode,
+  isComment,
+  tokenAfter,
+  tokenBefore,
+  tokensIn,
+} from "./tokens.js";
 
 /** What goes into one hole of a template. */
 export interface Filling extends TextRange {
@@ -60,8 +68,8 @@ function withBrackets(
   const codeAt = (part?: TemplatePart) => (part?.type === "code" ? part.text.trim() : "");
   const [opener, closer] = [codeAt(parts[index - 1]).at(-1), codeAt(parts[index + 1])[0]];
   if (!opener || !closer || CLOSERS[opener] !== closer) return undefined;
-  const open = codeFrom(root.tokenAtOffset(bare.start).left, "previousToken");
-  const close = codeFrom(root.tokenAtOffset(bare.end).right, "nextToken", ",");
+  const open = codeFrom(tokenBefore(root, bare.start), "previousToken");
+  const close = codeFrom(tokenAfter(root, bare.end), "nextToken", ",");
   if (open?.text !== opener || close?.text !== closer) return undefined;
   if (open.start < match.start || close.end > match.end) return undefined;
   const margins = text.slice(open.end, bare.start) + text.slice(bare.end, close.start);
@@ -70,11 +78,11 @@ function withBrackets(
 
 /** Some items with the comments directly before and after them. */
 function withComments({ root }: Parse, { start, end }: TextRange, match: TextRange): TextRange {
-  let token = root.tokenAtOffset(start).left;
+  let token = tokenBefore(root, start);
   for (; token && token.start >= match.start && !isCode(token); token = token.previousToken) {
     if (isComment(token)) start = token.start;
   }
-  token = root.tokenAtOffset(end).right;
+  token = tokenAfter(root, end);
   for (; token && token.end <= match.end && !isCode(token); token = token.nextToken) {
     if (isComment(token)) end = token.start + token.text.trimEnd().length;
   }

@@ -41,6 +41,33 @@ export function codeRange(first: SyntaxElement, last = first): TextRange {
 
 /** The tokens that start in a range. */
 export function* tokensIn(root: SyntaxNode, { start, end }: TextRange): Generator<SyntaxToken> {
-  let token = root.tokenAtOffset(start).right;
+  let token = tokenAfter(root, start);
   for (; token && token.start < end; token = token.nextToken) yield token;
+}
+
+/** By root, the token that was last looked up. */
+const lastFound = new WeakMap<SyntaxNode, SyntaxToken>();
+/** How many siblings a look-up passes before it starts again from the root. */
+const MAX_STEPS = 32;
+
+/**
+ * The token that holds the character at an offset. A search from the root passes all earlier items
+ * of each list, so this one starts from the last token found, which is mostly near.
+ */
+export function tokenAfter(root: SyntaxNode, offset: number): SyntaxToken | undefined {
+  const holds = ({ start, end }: TextRange) => start <= offset && offset < end;
+  let near: SyntaxElement | undefined = lastFound.get(root);
+  while (near?.parent && !holds(near.parent)) near = near.parent;
+  for (let steps = 0; near && !holds(near) && steps < MAX_STEPS; steps++) {
+    near = offset < near.start ? near.previousSiblingOrToken : near.nextSiblingOrToken;
+  }
+  const holder = near && holds(near) ? near : root;
+  const token = holder.isToken ? holder : holder.tokenAtOffset(offset).right;
+  if (token) lastFound.set(root, token);
+  return token;
+}
+
+/** The token that holds the character before an offset. */
+export function tokenBefore(root: SyntaxNode, offset: number): SyntaxToken | undefined {
+  return tokenAfter(root, offset - 1);
 }

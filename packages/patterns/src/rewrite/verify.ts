@@ -5,7 +5,7 @@ import { internalsOf } from "#parser";
 import type { OffsetMap } from "#syntax";
 import type { Parse, SyntaxElement, SyntaxNode, SyntaxToken, TextRange } from "whitebeam";
 import type { Placed, Replacement } from "./fill.js";
-import { codeFrom, codeRange, isCode } from "./tokens.js";
+import { codeFrom, codeRange, isCode, tokenAfter, tokenBefore } from "./tokens.js";
 
 /** What is wrong with a replacement where it stands. */
 export interface Faults {
@@ -55,7 +55,7 @@ export function faultsOf(
   }
   const isWhole = whole.start >= whole.end || wholes.length > 0 || isRun(root, whole);
   const keepsNeighbours = neighbours.every(({ token, kinds }) => {
-    const now = root.tokenAtOffset(moved.after(token.start)).right;
+    const now = tokenAfter(root, moved.after(token.start));
     return now?.text === token.text && kindsBeside(now, whole) === kinds;
   });
   return { broken, recast, isLoose: !isWhole || !keepsNeighbours || hasMerged(replaced, wholes) };
@@ -69,8 +69,8 @@ export interface Neighbour {
 
 /** The tokens on both sides of a range. A `;` may pass from one statement to the next, so not those. */
 export function tokensBeside(root: SyntaxNode, { start, end }: TextRange) {
-  const before = codeFrom(root.tokenAtOffset(start).left, "previousToken", ";");
-  const after = codeFrom(root.tokenAtOffset(end).right, "nextToken", ";");
+  const before = codeFrom(tokenBefore(root, start), "previousToken", ";");
+  const after = codeFrom(tokenAfter(root, end), "nextToken", ";");
   return { before, after };
 }
 
@@ -95,7 +95,7 @@ export function newErrors(old: Parse, edited: Parse, moved: OffsetMap): Parse["d
 
 /** A range without the comments at its ends. */
 function trimmed(root: SyntaxNode, { start, end }: TextRange): TextRange {
-  const [first, last] = [root.tokenAtOffset(start).right, root.tokenAtOffset(end).left];
+  const [first, last] = [tokenAfter(root, start), tokenBefore(root, end)];
   if (first && !isCode(first) && first.end <= end)
     start = codeFrom(first, "nextToken")?.start ?? end;
   if (last && !isCode(last) && last.start >= start)
@@ -105,7 +105,7 @@ function trimmed(root: SyntaxNode, { start, end }: TextRange): TextRange {
 
 /** The elements that start at an offset, innermost first. */
 function* startingAt(root: SyntaxNode, start: number): Generator<SyntaxElement> {
-  let element: SyntaxElement | undefined = root.tokenAtOffset(start).right;
+  let element: SyntaxElement | undefined = tokenAfter(root, start);
   for (; element?.parent && codeRange(element).start === start; element = element.parent) {
     yield element;
   }
@@ -115,7 +115,7 @@ function* startingAt(root: SyntaxNode, start: number): Generator<SyntaxElement> 
 function endsAt(element: SyntaxElement, root: SyntaxNode, end: number): boolean {
   const own = codeRange(element).end;
   if (own === end) return true;
-  const last = root.tokenAtOffset(Math.max(own, end)).left;
+  const last = tokenBefore(root, Math.max(own, end));
   const before = last?.text === ";" ? codeFrom(last.previousToken, "previousToken") : undefined;
   return before?.end === Math.min(own, end);
 }
