@@ -69,11 +69,14 @@ export const noNanComparisons: LintRule = {
 export const noNegatedLeftOperands: LintRule = {
   name: "no-negated-left-operands",
   description: "`!` should not be applied to the left side of `in` or `instanceof`",
-  create({ on, report, parse }) {
-    for (const operator of ["in", "instanceof"]) {
-      // Most files are spared even the reading of the pattern.
-      if (!parse.text.includes("!") || !new RegExp(`\\b${operator}\\b`).test(parse.text)) continue;
-      on(`!$A ${operator} $B`, (match) => {
+  create({ on, onLeave, report, parse }) {
+    // A pattern is read at the first test that starts with `!`, so most files never pay for it.
+    const unread = new Set(["in", "instanceof"]);
+    on(K.BinaryExpression, (test) => {
+      if (parse.text[test.start] !== "!") return;
+      const operator = views.BinaryExpression.cast(test)!.operator?.text ?? "";
+      if (!unread.delete(operator)) return;
+      onLeave(`!$A ${operator} $B`, (match) => {
         report({
           at: views.BinaryExpression.cast(match.element)!.left!,
           message: `this \`!\` applies only to the left side of \`${operator}\``,
@@ -82,7 +85,7 @@ export const noNegatedLeftOperands: LintRule = {
           ],
         });
       });
-    }
+    });
   },
 };
 

@@ -120,8 +120,15 @@ export class Filler {
     const seen = new Set<string>();
     const tries = phrases(this.language, first, maxLength, (phrase) => {
       const attempt = this.attempt(failed.draft.withStandIn(index, phrase));
-      const state = stateAfter(attempt, attempt.draft.places[index]!.end);
-      const next = maxLength > 1 && isNew(state, seen) ? wordsAfter(attempt) : [];
+      const place = attempt.draft.places[index]!;
+      const state = stateAfter(attempt, place.end);
+      // A phrase that goes on with the code before it will never be one element.
+      const from = attempt.parse.root.coveringElement(place)?.start;
+      const isApart = !attempt.draft.text.slice(from, place.start).trim();
+      const next =
+        maxLength > 1 && (isApart || !phrase.includes(" ")) && isNew(state, seen)
+          ? wordsAfter(attempt)
+          : [];
       return { attempt, isTaken: state !== undefined, next };
     });
     return this.#first(tries, maxTrials, ({ attempt }) => {

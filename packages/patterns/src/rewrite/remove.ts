@@ -47,7 +47,7 @@ function tryRemoving(parse: Parse, sites: readonly Site[]): Outcome {
       const isGone = (it?: Site) => it && it.start <= token!.start && token!.end <= it.end;
       if (!token || token.text === "," || isGone(sites[at - 1]) || isGone(sites[at + 1]))
         return true;
-      const now = edited.tokenAfter(root, moved.after(token.start));
+      const now = tokenAfter(edited.root, moved.after(token.start));
       return now !== undefined && lineageOf(now) === lineageOf(token);
     };
     const { before, after } = tokensBeside(parse.root, site);
