@@ -1,4 +1,5 @@
 import { baseOf } from "#parser";
+import { excerpt } from "#patterns";
 import type { Language, Parse } from "whitebeam";
 import {
   type LanguageOrSupport,
@@ -32,8 +33,6 @@ const REQUIRED = ["name", "pattern", "message"] as const;
 const TEXTS = [...REQUIRED, "context", "description", "severity", "fix", "suggestion"] as const;
 const FIELDS: readonly string[] = [...TEXTS, "language", "where", "holes"];
 const HOLE = /(?<![\w$])(\\?)((?:\$\$)?\$([A-Z][A-Z\d_]*))(?![\w$])/g;
-/** The most characters of a capture that a message shows. */
-const EXCERPT = /^.{0,60}/u;
 
 /**
  * A support with those of the rules added that are for its language, and likewise its guests. It
@@ -105,12 +104,6 @@ function fillIn(words: string, { captures }: Match, { text }: Parse): string {
     const items = [captures[name]].flat();
     return items[0] ? excerpt(text.slice(items[0].start, items.at(-1)!.end)) : "";
   });
-}
-
-function excerpt(text: string): string {
-  const whole = text.trim();
-  const start = EXCERPT.exec(whole)![0];
-  return start.length < whole.length ? `${start}…` : start;
 }
 
 function checkShape(rule: PatternRule, index: number): PatternRule {

@@ -7,7 +7,7 @@ import { type Bindings, Matcher } from "./matcher.js";
 import { anatomyOf } from "./parts.js";
 import { readPattern } from "./read/read.js";
 import { type Passes, RELATIONS, relationTest } from "./relations.js";
-import { namedHolesIn } from "./shape.js";
+import { namedHolesIn, repeatedNamesIn } from "./shape.js";
 import type { Condition, Conditions, Relation } from "./types.js";
 
 /** A condition, ready to try. */
@@ -132,7 +132,6 @@ export class ConditionReader {
     if (typeof source !== "string") this.#fail("`pattern` must be a string");
     const readings = readPattern(this.support.language, source, context);
     const holes = namedHolesIn(readings[0]!);
-    const names = holes.map(({ name }) => name);
     for (const { name, type } of holes.filter((it) => this.holes.has(it.name))) {
       if (this.holes.get(name) !== type) {
         throw new PatternError(source, `\`${name}\` is both one element and a list`);
@@ -140,7 +139,7 @@ export class ConditionReader {
       this.#uses.add(name);
       this.#dependents++;
     }
-    const matcher = this.#matcher(new Set(names.filter((it, index) => names.indexOf(it) < index)));
+    const matcher = this.#matcher(repeatedNamesIn(readings[0]!));
     return (element, bindings: Bindings | undefined, subject) =>
       fit(readings, element, subject, matcher, bindings, () => true);
   }

@@ -1,1 +1,2 @@
 export { candidatesOf } from "./dispatch.js";
+export { excerpt } from "./excerpt.js";

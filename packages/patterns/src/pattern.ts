@@ -15,7 +15,7 @@ import { PatternError } from "./error.js";
 import { fit } from "./fit.js";
 import { type Bindings, bindingOf, Matcher } from "./matcher.js";
 import { readPattern } from "./read/read.js";
-import { namedHolesIn, type ShapeList } from "./shape.js";
+import { namedHolesIn, repeatedNamesIn, type ShapeList } from "./shape.js";
 import { type Subject, subjectOf } from "./subject.js";
 import type { Condition, Match, Pattern, PatternOptions } from "./types.js";
 
@@ -66,8 +66,7 @@ class CompiledPattern implements Pattern {
     const holes = namedHolesIn(readings[0]!);
     this.holes = new Map(holes.map(({ name, type }) => [name, type]));
 
-    const names = holes.map(({ name }) => name);
-    const watched = new Set(names.filter((name, index) => names.indexOf(name) < index));
+    const watched = repeatedNamesIn(readings[0]!);
     const read = (condition: Condition) => {
       const test = new ConditionReader(support, source, this.holes).read(condition);
       for (const name of test.uses) watched.add(name);

@@ -33,3 +33,9 @@ export function namedHolesIn(list: ShapeList): (HoleShape & { name: string })[] 
     (shape): shape is HoleShape & { name: string } => "name" in shape && shape.name !== undefined,
   );
 }
+
+/** The names of the holes that are written more than once. */
+export function repeatedNamesIn(list: ShapeList): Set<string> {
+  const names = namedHolesIn(list).map(({ name }) => name);
+  return new Set(names.filter((name, index) => names.indexOf(name) < index));
+}

@@ -1,6 +1,7 @@
 import { firstWhere } from "#ide";
 import { quote } from "#syntax";
 import type { Parse } from "whitebeam";
+import { excerpt } from "../excerpt.js";
 import type { Match } from "../types.js";
 import type { Filler } from "./fill.js";
 import { removeSites } from "./remove.js";
@@ -46,10 +47,4 @@ export function rewriteOutermost(
     const rewritten = sites.map(({ match }) => match).filter((match) => !refused.has(match));
     return { ...outcome, rewritten, refused };
   }
-}
-
-/** The start of a comment, on one line. */
-function excerpt(comment: string): string {
-  const start = /^.{0,60}/u.exec(comment)![0];
-  return start.length < comment.trimEnd().length ? `${start}…` : start.trimEnd();
 }
