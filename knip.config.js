@@ -20,14 +20,14 @@ export default {
     "{packages,languages}/*/src/index.ts",
     "examples/*/main.ts",
     "playground/src/main.ts",
-    "playground/browser/screenshot.ts",
+    "playground/browser/{screenshot.ts,worker.js}",
     // These are loaded by a computed path, or run in a process of their own.
-    "packages/*/src/*.production.ts",
+    "packages/*/src/*.{production,browser}.ts",
     "packages/cli/src/{main,isolation/child,isolation/worker,project/hooks}.ts",
     "scripts/bench/{suites/*.ts,lsp/*.js,codemirror/page.js}",
     "packages/codemirror/browser/page.js",
     "templates/project/extension/*.ts",
-    "scripts/package/consumer/*.ts",
+    "scripts/package/consumer/*.{ts,cts}",
   ],
   project: ["**/*.{js,ts}", "!fixtures/**"],
   // The playground imports fixtures as text, and their own imports lead nowhere.

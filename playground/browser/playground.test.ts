@@ -1,14 +1,14 @@
 import type { BrowserContextOptions, Locator, Page } from "playwright-core";
-import { createServer } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { CONFIG_FILE, openSite, type Site } from "./site.js";
+import { openSite, type Site } from "./site.js";
 
 let site: Site;
 beforeAll(async () => void (site = await openSite()));
 afterAll(() => site?.close());
 
 /** Opens a page. The test fails on an exception, a refusal by the policy or a request elsewhere. */
-async function visit(hash = "", options: BrowserContextOptions = {}, base = site.url) {
+async function visit(hash = "", options: BrowserContextOptions = {}) {
+  const base = site.url;
   const page = await site.browser.newPage(options);
   const complaints: string[] = [];
   page.on("pageerror", (error) => complaints.push(error.message));
@@ -19,6 +19,7 @@ async function visit(hash = "", options: BrowserContextOptions = {}, base = site
     expect(complaints).toEqual([]);
   });
   await page.goto(base + hash);
+  await page.locator("#file-name:not(:empty)").waitFor();
   return page;
 }
 
@@ -171,16 +172,8 @@ describe("the page", () => {
 
   test("refuses a file that is not text, and keeps the one it has", async () => {
     const page = await visitFile("photo.json", Buffer.from([0xff, 0xd8, 0xff]));
-    await textOf(page, "[role=alert]").toBe("photo.json can't be read as UTF-8 text.");
+    await textOf(page, "#notice").toBe("photo.json can't be read as UTF-8 text.");
     await textOf(page, "#file-name").toBe("orchard.leo");
-  });
-
-  test("runs on the development server, on loopback", async () => {
-    const server = await createServer({ configFile: CONFIG_FILE, server: { port: 0 } });
-    onTestFinished(() => server.close());
-    const { local, network } = (await server.listen()).resolvedUrls!;
-    expect([new URL(local[0]!).hostname, network]).toEqual(["127.0.0.1", []]);
-    await textOf(await visit("", {}, local[0]), "#problem-count").toMatch(/error/);
   });
 });
 

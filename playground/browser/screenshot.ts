@@ -12,6 +12,8 @@ try {
   await page.keyboard.press("End");
   for (const _ of "u64;") await page.keyboard.press("ArrowLeft");
   await page.keyboard.type("500", { delay: 100 });
+  await page.getByRole("textbox", { name: "Pattern" }).fill("return $VALUE;");
+  await page.getByLabel("Explain repairs").check();
   await page.getByRole("button", { name: "Next ERROR" }).click();
   await page.mouse.move(0, 0);
   await page.waitForTimeout(600);

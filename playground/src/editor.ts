@@ -3,7 +3,13 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { foldGutter, foldKeymap, indentOnInput, indentUnit } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import {
+  Compartment,
+  EditorState,
+  type Extension,
+  StateEffect,
+  StateField,
+} from "@codemirror/state";
 import {
   Decoration,
   drawSelection,
@@ -15,9 +21,10 @@ import {
 } from "@codemirror/view";
 import type { TextRange } from "whitebeam";
 import { whitebeam } from "whitebeam/codemirror";
+import { findLanguage, type LanguageSupport } from "whitebeam/ide";
 import { element } from "./dom.js";
 import { editorTheme } from "./editor-theme.js";
-import type { PlaygroundLanguage, Sample } from "./languages.js";
+import type { Sample } from "./languages.js";
 import { matchMarks } from "./pattern-box.js";
 
 /** Tints the text of the tree's row that is under the pointer. */
@@ -75,12 +82,33 @@ const BASICS = [
   editorTheme,
 ];
 
-/** The state in which a sample opens. */
-export function createState({ support }: PlaygroundLanguage, sample: Sample): EditorState {
+const languageSlot = new Compartment();
+
+/** The state in which a sample opens. What the grammar throws goes to `onError`. */
+export function createState(
+  support: LanguageSupport,
+  sample: Sample,
+  onError: (error: unknown) => void,
+): EditorState {
   const doc = sample.text();
   const firstIndent = /^(\t| {2,})(?=\S)/m.exec(doc)?.[0] ?? "  ";
+  const extensions = [
+    BASICS,
+    EditorView.exceptionSink.of(onError),
+    indentUnit.of(firstIndent),
+    languageSlot.of(languageFor(support, sample.name, doc.length)),
+  ];
+  return EditorState.create({ doc, extensions });
+}
+
+/** The same text, selection and history, read by another grammar. */
+export function withSupport(state: EditorState, support: LanguageSupport, name: string) {
+  const language = languageFor(support, name, state.doc.length);
+  return state.update({ effects: languageSlot.reconfigure(language) }).state;
+}
+
+function languageFor(support: LanguageSupport, path: string, length: number): Extension {
   // Lint rules walk the whole tree, which in a long text must not happen between two words.
-  const lintDelay = doc.length > LONG_TEXT ? 1000 : 200;
-  const language = whitebeam(support, { entry: sample.entry, lintDelay });
-  return EditorState.create({ doc, extensions: [BASICS, indentUnit.of(firstIndent), language] });
+  const lintDelay = length > LONG_TEXT ? 1000 : 200;
+  return whitebeam(support, { entry: findLanguage([support], { path })?.entry, lintDelay });
 }

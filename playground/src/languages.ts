@@ -24,11 +24,9 @@ import { largeJavaScript, largeJson, largeLeo, largeTsx } from "./large-samples.
 
 /** A text to start from. */
 export interface Sample {
-  /** Its file name, which also names it in the page's address. */
+  /** Its file name, which tells the grammar's entry and names it in the page's address. */
   readonly name: string;
   readonly title: string;
-  /** The grammar's entry, if not the first. */
-  readonly entry?: string;
   text(): string;
 }
 
@@ -41,7 +39,7 @@ export interface PlaygroundLanguage {
   readonly samples: Sample[];
 }
 
-/** Add a row here to try a grammar of your own. */
+/** The shipped languages. */
 export const LANGUAGES: readonly PlaygroundLanguage[] = [
   {
     title: "Leo",

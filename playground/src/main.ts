@@ -1,16 +1,21 @@
+import { isolateHistory } from "@codemirror/commands";
 import { forceLinting, setDiagnosticsEffect } from "@codemirror/lint";
 import type { EditorState, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Parse } from "whitebeam";
 import { parseOf } from "whitebeam/codemirror";
+import type { LanguageSupport } from "whitebeam/ide";
 import { connectColorScheme } from "./color-scheme.js";
 import { byId } from "./dom.js";
-import { createState, setHovered } from "./editor.js";
+import { createState, setHovered, withSupport } from "./editor.js";
+import { Faults } from "./faults.js";
 import type { PlaygroundLanguage, Sample } from "./languages.js";
 import { PatternBox } from "./pattern-box.js";
 import { Picker } from "./picker.js";
 import { showProblems } from "./problems.js";
+import { connectRepairs } from "./repairs.js";
 import { showCost, showPosition } from "./status.js";
+import { followSubject } from "./subject.js";
 import { TreePane } from "./tree/pane.js";
 
 const FROM_TREE = "select.tree";
@@ -29,20 +34,32 @@ const tree = new TreePane({
 });
 
 const patternBox = new PatternBox(view);
+const showRepairs = connectRepairs(view);
+const faults = new Faults();
+
+/** A sample's state, and what it was made from. Either can be saved anew while the page is open. */
+interface Opened {
+  state: EditorState;
+  readonly support: LanguageSupport;
+  readonly text: Sample["text"];
+}
 
 /** Samples keep their edits and history while another is open. */
-const setAside = new Map<Sample, EditorState>();
+const opened = new Map<Sample, Opened>();
 const costs = new WeakMap<Parse, [milliseconds: number, isEdit: boolean]>();
-let current: Sample | undefined;
+let current: Opened | undefined;
 
 connectColorScheme(byId("dark"));
-new Picker(open).followAddress();
+addEventListener("error", ({ error }) => error && faults.threw(error));
+const picker = new Picker(open);
+followSubject(faults, (subject) => picker.offer(subject)).catch((it) => faults.loaded(it));
 
 function open(language: PlaygroundLanguage, sample: Sample): void {
-  if (current) setAside.set(current, view.state);
-  current = sample;
+  if (current) current.state = view.state;
+  faults.textChanged();
   const started = performance.now();
-  const state = setAside.get(sample) ?? createState(language, sample);
+  const state = stateFor(language.support, sample);
+  opened.set(sample, (current = { state, support: language.support, text: sample.text }));
   const parse = timeParse(state, started, false);
   view.setState(state);
   view.dispatch({ scrollIntoView: true });
@@ -50,11 +67,25 @@ function open(language: PlaygroundLanguage, sample: Sample): void {
   tree.open(parse);
   followSelection();
   patternBox.open(language.support, language.examplePattern);
+  showProblems(view);
+  showRepairs();
   forceLinting(view);
+}
+
+function stateFor(support: LanguageSupport, sample: Sample): EditorState {
+  const known = opened.get(sample);
+  if (!known) return createState(support, sample, (error) => faults.threw(error));
+  let { state } = known;
+  if (known.support !== support) state = withSupport(state, support, sample.name);
+  if (known.text === sample.text) return state;
+  // As a change, this can be undone, so the edits made in the page are not lost.
+  const changes = { from: 0, to: state.doc.length, insert: sample.text() };
+  return state.update({ changes, annotations: isolateHistory.of("full") }).state;
 }
 
 function dispatchTransactions(transactions: readonly Transaction[]): void {
   for (const transaction of transactions) {
+    if (transaction.docChanged) faults.textChanged();
     const started = performance.now();
     const { docChanged, state, changes } = transaction;
     if (docChanged) tree.edit(timeParse(state, started, true), changes);
@@ -65,7 +96,9 @@ function dispatchTransactions(transactions: readonly Transaction[]): void {
     if (docChanged) patternBox.searchSoon();
     if (transaction.isUserEvent(FROM_TREE)) showPosition(view.state);
     else if (docChanged || selection) followSelection();
-    if (effects.some((effect) => effect.is(setDiagnosticsEffect))) showProblems(view);
+    if (!effects.some((effect) => effect.is(setDiagnosticsEffect))) continue;
+    showProblems(view);
+    showRepairs();
   }
 }
 

@@ -30,6 +30,24 @@ export function printFirstTree(session: Session, starters: Starter[], text: stri
   console.log(markdownTable(["Parser", "Import", "First parse", "Both"], rows));
 }
 
+/** Prints how long `whitebeam check` takes on each file, from the start of its process to the end. */
+export function printCheckTime(session: Session, paths: string[]): void {
+  const command = ["dist/packages/cli/main.js", "check", "--exit-zero"];
+  const runs = [["-e", ""], ...paths.map((path) => [...command, path])];
+  const samples = runs.map((): number[] => []);
+  for (let round = 0; round < (session.quick ? 3 : 11); round++) {
+    runs.forEach((args, index) => {
+      const start = performance.now();
+      execFileSync(process.execPath, args, { cwd: ROOT, stdio: "ignore" });
+      samples[index]!.push(performance.now() - start);
+    });
+  }
+  const names = ["Node, with nothing to run", ...paths];
+  const rows = names.map((name, index) => [name, figure(percentile(samples[index]!, 0.5))]);
+  console.log(`\n### \`whitebeam check\` on one file, in milliseconds\n`);
+  console.log(markdownTable(["File", "Whole process"], rows));
+}
+
 function startOnce({ module, parse }: Starter, text: string): [number, number] {
   const program = `
     import { readFileSync } from "node:fs";

@@ -20,7 +20,7 @@ const CHUNKS: readonly [name: string | null, modules: RegExp][] = [
   ["regexpp", /\/regexpp\//],
   ["javascript", /^languages\/javascript\//],
   ["testing", /^packages\/testing\/src\/(?!folder)/],
-  ["lsp", /^packages\/lsp\/src\/(?!stdio)/],
+  ["lsp", /^packages\/lsp\/src\/(?!stdio\.)/],
 ];
 
 /** The chunk for a module, by its path in the checkout. */

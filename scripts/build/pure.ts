@@ -1,8 +1,10 @@
 import { type Plugin, RolldownMagicString } from "rolldown";
+import type { ESTree } from "rolldown/utils";
 
 /** Syntax that a bundler keeps even if its value is not used, because it might run other code. */
 const MAY_HAVE_EFFECTS = /^(Call|New|Member|TaggedTemplate)Expression$|^(Spread|Template)Element$/;
 const RUNS_LATER = /FunctionExpression$/;
+const PURE = "/* @__PURE__ */ (() => (";
 
 /**
  * Lets a user's bundler drop any top-level definition that is not used. It could tell that of a
@@ -18,12 +20,24 @@ export const markDefinitionsPure: Plugin = {
     for (const statement of this.parse(code).body) {
       if (statement.type !== "VariableDeclaration") continue;
       for (const { id, init } of statement.declarations) {
-        if (!init || !mayHaveEffects(init)) continue;
+        if (!init) continue;
+        if (id.type !== "Identifier") {
+          // Destructuring counts as an effect, so it moves inside, and each name is picked apart.
+          const [names, parts] = [namesIn(id), `parts$${id.start}`];
+          const picks = names.map((name) => `${name} = ${PURE}${parts}.${name}))()`);
+          marked.appendLeft(id.start, `${parts} = /* @__PURE__ */ (() => { const `);
+          marked.appendLeft(
+            init.end,
+            `; return { ${names.join(", ")} }; })(), ${picks.join(", ")}`,
+          );
+          continue;
+        }
+        if (!mayHaveEffects(init)) continue;
         // Inside the wrapper, a class no longer takes its name from the variable.
-        if (init.type === "ClassExpression" && !init.id && id.type === "Identifier") {
+        if (init.type === "ClassExpression" && !init.id) {
           marked.appendLeft(init.start + "class".length, ` ${id.name}`);
         }
-        marked.appendLeft(init.start, "/* @__PURE__ */ (() => (").appendLeft(init.end, "))()");
+        marked.appendLeft(init.start, PURE).appendLeft(init.end, "))()");
       }
     }
     return { code: marked.toString(), map: marked.generateMap({ hires: "boundary" }).toString() };
@@ -35,4 +49,21 @@ function mayHaveEffects(syntax: unknown): boolean {
   const { type = "", computed } = syntax as { type?: string; computed?: boolean };
   if (RUNS_LATER.test(type)) return false;
   return computed || MAY_HAVE_EFFECTS.test(type) || Object.values(syntax).some(mayHaveEffects);
+}
+
+function namesIn(pattern: ESTree.BindingPattern | ESTree.BindingRestElement | null): string[] {
+  switch (pattern?.type) {
+    case "Identifier":
+      return [pattern.name];
+    case "ObjectPattern":
+      return pattern.properties.flatMap((it) => namesIn(it.type === "Property" ? it.value : it));
+    case "ArrayPattern":
+      return pattern.elements.flatMap(namesIn);
+    case "AssignmentPattern":
+      return namesIn(pattern.left);
+    case "RestElement":
+      return namesIn(pattern.argument);
+    default:
+      return [];
+  }
 }

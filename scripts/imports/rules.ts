@@ -40,10 +40,12 @@ const HOSTS: Record<string, RegExp> = {
 };
 
 // These run under Node, but leave files, processes and the terminal to the command line.
-const RUNS_UNDER_NODE = ["lsp", "eslint", "testing"];
+const RUNS_UNDER_NODE = ["eslint", "testing"];
 const COMMAND_LINE_ONLY = /^(node:)?(fs|tty|readline|child_process)(\/|$)/;
 // The one exception, which the fixture runner loads only when it is called.
 const FIXTURE_FOLDER = "packages/testing/src/folder.ts";
+// A browser's bundle gets a stand-in for this file, and the rest of the server as it is.
+const STDIO = "packages/lsp/src/stdio.ts";
 
 /** The parts of package.json that say what can be imported. */
 export interface Manifest {
@@ -95,7 +97,7 @@ export function findViolation(
   }
 
   if (!isShipped) return undefined;
-  if (file === FIXTURE_FOLDER && isBuiltin(specifier)) return undefined;
+  if ([FIXTURE_FOLDER, STDIO].includes(file) && isBuiltin(specifier)) return undefined;
   return isBuiltin(specifier)
     ? checkNodeModule(ownPackage, specifier)
     : checkDependency(ownPackage, specifier, manifest);

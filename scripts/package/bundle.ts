@@ -3,7 +3,7 @@ import { buildSync } from "esbuild";
 
 /** The goal is 50 KB, and the bundle is over it. This limit keeps it from growing further unseen. */
 const SIZE_LIMIT = 60_000;
-const CORE = /\/dist\/packages\/(syntax|lexer|parser|whitebeam)\//;
+const CORE = /\/dist\/(packages\/(lexer|whitebeam)\/|chunks\/(core|editing|output)\.js)/;
 
 /** Checks that `whitebeam` loads only the core. A Node module would fail to bundle. */
 export function checkCoreStandsAlone(project: string): void {

@@ -1,4 +1,4 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readText, ROOT } from "../support/project.js";
 import { run } from "./run.js";
@@ -25,6 +25,12 @@ export function checkLibrary(project: string): void {
   run(project, [process.execPath, "--disallow-code-generation-from-strings", "out/use.js"]);
 }
 
+/** Checks that CommonJS compiles under the settings that the manual names, and shares the core. */
+export function checkCommonJs(project: string): void {
+  for (const module of ["node20", "nodenext"]) compile(project, "required.cts", "--module", module);
+  run(project, [process.execPath, "out/required.cjs"]);
+}
+
 /** Checks the command on a shipped language and on a grammar written in TypeScript. */
 export function checkCommand(project: string): void {
   const whitebeam = join(project, "node_modules/.bin/whitebeam");
@@ -43,6 +49,12 @@ export function checkCommand(project: string): void {
     if (!tree.includes("Item@3..5")) throw new Error(`\`whitebeam parse\` printed\n${tree}`);
   }
   run(project, [whitebeam, "test", "list.names", "--language", "./grammar.ts"]);
+
+  // No peer has been installed yet, so this has only the prebuilt page.
+  run(project, [whitebeam, "playground", "--language", "./grammar.ts", "--build", "site"]);
+  for (const name of ["index.html", "page.js", "whitebeam.js", "grammar.js"]) {
+    if (!existsSync(join(project, "site", name))) throw new Error(`the playground lacks ${name}`);
+  }
 }
 
 /** Checks that every entry loads and has sound declarations. Only adapters may need a peer. */

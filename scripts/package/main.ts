@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { script } from "../support/command.js";
 import { ROOT } from "../support/project.js";
 import { checkBundleSize, checkCoreStandsAlone } from "./bundle.js";
-import { checkCommand, checkEntries, checkLibrary, install } from "./install.js";
+import { checkCommand, checkCommonJs, checkEntries, checkLibrary, install } from "./install.js";
 import { run } from "./run.js";
 
 const options = script("check:package", "Try the package outside the checkout, as a user would.")
@@ -36,6 +36,7 @@ function checkInstall(name: string, source: string): string | undefined {
   const project = join(scratch, name);
   if (!check(`${name}: install`, () => install(project, source))) return undefined;
   check(`${name}: library and types`, () => checkLibrary(project));
+  check(`${name}: CommonJS`, () => checkCommonJs(project));
   check(`${name}: command`, () => checkCommand(project));
   check(`${name}: every entry`, () => checkEntries(project));
   return project;

@@ -145,6 +145,18 @@ function defineProgram(finish: (status: number) => void): Command {
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(async (options) => (await import("./commands/lsp.js")).lsp(options));
 
+  program
+    .command("playground")
+    .description("try a grammar in the browser, with its tree and its repairs")
+    .argument("[file]", "a text to start from")
+    .option("-l, --language <name|path>", "a language, or a module that exports one")
+    .option("--port <number>", "the port on 127.0.0.1 (default: a free one)", portNumber)
+    .addOption(new Option("--build <folder>", "write a static site, and exit").conflicts("port"))
+    .action(async (path, options) => {
+      const { playground } = await import("./commands/playground.js");
+      finish(await playground(path, options));
+    });
+
   command("languages", "list the languages with their files, entries and rules").action(
     async (options) => {
       const { languages } = await import("./commands/languages.js");
@@ -175,6 +187,11 @@ function wholeNumber(value: string): number {
 function threadCount(value: string): number {
   if (/^[1-9]\d*$/.test(value) && Number(value) <= MOST_JOBS) return Number(value);
   throw new InvalidArgumentError(`Expected a number from 1 to ${MOST_JOBS}.`);
+}
+
+function portNumber(value: string): number {
+  if (/^\d{1,5}$/.test(value) && Number(value) < 2 ** 16) return Number(value);
+  throw new InvalidArgumentError("Expected a number up to 65535.");
 }
 
 function percentage(value: string): number {

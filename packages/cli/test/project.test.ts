@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { javascript } from "whitebeam/javascript";
 import { SHIPPED } from "../src/project/catalogue.js";
-import { languagesIn } from "../src/project/modules.js";
+import { languagesIn } from "../src/project/exports.js";
 import { GRAMMAR, sandbox } from "./sandbox.js";
 
 type Report = { files: { path: string; language: string; entry: string }[] };

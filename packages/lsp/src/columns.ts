@@ -47,5 +47,5 @@ export class LineColumns {
 /** How many columns a text takes up. */
 export function widthOf(text: string, encoding: ColumnEncoding): number {
   if (encoding === "utf-16") return text.length;
-  return encoding === "utf-8" ? Buffer.byteLength(text) : [...text].length;
+  return encoding === "utf-8" ? new TextEncoder().encode(text).length : [...text].length;
 }

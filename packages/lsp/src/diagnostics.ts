@@ -1,11 +1,12 @@
 import { allRules } from "#ide";
-import { createHash } from "node:crypto";
-import type {
-  ClientCapabilities,
-  Connection,
-  Diagnostic,
-  DocumentDiagnosticReport,
-  PublishDiagnosticsClientCapabilities,
+import {
+  type ClientCapabilities,
+  type Connection,
+  type Diagnostic,
+  type Disposable,
+  type DocumentDiagnosticReport,
+  type PublishDiagnosticsClientCapabilities,
+  RAL,
 } from "vscode-languageserver";
 import type { LintDiagnostic } from "whitebeam/lint";
 import type { Document } from "./document.js";
@@ -55,12 +56,16 @@ export function toDiagnostic(
   return { ...diagnostic, relatedInformation };
 }
 
+/** It counts across documents, so that one which is opened again repeats no id. */
+let resultCount = 0;
+
 /** Keeps the client's diagnostics for one document up to date, by push or by pull. */
 export class Reporter {
-  #soon: NodeJS.Immediate | undefined;
-  #afterPause: NodeJS.Timeout | undefined;
+  #soon: Disposable | undefined;
+  #afterPause: ReturnType<typeof setTimeout> | undefined;
   /** What the client was last told. */
   #told = "";
+  #pulled: { readonly told: string; readonly resultId: string } | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -74,9 +79,9 @@ export class Reporter {
     clearTimeout(this.#afterPause);
     if (pullsDiagnostics(this.client)) return;
     // Waiting for a second turn lets a change that is already queued go first, to share the parse.
-    clearImmediate(this.#soon);
-    this.#soon = setImmediate(() => {
-      this.#soon = setImmediate(() => this.#publish(this.#report("quick")));
+    this.#soon?.dispose();
+    this.#soon = RAL().timer.setImmediate(() => {
+      this.#soon = RAL().timer.setImmediate(() => this.#publish(this.#report("quick")));
     });
   }
 
@@ -84,14 +89,17 @@ export class Reporter {
     const canFollowUp =
       !pullsDiagnostics(this.client) || this.client.workspace?.diagnostics?.refreshSupport;
     const items = this.#report(canFollowUp ? "quick" : "exact");
-    const resultId = createHash("sha256").update(this.#told).digest("base64url");
+    if (this.#pulled?.told !== this.#told) {
+      this.#pulled = { told: this.#told, resultId: String(++resultCount) };
+    }
+    const { resultId } = this.#pulled;
     if (resultId === previousResultId) return { kind: "unchanged", resultId };
     return { kind: "full", resultId, items };
   }
 
   /** Stops work that is waiting. */
   stop(): void {
-    clearImmediate(this.#soon);
+    this.#soon?.dispose();
     clearTimeout(this.#afterPause);
   }
 

@@ -1,8 +1,11 @@
-import { inspect } from "node:util";
-
 /** One line about whatever was thrown, fit for the editor's user. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : inspect(error);
+  if (error instanceof Error) return error.message;
+  try {
+    return typeof error === "object" ? JSON.stringify(error) : String(error);
+  } catch {
+    return "an object that is not an error was thrown";
+  }
 }
 
 /** Sends what needs no answer. A client that has gone away, or refuses, is no fault of ours. */

@@ -1,4 +1,4 @@
 export type { ServerDocument } from "./document.js";
 export type { ServerFiles } from "./names/workspace.js";
 export { createServer, type Server, type ServerOptions } from "./server.js";
-export { serveStdio } from "./stdio.js";
+export { serveStdio } from "#lsp/stdio";

@@ -1,5 +1,4 @@
 import { hasNames } from "#ide";
-import { unescape } from "node:querystring";
 import {
   type ClientCapabilities,
   type Connection,
@@ -182,5 +181,10 @@ function isEncoding(name: string): name is ColumnEncoding {
 
 /** What follows the scheme, less the query that views such as `git:` add. */
 function pathOf(uri: string): string {
-  return unescape(uri.replace(/^[^:/]*:|[?#].*$/gs, ""));
+  const path = uri.replace(/^[^:/]*:|[?#].*$/gs, "");
+  // Unlike `decodeURIComponent`, this lets a stray `%` or a bad byte pass.
+  return path.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = Uint8Array.from(escapes.split("%").slice(1), (hex) => parseInt(hex, 16));
+    return new TextDecoder().decode(bytes);
+  });
 }

@@ -11,11 +11,12 @@ import {
   walkWhitebeam,
   whitebeamContender,
 } from "../contenders.js";
-import { printFirstTree, type Starter } from "../first-tree.js";
+import { printCheckTime, printFirstTree, type Starter } from "../first-tree.js";
 import { typescriptContender } from "../peers/typescript.js";
 import type { Session } from "../session.js";
 import { compare, installedInput } from "../throughput.js";
 
+const SMALL_SCRIPT = "fixtures/javascript/table.cjs";
 const SMALL_FILE_LENGTH = 20_000;
 const OTHER_LANGUAGE_ROUNDS = 20;
 
@@ -51,7 +52,10 @@ export function run(session: Session): Promise<void> {
       installedInput("compiler", "typescript/lib/typescript.js"),
       { name: "small", source: "ESLint's rules", texts: smallFiles },
     ],
-    startup: () => printFirstTree(session, STARTERS, readText("fixtures/javascript/table.cjs")),
+    startup() {
+      printFirstTree(session, STARTERS, readText(SMALL_SCRIPT));
+      printCheckTime(session, ["fixtures/json/route.json", SMALL_SCRIPT]);
+    },
     targets: [
       { measure: "drop", peer: "meriyah", atLeast: 1.25 },
       { measure: "parse", peer: "Lezer", atLeast: 5 },

@@ -1,7 +1,7 @@
 import { findLanguage, type LanguageSupport } from "whitebeam/ide";
 import { Failure } from "../status.js";
+import { languagesIn } from "./exports.js";
 import { jsxAdder } from "./jsx-in-js.js";
-import { languagesIn } from "./modules.js";
 
 /** Enough about each shipped module to tell, without loading it, whether a file may need it. */
 export const SHIPPED = [

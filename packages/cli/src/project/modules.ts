@@ -2,12 +2,10 @@ import { existsSync } from "node:fs";
 import * as nodeModule from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Language } from "whitebeam";
-import { type LanguageOrSupport, type LanguageSupport, supportOf } from "whitebeam/ide";
+import type { LanguageSupport } from "whitebeam/ide";
 import { builtFile } from "../manifest.js";
 import { asFailure, Failure } from "../status.js";
-
-type Exports = Readonly<Record<string, unknown>>;
+import { type Exports, requireLanguages } from "./exports.js";
 
 let hooksReady: Promise<void> | undefined;
 
@@ -30,34 +28,19 @@ export async function importModule(path: string): Promise<Exports> {
 
 /** The languages of a user's module. `./grammar.ts#name` takes only the export of that name. */
 export async function importLanguages(given: string, folder?: string): Promise<LanguageSupport[]> {
-  const [, file = given, name] = /^(.*)#([\w$]+)$/.exec(given) ?? [];
+  const { file, name } = splitExport(given);
   const exports = await importModule(folder ? resolve(folder, file) : file);
-  const supports = languagesIn(name ? { default: exports[name] } : exports);
-  if (supports.length > 0) return supports;
-  const advice = "export what `defineLanguage` or `defineSupport` returns";
-  throw new Failure("usage", `${file} exports no language${name ? ` as ${name}` : ""}; ${advice}`);
-}
-
-/** The languages among a module's exports, the default first, each with its support if it has one. */
-export function languagesIn(exports: Exports): LanguageSupport[] {
-  const values = [exports.default, ...Object.values(exports)].flat().filter(isLanguageOrSupport);
-  const supports = new Map<Language, LanguageSupport>();
-  for (const value of values) {
-    const { language } = supportOf(value);
-    const best = values.find((it) => "language" in it && it.language === language) ?? value;
-    supports.set(language, supportOf(best));
+  try {
+    return requireLanguages(exports, file, name);
+  } catch (error) {
+    throw new Failure("usage", (error as Error).message);
   }
-  // The exports of a CommonJS module arrive as its default.
-  const inner = exports.default;
-  const isWrapped = supports.size === 0 && typeof inner === "object" && inner !== null;
-  return isWrapped ? languagesIn({ ...inner }) : [...supports.values()];
 }
 
-/** Whether a value is a language or a support. A parse also has a `language`, but is neither. */
-export function isLanguageOrSupport(value: unknown): value is LanguageOrSupport {
-  if (typeof value !== "object" || value === null || "root" in value) return false;
-  const language = ("language" in value ? value.language : value) as Partial<Language> | undefined;
-  return typeof language?.parse === "function" && language.kinds !== undefined;
+/** Takes `./grammar.ts#name` apart. */
+export function splitExport(given: string): { file: string; name: string | undefined } {
+  const [, file = given, name] = /^(.*)#([\w$]+)$/.exec(given) ?? [];
+  return { file, name };
 }
 
 /** With nothing left to wait for, Node would end without a word. */

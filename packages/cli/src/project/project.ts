@@ -7,7 +7,8 @@ import { Failure } from "../status.js";
 import { Catalogue } from "./catalogue.js";
 import type { ConfigOverride } from "./config.js";
 import { type ConfigFile, loadConfig } from "./config-file.js";
-import { importLanguages, isLanguageOrSupport, isModulePath } from "./modules.js";
+import { isLanguageOrSupport } from "./exports.js";
+import { importLanguages, isModulePath } from "./modules.js";
 import { checkPatternRules, withConfigRules } from "./pattern-rules.js";
 import { entryByPackageType, type ManifestCache } from "./package-type.js";
 

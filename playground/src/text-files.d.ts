@@ -1,0 +1,5 @@
+// The build and Vitest both give a file's text for such an import.
+declare module "*?raw" {
+  const text: string;
+  export default text;
+}
