@@ -7,5 +7,5 @@ export { type FlaggedToken, type LongToken, Scanner, type LongTokenCache } from 
 export { type LexerState, MAX_STATE_DEPTH, sameState } from "./state.js";
 export { stateAfterSpelling } from "./spelling.js";
 export { TokenStream } from "./stream.js";
-export { indentationAt, lastLineStart } from "./lines.js";
+export { indentWidthAt, lastLineStart } from "./lines.js";
 export { TrackedInput } from "./scan-input.js";

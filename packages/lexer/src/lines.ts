@@ -18,7 +18,7 @@ export function lastLineStart(text: string, start: number, end: number): number 
 }
 
 /** The width of the white space at the start of a line. */
-export function indentationAt(text: string, lineStart: number): number {
+export function indentWidthAt(text: string, lineStart: number): number {
   for (let width = 0, index = lineStart; ; index++) {
     const unit = index < text.length ? text.charCodeAt(index) : LF;
     if (unit === SPACE) width++;

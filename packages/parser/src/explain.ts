@@ -11,7 +11,7 @@ export interface RecoveryExplanation extends TextRange {
   /** What the parser said there, before any repair. */
   readonly message: string;
   /** The repairs that were tried, the chosen one first and then from the cheapest up. */
-  readonly attempts: readonly RepairAttempt[];
+  readonly attempts: readonly RepairTrial[];
   /** Why the chosen one won, or why there is none. */
   readonly verdict: string;
   /** How many tokens the search read. */
@@ -19,7 +19,7 @@ export interface RecoveryExplanation extends TextRange {
 }
 
 /** A repair that was tried. The range is the text that it drops, and is often empty. */
-export interface RepairAttempt extends TextRange {
+export interface RepairTrial extends TextRange {
   /** Such as "insert `)`". The wording may change between releases. */
   readonly description: string;
   readonly isChosen: boolean;
@@ -71,11 +71,7 @@ function verdictOn(winner: Judge | undefined): string {
     : "no repair was free of doubt, and this one costs least";
 }
 
-function describe(
-  judge: Judge,
-  candidate: Candidate,
-  chosen: Candidate | undefined,
-): RepairAttempt {
+function describe(judge: Judge, candidate: Candidate, chosen: Candidate | undefined): RepairTrial {
   const { repair, charges, score } = candidate;
   const round = (cost: number) => Math.round(100 * cost) / 100;
   return {

@@ -26,7 +26,7 @@ export {
 export { DeserializeError, type DeserializeErrorCode } from "./serialize/error.js";
 export { deserializeParse, serializeParse } from "./serialize/serialize.js";
 export { expectedAt } from "./expected-at.js";
-export { explainRecovery, type RecoveryExplanation, type RepairAttempt } from "./explain.js";
+export { explainRecovery, type RecoveryExplanation, type RepairTrial } from "./explain.js";
 export { changedRanges } from "./changed-ranges.js";
 export { attempt, guarded, lookahead } from "./toolkit/attempt.js";
 export { bracketed, tokenTree } from "./toolkit/brackets.js";

@@ -1,5 +1,5 @@
 // JavaScript's grammar, which this one is built on.
-import { javascriptGrammar } from "whitebeam/javascript";
+import { type ExpressionForm, javascriptGrammar } from "whitebeam/javascript";
 
 /** JavaScript's hooks, and the rules that can be called. */
 export const { hooks, rules: js } = javascriptGrammar;
@@ -21,4 +21,4 @@ export const {
 export const { Flag, flagsOf, Form, setFlags, Stop, withFlags } = javascriptGrammar.state;
 
 /** One of `Form`'s values. */
-export type Form = (typeof Form)[keyof typeof Form];
+export type Form = ExpressionForm;

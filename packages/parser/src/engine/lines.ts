@@ -1,5 +1,5 @@
 // The layout of the text, which recovery consults once the text has proved invalid.
-import { indentationAt, lastLineStart } from "#lexer";
+import { indentWidthAt, lastLineStart } from "#lexer";
 import { copyOf } from "../plain-data.js";
 
 /** The indentation of a token that does not start a line, or of a line too long to look back over. */
@@ -23,7 +23,7 @@ export function indentBefore(text: string, offset: number): number {
     if (unit !== SPACE && unit !== TAB) break;
   }
   const startsLine = start === 0 || lastLineStart(text, start - 1, start) >= 0;
-  return startsLine ? indentationAt(text, start) : NO_INDENT;
+  return startsLine ? indentWidthAt(text, start) : NO_INDENT;
 }
 
 /** The white space that the line which holds `offset` starts with. */
@@ -40,7 +40,7 @@ export function lineStartNear(text: string, offset: number): number {
 /** The indentation of the line that holds `offset`. */
 export function indentOfLine(text: string, offset: number): number {
   const start = lineStartNear(text, offset);
-  return start === offset - MAX_LINE ? NO_INDENT : indentationAt(text, start);
+  return start === offset - MAX_LINE ? NO_INDENT : indentWidthAt(text, start);
 }
 
 /** Whether a line stands at `level`. A first token that was lost leaves its space behind. */

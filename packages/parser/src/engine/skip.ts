@@ -1,5 +1,5 @@
 // Recovery by skipping: what happens at an error that no repair mends.
-import { indentationAt, lastLineStart } from "#lexer";
+import { indentWidthAt, lastLineStart } from "#lexer";
 import { EOF, type TokenKind } from "#syntax";
 import type { Engine, Mutable } from "./engine.js";
 import { GroupEnds } from "./group-ends.js";
@@ -97,7 +97,7 @@ function isOutdented({ text, consumedEnd, scanner }: Engine, { start }: OpenBrac
   if (line < 0) return false;
   const earliest = Math.max(0, start - MAX_LINE_SEARCH);
   const openerLine = Math.max(earliest, lastLineStart(text, earliest, start));
-  return indentationAt(text, line) <= indentationAt(text, openerLine);
+  return indentWidthAt(text, line) <= indentWidthAt(text, openerLine);
 }
 
 /** Skips one token, or a whole bracketed group if it opens one. */

@@ -1,6 +1,6 @@
 // Finds the bracket that is to blame for an error that showed far from it. It reads the tree only
 // along the error's own ancestors, and the text only for the indentation of lines.
-import { indentationAt } from "#lexer";
+import { indentWidthAt } from "#lexer";
 import { EOF, type SyntaxElement, type SyntaxNode, type SyntaxToken } from "#syntax";
 import type { Failure } from "../engine/failure.js";
 import type { Grammar } from "../engine/grammar.js";
@@ -260,7 +260,7 @@ export class Blame {
 
   #firstOnLine(lineStart: number, level: number): SyntaxToken | undefined {
     const { text } = this;
-    if (indentationAt(text, lineStart) > level) return undefined;
+    if (indentWidthAt(text, lineStart) > level) return undefined;
     let start = lineStart;
     while (text[start] === " " || text[start] === "\t") start++;
     if (start >= this.root.end || text[start] === "\n" || text[start] === "\r") return undefined;

@@ -1,4 +1,4 @@
-import { indentationAt } from "#lexer";
+import { indentWidthAt } from "#lexer";
 import { UNKNOWN } from "#syntax";
 import { keyOf, type Repair } from "../engine/plan.js";
 import { TUNING } from "../tuning.js";
@@ -124,7 +124,7 @@ export class Judge {
     const { tokens } = this.scene;
     const site = repair.isLeading || repair.end > repair.start ? from : Math.max(0, from - 1);
     const level = repair.margin
-      ? indentationAt(repair.margin.text, 0)
+      ? indentWidthAt(repair.margin.text, 0)
       : (tokens[site]!.seen?.holder?.indent ?? 0);
     const trial = new Trial(this.scene, repair, level).run();
     // Starting a trial takes about as long as reading this many tokens.

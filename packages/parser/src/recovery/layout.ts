@@ -1,5 +1,5 @@
 // Compares the indentation of each line with the tree that a trial is building.
-import { indentationAt } from "#lexer";
+import { indentWidthAt } from "#lexer";
 import type { Engine } from "../engine/engine.js";
 import type { Failure } from "../engine/failure.js";
 import { HEAD_LENGTH, type Item } from "../engine/items.js";
@@ -231,7 +231,7 @@ export function indentOfCurrent(p: Engine): number {
   if (p.touchedAt !== start) return indentBefore(text, start);
   const repair = p.repairCount > 0 ? p.session.plan.at(p.repairCount - 1) : undefined;
   if (repair?.margin && repair.end === start) {
-    return pending === p.inserted.length ? indentationAt(repair.margin.text, 0) : NO_INDENT;
+    return pending === p.inserted.length ? indentWidthAt(repair.margin.text, 0) : NO_INDENT;
   }
   const isHere = repair !== undefined && repair.start >= p.consumedEnd;
   if (pending > 0) {
