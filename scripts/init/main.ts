@@ -7,6 +7,7 @@ import { script } from "../support/command.js";
 import { spawnServer } from "../support/lsp-client.js";
 import { tokenizerFor } from "../textmate/tokenizer.js";
 import { makeProject, NAME, vsixIn } from "./project.js";
+import { followTutorial } from "./tutorial.js";
 
 script(
   "check:init",
@@ -15,7 +16,7 @@ script(
 
 const scratch = mkdtempSync(join(tmpdir(), "whitebeam-init-"));
 try {
-  const project = makeProject(scratch);
+  const project = makeProject(scratch, followTutorial);
   await checkContributions(project);
   console.log(`ok    what ${basename(vsixIn(project))} contributes`);
   // Away from node_modules, as it will be once installed.

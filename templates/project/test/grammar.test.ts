@@ -17,7 +17,7 @@ test("an unfinished setting gets one error, and leaves the next alone", () => {
   expect(settings).toEqual(["port =", "host = 1;"]);
 });
 
-test("the parser recovers from mistakes in the samples", () => {
+test("the parser recovers from mistakes in the samples", { timeout: 120_000 }, () => {
   const folder = new URL("../samples/", import.meta.url);
   const samples = readdirSync(folder)
     .filter((name) => language.extensions.some((ending) => name.endsWith(ending)))

@@ -19,7 +19,7 @@ export function fillTemplate({ name, publisher, whitebeam }: TemplateValues): Ma
   const rename = (text: string) => text.replaceAll(PLACEHOLDER, name);
   const files = new Map<string, string>();
   for (const path of filesIn(template)) {
-    // npm and Node would act on a .gitignore or a package.json here, so their names start with `_`.
+    // A file that npm or Node would act on where it lies, such as .gitignore, starts with `_`.
     files.set(rename(path.replace(/^_/, "")), rename(readFileSync(join(template, path), "utf8")));
   }
 
