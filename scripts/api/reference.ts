@@ -8,8 +8,8 @@ import { SUBPATHS } from "./subpaths.js";
 /** The folder of the reference, which holds nothing else. */
 export const REFERENCE_FOLDER = "docs/api";
 
-/** A constant whose inferred type is longer, such as a language with all its kinds, is cut short. */
-const LONGEST_CONSTANT = 600;
+/** A constant's type arguments are left out if they are longer, as a language's kinds are. */
+const LONGEST_TYPE_ARGUMENTS = 200;
 
 const NOTICE = "<!-- Generated from the doc comments by `npm run api`. -->";
 
@@ -56,8 +56,9 @@ export async function renderReference(): Promise<Map<string, string>> {
 }
 
 function entry(name: string, symbol: ts.Symbol, checker: ts.TypeChecker): string {
+  // Lines are joined, except where one starts an item of a list.
   const comment = ts.displayPartsToString(symbol.getDocumentationComment(checker));
-  const prose = comment.replace(/(?<!\n)\n(?!\n)/g, " ");
+  const prose = comment.replace(/(?<!\n)\n(?!\n|- )/g, " ");
   const code = symbol.declarations!.map(signature).join("\n");
   return `## \`${name}\`\n\n${prose}\n\n\`\`\`ts fragment\n${code}\n\`\`\``;
 }
@@ -67,6 +68,22 @@ function signature(declaration: ts.Declaration): string {
   if (!ts.isVariableDeclaration(declaration)) {
     return text.replace(/^(export )?(declare )?/, "").replace(/^ *#private;\n/m, "");
   }
-  const type = text.replace(/import\("[^"]*"\)\./g, "");
-  return `const ${type.length > LONGEST_CONSTANT ? type.replace(/<.*/s, "<…>") : type};`;
+  return `const ${abridged(declaration).replace(/import\("[^"]*"\)\./g, "")};`;
+}
+
+/** A declaration's text, with `<…>` for each long list of type arguments. */
+function abridged(declaration: ts.Declaration): string {
+  const { text } = declaration.getSourceFile();
+  let kept = "";
+  let from = declaration.getStart();
+  const visit = (node: ts.Node): void => {
+    const list = (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) && node.typeArguments;
+    // The members of a frozen object, such as `LIMITS`, are what the reader came for.
+    const isLong = list && list.end - list.pos > LONGEST_TYPE_ARGUMENTS;
+    if (!isLong || node.getText().startsWith("Readonly<")) return void ts.forEachChild(node, visit);
+    kept += `${text.slice(from, list.pos)}…`;
+    from = list.end;
+  };
+  visit(declaration);
+  return kept + text.slice(from, declaration.end);
 }
