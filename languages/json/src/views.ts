@@ -1,7 +1,10 @@
 import { defineViews, type ViewOf } from "whitebeam";
 import { K } from "./lexer.js";
 
-/** Typed views of JSON and JSONC trees. A `Word` is a key or value that lacks its quotes. */
+/**
+ * Typed views of JSON, JSONC and JSON Lines trees. A `Word` is a key or value that lacks its
+ * quotes.
+ */
 export const jsonViews = /* @__PURE__ */ defineViews(K, {
   Value: ["Object", "Array", "String", "Number", "TrueKw", "FalseKw", "NullKw", "Word"],
   Key: ["String", "Word"],

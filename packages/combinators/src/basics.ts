@@ -46,7 +46,7 @@ export const anyToken: Combinator<string> = combinator(new AnyToken());
 /** The end of the text. */
 export const endOfInput: Skipped = skipped(new Replaced(new End(), undefined));
 
-/** In a sequence: once this is passed, a failure in the rest of it is final, and nothing else is tried. */
+/** Ends backtracking. After it, a failure in the rest of its sequence is final. */
 export const cut: Skipped = skipped(new Empty(undefined, true));
 
 /** Consumes nothing, and has this value. */
@@ -89,7 +89,10 @@ export function tagged<const Branches extends Readonly<Record<string, Part>>>(
 export function maybe<const Item extends Part>(
   part: Item,
   options?: {
-    /** Gives up a match that fails midway even where nothing is known to follow that starts alike. */
+    /**
+     * Always backtracks from a match that fails midway. By default that happens only if what
+     * follows could start with the same token.
+     */
     readonly backtrack?: boolean;
   },
 ): Combinator<ValueOf<Item> | undefined> {

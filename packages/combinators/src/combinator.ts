@@ -75,7 +75,7 @@ export interface Combinator<out Value> {
   mapError(change: (error: ErrorTree) => ErrorTree): this;
 }
 
-/** A combinator whose value sequences leave out. */
+/** A combinator whose value is left out of the tuple or object of a sequence. */
 export interface Skipped extends Combinator<undefined> {
   readonly isSkipped: true;
 }
@@ -88,7 +88,7 @@ export interface Located<Value> extends TextRange {
 /** One token: of a kind, of a set of kinds, or with exactly this text. */
 export type TokenPart = TokenKind | KindSet<TokenKind> | string;
 
-/** What combinators are made of: others, and tokens. */
+/** What a combinator is built from: another combinator, or a token. */
 export type Part = Combinator<unknown> | TokenPart;
 
 /** The type of a part's value. A token's is its text. */

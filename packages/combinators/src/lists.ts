@@ -111,8 +111,8 @@ export function times(
 }
 
 /**
- * `head` and then any number of `tail`s, each combined with the value so far: what left recursion
- * would say. With `node`, each tail is also wrapped in a node with all that came before it.
+ * `head` and then any number of `tail`s, each combined with the value so far. Use it in place of
+ * left recursion. With `node`, each tail is also wrapped in a node with all that came before it.
  */
 export function fold<Result, const Tail extends Part>(
   head: Combinator<Result>,

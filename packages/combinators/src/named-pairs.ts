@@ -9,7 +9,7 @@ import {
 } from "./combinator.js";
 import { Paired, PairsSpec } from "./shapes/named-pairs.js";
 
-/** Describes named pairs as the toolkit does, with parts in place of rules. */
+/** The options of `namedPairs`: those of the hand-written form, with parts in place of rules. */
 export interface NamedPairsParts<Rest extends Part, Item extends Part> extends Omit<
   NamedPairsOptions,
   "start" | "end" | "name" | "item" | "first"

@@ -46,7 +46,10 @@ export interface OperatorRows<Value> {
 
 const GROUPINGS = ["left", "right", "none"];
 
-/** Expressions. The levels run from the tightest to the loosest; an array puts several rows on one. */
+/**
+ * Parses expressions from a table of precedence. The levels run from the tightest to the loosest;
+ * an array puts several rows on one.
+ */
 export function operators<Value>(
   operand: Combinator<Value>,
   // Only in a callback does the compiler wait for the operand's type before it types each `map`.

@@ -21,8 +21,8 @@ export interface Completions extends TextRange {
 const WORD = /^[\p{L}_$][\p{L}\p{N}_$-]*$/u;
 
 /**
- * What the grammar takes at `offset`. Within a comment, a string or a number that is nothing. With a
- * `support`, a guest answers for its own text.
+ * The keywords and punctuation that the grammar accepts at `offset`. There are none within a
+ * comment, a string or a number. With a `support`, this works inside nested languages too.
  */
 export function completions(
   parse: Parse,

@@ -16,7 +16,7 @@ import {
 } from "./styles.js";
 import type { LanguageOrSupport, LanguageSupport } from "./support.js";
 
-/** What one token is. */
+/** The highlighting style of one token. */
 export interface Highlight extends TextRange {
   readonly type: HighlightType;
   readonly modifiers: readonly HighlightModifier[];

@@ -2,7 +2,7 @@ import { escapeDeceptive } from "#syntax";
 import type { Highlight } from "./highlight.js";
 import type { HighlightType } from "./styles.js";
 
-/** The parameters of the colour sequence for each type, such as `"1;31"`. Others stay plain. */
+/** The ANSI colour parameters for each highlight type, such as `"1;31"`. Others stay plain. */
 export type AnsiTheme = Readonly<Partial<Record<HighlightType, string>>>;
 
 /** Types that share a colour: in a terminal, on a light page and on a dark one. */

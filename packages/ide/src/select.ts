@@ -15,8 +15,8 @@ export interface ElementSelector {
 }
 
 /**
- * Reads selectors as highlighting does, such as `Call > Name:first, Dot + Name`. A slip throws a
- * `GrammarError`.
+ * Reads selectors as highlighting does, such as `Call > Name:first, Dot + Name`. A faulty one
+ * throws a `GrammarError`.
  */
 export function selector(languageOrSupport: LanguageOrSupport, source: string): ElementSelector {
   const { language } = supportOf(languageOrSupport);

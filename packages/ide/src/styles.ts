@@ -1,7 +1,10 @@
 import { GrammarError, type KindInfo, type Language } from "whitebeam";
 import { spellingsOf } from "./spellings.js";
 
-/** What a token can be. All but the last three are the LSP's semantic token types. */
+/**
+ * The types that a highlighting style can have. All but the last three are the LSP's semantic token
+ * types.
+ */
 export const HIGHLIGHT_TYPES = [
   ...(["namespace", "type", "class", "enum", "interface", "struct", "typeParameter"] as const),
   ...(["parameter", "variable", "property", "enumMember", "function", "method", "macro"] as const),
@@ -9,7 +12,7 @@ export const HIGHLIGHT_TYPES = [
   ...(["decorator", "label", "literal", "punctuation", "invalid"] as const),
 ] as const;
 
-/** What can be added to a type. All are the LSP's semantic token modifiers. */
+/** The modifiers that a highlighting style can have. All are the LSP's semantic token modifiers. */
 export const HIGHLIGHT_MODIFIERS = [
   "definition",
   "readonly",

@@ -38,13 +38,13 @@ export interface LanguageSupport {
   readonly rules?: readonly RuleInfo[];
 }
 
-/** What every host takes. A bare language gets the defaults. */
+/** A language, with or without a description for editors. A bare language gets the defaults. */
 export type LanguageOrSupport = Language | LanguageSupport;
 
 /** How much a problem matters. */
 export type Severity = "error" | "warning" | "info";
 
-/** What a host can say about a lint rule without running it. */
+/** What a tool can say about a lint rule without running it. */
 export interface RuleInfo {
   /** The code of its diagnostics, and its name in settings and suppression comments. */
   readonly name: string;
@@ -55,7 +55,10 @@ export interface RuleInfo {
 
 const bareSupports = new WeakMap<Language, LanguageSupport>();
 
-/** Returns `support`, after checking its selectors and styles so that a slip throws here. */
+/**
+ * Describes a language to editors and linters. Returns `support`, and throws for a faulty selector
+ * or style.
+ */
 export function defineSupport(support: LanguageSupport): LanguageSupport {
   const { language, highlight = {}, outline = {}, fold = [] } = supportOf(support);
   for (const selector of [...Object.keys(highlight), ...Object.keys(outline), ...fold]) {

@@ -8,7 +8,7 @@ export interface MooLexer {
   next(): { readonly type?: string | undefined; readonly text: string } | undefined;
 }
 
-/** What moo does not say about a lexer's tokens. */
+/** The options of `fromMoo`: what a compiled moo lexer does not tell about its tokens. */
 export interface MooOptions<Name extends string> {
   /** Every type that the lexer gives, keywords included. */
   readonly tokens: readonly Name[];

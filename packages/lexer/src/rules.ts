@@ -41,7 +41,7 @@ export type TokenRule =
 /** Token kinds and their rules, in order: the first rule that matches wins. */
 export type TokenRules = Readonly<Record<string, TokenRule>>;
 
-/** The same in moo's array form, in which each rule names its kind as `type`. */
+/** A lexer's rules in moo's array form, in which each rule names its kind as `type`. */
 export type TokenRuleList = readonly (
   (TokenRuleOptions & { readonly type: string }) | { readonly include: string | readonly string[] }
 )[];
@@ -79,7 +79,10 @@ export interface TokenDiagnostic {
   readonly fix?: { readonly title: string; readonly text: string };
 }
 
-/** A scan function's view of the text. It notes how far the function looks, which reuse needs. */
+/**
+ * A scan function's view of the text. It records how far the function looks, so that incremental
+ * parsing knows which edits affect the token.
+ */
 export interface ScanInput {
   /** The UTF-16 unit `ahead` places after the text taken so far, or "" past the end. */
   peek(ahead?: number): string;

@@ -1,7 +1,7 @@
 import type { Diagnostic, Fix, TextRange } from "whitebeam";
 import type { Severity } from "whitebeam/ide";
 
-/** A problem with its weight and origin. For a rule's problem, `code` is the rule's name. */
+/** A diagnostic with its severity and source. For a rule's problem, `code` is the rule's name. */
 export interface LintDiagnostic extends Diagnostic {
   readonly severity: Severity;
   readonly source: "syntax" | "lint";

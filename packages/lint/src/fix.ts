@@ -17,7 +17,10 @@ export interface FixOptions {
 export interface FixResult {
   /** The parse of the fixed text, or the one given if nothing was fixed. */
   readonly parse: Parse;
-  /** The problems that were fixed. Each has the offsets of the text in its round. */
+  /**
+   * The problems that were fixed. Fixing goes in rounds, and each has the offsets of the text as it
+   * was in its round.
+   */
   readonly fixed: readonly LintDiagnostic[];
   /** The problems that remain, as `check` gives them. */
   readonly diagnostics: readonly LintDiagnostic[];

@@ -35,9 +35,9 @@ const FIELDS: readonly string[] = [...TEXTS, "language", "where", "holes"];
 const HOLE = /(?<![\w$])(\\?)((?:\$\$)?\$([A-Z][A-Z\d_]*))(?![\w$])/g;
 
 /**
- * A support with those of the rules added that are for its language, and likewise its guests. It
- * reads their patterns and templates at once,
- * and throws a `SettingsError` that names the rule if one is faulty.
+ * Adds rules that are plain data to a support and to those that it embeds, each to the languages
+ * that it names. It reads their patterns and templates at once, and throws a `SettingsError` that
+ * names the rule if one is faulty.
  */
 export function withPatternRules(
   language: LanguageOrSupport,

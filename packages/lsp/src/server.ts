@@ -27,15 +27,18 @@ import { documentSymbols, folds, selectionAt } from "./structure.js";
 /** What a server serves. */
 export interface ServerOptions {
   /**
-   * The languages, chosen among as by `findLanguage`. A function is called on `initialize`, and
-   * what it throws is shown in the editor.
+   * The languages. `findLanguage` picks one for each document. A function is called on
+   * `initialize`, and what it throws is shown in the editor.
    */
   readonly languages:
     | readonly LanguageOrSupport[]
     | ((
         params: InitializeParams,
       ) => readonly LanguageOrSupport[] | Promise<readonly LanguageOrSupport[]>);
-  /** Has the last word on a document's language and entry. With none, it is not served. */
+  /**
+   * Overrules the choice of a document's language and entry. If it returns undefined, the document
+   * is not served.
+   */
   readonly choose?:
     | ((
         file: { readonly uri: string; readonly languageId: string },
@@ -45,7 +48,7 @@ export interface ServerOptions {
   /** The rules' settings, or `false` for no linting. A function is asked as each document opens. */
   readonly lint?:
     LintSettings | false | ((document: ServerDocument) => LintSettings | false) | undefined;
-  /** The way to the files that are not open. Without it, names are followed only among open ones. */
+  /** Access to the files that are not open. Without it, names are followed only among open ones. */
   readonly files?: ServerFiles | undefined;
   /** What your own handlers provide. Each key takes the place of the server's own. */
   readonly capabilities?: ServerCapabilities | undefined;
@@ -57,7 +60,7 @@ export interface ServerOptions {
 /** A language server, for adding to. */
 export interface Server {
   /**
-   * For your own handlers. One for a method that the server has takes its place, so leave it
+   * For your own handlers. A handler replaces the server's own for the same method, so add none for
    * `initialize`, `shutdown` and the opening, changing and closing of documents.
    */
   readonly connection: Connection;

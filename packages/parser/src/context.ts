@@ -15,7 +15,10 @@ export type ContextValues =
   | { readonly context: Context<unknown>; readonly value: unknown; readonly rest: ContextValues }
   | undefined;
 
-/** Makes a context. Old nodes are reused only where it has the same value, by default by `===`. */
+/**
+ * Makes a context: a value that the parser carries for its rules, such as "inside a loop". After an
+ * edit, old nodes are reused only where it has the same value, by default by `===`.
+ */
 export function defineContext<Value>(
   initial: Value,
   options: {

@@ -30,7 +30,9 @@ export interface Replacement {
   readonly hook: object;
 }
 
-/** What `extendLanguage` needs. All but the names of files default to the base's. */
+/**
+ * What `extendLanguage` needs. All but `name`, `extensions` and `fileNames` default to the base's.
+ */
 export interface DialectDefinition<
   BaseEntry extends string,
   Entry extends string,
@@ -47,7 +49,7 @@ export interface DialectDefinition<
   readonly rules?: readonly Replacement[];
   /**
    * Each is a set of the base, then the tokens that it gains. Sets made from it gain them too. This
-   * holds in lists and for `atAny`, but not for `has`, which knows no language.
+   * holds in lists and for `atAny`, but not for `has`, which sees only the base's members.
    */
   readonly sets?: readonly (readonly [set: KindSet<TokenKind>, ...added: TokenKind[]])[];
   /** Pairs besides the base's. */
@@ -56,7 +58,7 @@ export interface DialectDefinition<
   readonly entries?: Readonly<Record<Entry, Rule>>;
   readonly entryByExtension?: Readonly<Record<string, NoInfer<BaseEntry | Entry>>>;
   readonly lexerStateByEntry?: Readonly<Partial<Record<NoInfer<BaseEntry | Entry>, string>>>;
-  /** Its contexts are added to the base's. */
+  /** Hints for patterns. Their contexts are added to the base's. */
   readonly patterns?: PatternHints;
 }
 

@@ -9,8 +9,9 @@ const parses = new WeakMap<SyntaxNode, Parse>();
 
 /**
  * For a node that `embed` made, the guest's own parse: its language, kinds and diagnostics, at the
- * host's offsets. Its `text` is the host's, up to the guest's end. Nothing is parsed again. There is
- * none for a guest of mere trivia, nor in a tree that was loaded or came from the tree editor.
+ * host's offsets. Its `text` is the host's, up to the guest's end. Nothing is parsed again. It is
+ * undefined for a guest that has only trivia, and in a tree from `deserializeParse` or the tree
+ * editor.
  */
 export function guestParse(node: SyntaxNode): Parse | undefined {
   const { placement, index } = node as RedNode;

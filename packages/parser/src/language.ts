@@ -41,7 +41,7 @@ export interface LanguageDefinition<Entry extends string, LanguageKinds extends 
    * its own recovery went badly.
    */
   readonly repair?: boolean;
-  /** Help for patterns in this language. They need none. */
+  /** Optional hints for `whitebeam/patterns`. */
   readonly patterns?: PatternHints;
 }
 

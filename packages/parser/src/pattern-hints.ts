@@ -1,17 +1,18 @@
 import type { SyntaxElement } from "#syntax";
 
 /**
- * What a language may tell `whitebeam/patterns`, which works without it too. A context is code with
- * `$PATTERN` in a fragment's place.
+ * Optional hints for `whitebeam/patterns`. A pattern that is not valid on its own is parsed in a
+ * context: code with `$PATTERN` where the pattern goes, such as `class x { $PATTERN }`.
  */
 export interface PatternHints {
-  /** The contexts for a fragment that no entry takes. They are tried in place of a search for some. */
+  /** The contexts for a pattern that no entry accepts. Without these, some are searched for. */
   readonly contexts?: readonly string[];
   /** The contexts that give a pattern a further meaning, as `type x = $PATTERN` does to `Set<$T>`. */
   readonly alsoIn?: readonly string[];
   /**
    * Whether an element changes the meaning of its parent in a way that parentheses would stop and
-   * the tree does not show, as `a?.b` does in `a?.b.c`. No rewrite makes that newly true.
+   * the tree does not show, as `a?.b` does in `a?.b.c`. A rewrite adds parentheses where it would
+   * make this true.
    */
   readonly needsGrouping?: (element: SyntaxElement) => boolean;
 }

@@ -36,7 +36,10 @@ export interface PatternOptions<Source extends string = string> {
   readonly holes?: { readonly [Name in keyof Captures<Source>]?: Condition<Source> } | undefined;
 }
 
-/** A test of an element. A string is a pattern, whose holes agree with those of the outer one. */
+/**
+ * A test of an element. A string is a pattern, whose holes must match the same text as the outer
+ * pattern's holes of the same name.
+ */
 export type Condition<Source extends string = string> =
   | string
   | Conditions<Source>
@@ -53,8 +56,8 @@ export interface Conditions<Source extends string = string> {
   /** The code in which to read `pattern`. */
   readonly context?: string;
   /**
-   * Whether it is a name that this file defines, as `namesOf` sees it. A condition is tried on the
-   * name in that definition.
+   * Whether it is a name that this file defines, as `namesOf` sees it. Given a condition, the name
+   * in that definition must also satisfy it.
    */
   readonly definition?: boolean | Condition<Source>;
   /** What one of its ancestors satisfies. */
@@ -72,6 +75,6 @@ export interface Conditions<Source extends string = string> {
 
 /** Conditions on a relative, with a limit on how far to look for it. */
 export interface Relation<Source extends string = string> extends Conditions<Source> {
-  /** Looks no further than an element that satisfies this, or with `true` than the nearest. */
+  /** Ends the search after an element that satisfies this. `true` looks only at the nearest. */
   readonly stopAt: true | Condition<Source>;
 }

@@ -30,7 +30,9 @@ export interface SyntaxElementBase extends TextRange {
   readonly nextToken: SyntaxToken | undefined;
   /** The last token before this element, anywhere in the tree, trivia included. */
   readonly previousToken: SyntaxToken | undefined;
-  /** The nodes that contain this element, innermost first. A node comes first in its own list. */
+  /**
+   * The nodes that contain this element, innermost first. For a node, the first is the node itself.
+   */
   ancestors(): IterableIterator<SyntaxNode>;
   /** The root of a new tree that has `piece` in this element's place and shares the rest. */
   replaceWith(piece: Piece): SyntaxNode;

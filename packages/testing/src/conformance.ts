@@ -15,7 +15,10 @@ export interface ConformanceCase {
   readonly diagnostics?: number | undefined;
 }
 
-/** Changes how the cases that it matches are run. Its verdict, entry and count replace theirs. */
+/**
+ * Changes how the cases that it matches are run. Its `valid`, `entry` and `diagnostics` replace
+ * theirs.
+ */
 export interface ConformanceHook {
   /** Why these cases are not run. */
   readonly skip?: string;

@@ -89,9 +89,9 @@ const WORST_KEPT = 20;
 const REUSE = { length: 50_000, samples: 2, attempts: 4, edits: 2 };
 
 /**
- * Tries a grammar on seeded slips, typing and chains of edits in its samples, and returns its
- * scores. Throws a `CheckError` as soon as a parse throws, does not end, breaks an invariant, or
- * differs after an edit from a fresh one.
+ * Tries a grammar on slips (small seeded mistakes), typing and chains of edits in its samples, and
+ * returns its scores. Throws a `CheckError` as soon as a parse throws, does not end, breaks an
+ * invariant, or differs after an edit from a fresh one.
  */
 export function checkGrammar(
   language: Language,

@@ -40,7 +40,9 @@ export const Flag = {
   Ambient: 1 << 25,
 } as const;
 
-/** A union of `Flag` bits. */
+/**
+ * The surroundings of a rule, such as strict mode: a union of `javascriptGrammar.state.Flag` bits.
+ */
 export type Flags = number;
 
 const FLAGS = defineContext<Flags>(0);

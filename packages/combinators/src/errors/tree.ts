@@ -13,7 +13,7 @@ export interface ErrorContext<Location = number> {
  */
 export type ErrorTree<Location = number> = { readonly start: Location; readonly end: Location } & (
   | { readonly type: "mismatch"; readonly expected: readonly string[]; readonly found: string }
-  /** None of them is itself of this type. */
+  /** Nested alternatives are flattened into one. */
   | { readonly type: "alternatives"; readonly errors: readonly ErrorTree<Location>[] }
   | {
       readonly type: "sequence";
@@ -38,7 +38,7 @@ export type ErrorTree<Location = number> = { readonly start: Location; readonly 
       readonly contexts: readonly ErrorContext<Location>[];
       readonly error: ErrorTree<Location>;
     }
-  /** In the words of the grammar. */
+  /** A message from `fail`, `.error` or a hand-written rule. */
   | { readonly type: "custom"; readonly message: string; readonly cause: unknown }
   /** What a conversion threw, or the diagnostic of the lexer or of a limit. */
   | { readonly type: "external"; readonly message: string; readonly cause: unknown }

@@ -17,7 +17,7 @@ export interface IndentOptions {
   readonly useTabs?: boolean | undefined;
 }
 
-/** What `indentationAt` takes besides. */
+/** The options of `indentationAt`. */
 export interface LineIndentOptions extends IndentOptions {
   /**
    * Asks about a line that Enter would make at the offset. With `split` it takes the rest of the
@@ -83,8 +83,9 @@ export function indentChanges(
 }
 
 /**
- * Matches the text of a line up to the cursor where what was just typed may move that line: a
- * closer or a word such as `else`. It also matches one letter later, so that `endpoint` moves back.
+ * A regular expression that says when to indent a line again. It matches the line's text up to the
+ * cursor if that is a closer or a word such as `else`. It also matches one letter later, so that a
+ * line which moved at `end` moves back at `endp`.
  */
 export function indentTrigger(support: LanguageOrSupport): RegExp {
   const triggers = supportsIn(supportOf(support)).flatMap((it) => rulesOf(it).triggers);

@@ -34,7 +34,7 @@ export interface NameRules {
   readonly normalize?: (text: string) => string;
   /**
    * The files that an import may mean, the likeliest first, as `/`-separated paths from the folder
-   * of the importing file. The host takes the first that exists.
+   * of the importing file. The first that exists is used.
    */
   readonly resolveImport?: (specifier: string) => readonly string[];
 }

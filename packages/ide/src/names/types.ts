@@ -27,14 +27,14 @@ export interface Reference extends TextRange {
   readonly isBuiltin: boolean;
 }
 
-/** A place that names something of another file: an import, or a member of an imported file. */
+/** A place that refers to a name in another file: an import, or a member of an imported file. */
 export interface NameImport extends TextRange {
   readonly specifier: string;
   /** What the other file calls it, or `*` for that file itself. */
   readonly name: string;
 }
 
-/** A name that other files can import. With the name `*`, all that its `import` exports. */
+/** A name that other files can import. The name `*` re-exports everything from its `import`. */
 export interface NameExport extends TextRange {
   readonly name: string;
   readonly definition: Definition | undefined;

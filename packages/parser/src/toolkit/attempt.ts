@@ -30,7 +30,10 @@ export function lookahead(
   p: Parser,
   rule: Rule,
   options?: {
-    /** Also says no if the rule reports anything or meets a faulty token. That is not remembered. */
+    /**
+     * Also fails if the rule reports anything, or meets a token that has a diagnostic. Such a
+     * lookahead is not memoized.
+     */
     readonly flawless?: boolean;
   },
 ): boolean {

@@ -8,9 +8,10 @@ import { attempt } from "./attempt.js";
 const choices = new WeakMap<Rule, { readonly rare: Rule; readonly rule: Rule<boolean> }>();
 
 /**
- * For two constructs that only their end tells apart, as a literal and a pattern before `=`. Runs
- * `usual`, which must read both, with full recovery. If it returns false, the text is read again by
- * `attempt(p, rare)`, and if that fails too, by `usual` for good. Returns whether `rare` was kept.
+ * Chooses between two constructs that only their end tells apart, as `[a, b]` is an array unless
+ * `=` follows. Runs `usual`, which must be able to read both, with full recovery. If it returns
+ * false, the text is read again by `attempt(p, rare)`, and if that fails too, by `usual` for good.
+ * Returns whether `rare` was kept.
  */
 export function cover(p: Parser, usual: Rule<boolean>, rare: Rule): boolean {
   const engine = engineOf(p);

@@ -12,7 +12,7 @@ import { type GuestRecord, guests, OldGuest } from "../reuse/guests.js";
 import { OldTree } from "../reuse/old-tree.js";
 import { nextParseNumber } from "../reuse/store.js";
 
-/** Says what to embed. */
+/** The options of `embed`. The guest is the embedded language, and the host the one around it. */
 export interface EmbedOptions<Entry extends string> {
   /** The guest's kinds as the host knows them: `K.json` after `defineKinds(…, { json: json.kinds })`. */
   readonly kinds: BaseKinds;

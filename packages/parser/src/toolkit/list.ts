@@ -22,7 +22,10 @@ export interface ListOptions {
   readonly close?: TokenKind;
   /** Tokens that end the list and that it leaves to the caller. `K.EOF` suits a whole file. */
   readonly until?: TokenKind | KindSet<TokenKind>;
-  /** The token between items, or a set of them. A missing one is taken for the first of the set. */
+  /**
+   * The token between items, or a set of them. Where one is missing, recovery assumes the first of
+   * the set.
+   */
   readonly separator?: TokenKind | KindSet<TokenKind>;
   /** Whether a separator may follow the last item. The default is `"forbid"`. */
   readonly trailing?: "allow" | "forbid" | "require";
@@ -36,7 +39,7 @@ const NONE = -1 as TokenKind;
 
 /**
  * Makes a rule for a list. Lists are where the framework recovers from errors and reuses an old
- * tree, and it knows a list by its identity: make each one once, outside any rule.
+ * tree, and reuse needs the same list object each time: make each one once, outside any rule.
  */
 export function list(options: ListOptions & { readonly node: NodeKind }): Rule<CompletedMarker>;
 export function list(options: ListOptions): Rule<void>;

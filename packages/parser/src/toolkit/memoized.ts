@@ -4,8 +4,9 @@ import { mayReread, readOnce } from "../engine/reread.js";
 import type { Rule } from "../parser.js";
 
 /**
- * Makes a rule that is not run again over the same text after an attempt around it has failed. Use
- * it for a part that both readings share and in which such attempts nest, to keep the time linear.
+ * Makes a rule whose result outlives a failed `attempt` around it, so that the next alternative
+ * need not parse the same text again. Where attempts nest, wrap the rule that the alternatives
+ * share, to keep the time linear. Make it once, outside any rule.
  */
 export function memoized<Result extends number | string | boolean | undefined | void>(
   rule: Rule<Result>,

@@ -75,7 +75,10 @@ export function expectAny(
   return kind;
 }
 
-/** Runs `rule`. If it fails at its first token, messages say `label` for all that it tested there. */
+/**
+ * Runs `rule`. If it fails at its first token, the message says "expected `label`" in place of the
+ * tokens that it tested.
+ */
 export function labelled<Result>(p: Parser, label: string, rule: Rule<Result>): Result {
   const engine = engineOf(p);
   if (engine.look(undefined)) engine.note({ folds: label });

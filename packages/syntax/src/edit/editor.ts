@@ -12,8 +12,8 @@ import { shrinkChanges } from "./shrink.js";
 
 /**
  * Gathers edits to one tree and makes them all at once. Every edit names elements of the old tree,
- * which stays as it is. Pieces go in as given, though never into a line comment; `list` also minds
- * separators and layout.
+ * which stays as it is. What you insert goes in as given, though never into a line comment. Use
+ * `list` to have separators and layout handled too.
  */
 export class TreeEditor {
   readonly #batch: Batch;

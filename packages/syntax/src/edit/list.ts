@@ -8,8 +8,9 @@ import { greenOf, type Piece } from "./piece.js";
 import type { EditedStretch } from "./seams.js";
 
 /**
- * Inserts and removes the items of a list. Separators are mended, comments stay with their owners,
- * and new items are laid out like their neighbours. Insertions at one place keep their order.
+ * Inserts and removes the items of a list. Separators are added and removed as needed, comments
+ * stay with their items, and new items are laid out like their neighbours. Insertions at one place
+ * keep their order.
  */
 export interface ListEditor {
   /** Adds an item at the start, but after a file's header and any directives or docstring. */

@@ -7,7 +7,7 @@ import type { Kind } from "../kinds.js";
 export interface SnippetOptions<Entry extends string = string> {
   /** The entry to parse from. */
   readonly entry?: Entry;
-  /** Picks the first element of this kind, so that the text can be a context around it. */
+  /** Picks the first element of this kind, for a snippet that only parses inside other text. */
   readonly find?: Kind | KindSet;
 }
 
@@ -23,7 +23,7 @@ export interface SnippetLanguage<Entry> {
 }
 
 /**
- * Makes a piece for an edit from text: the one node or token that it holds, without the root
+ * Parses a text into something that a tree edit can insert: its one node or token, without the root
  * and the trivia around it. Throws a `SyntaxError` if the text has errors or no such element.
  */
 export function parseSnippet<Entry extends string>(

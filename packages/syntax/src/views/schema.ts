@@ -2,7 +2,7 @@ import type { SyntaxElement, SyntaxNode, SyntaxToken, TextRange } from "../eleme
 import type { KindSet } from "../kind-set.js";
 import type { BaseKinds, NodeKind, TokenKind } from "../kinds.js";
 
-/** A typed face on a node or token. Every route to it gives the same object. */
+/** A typed wrapper around a node or token. One element always has the same view object. */
 export interface View<
   Name extends string = string,
   Element extends SyntaxElement = SyntaxElement,
@@ -64,7 +64,9 @@ export type ViewField<Name = string, Field = string> =
   | (({ readonly one: Name | readonly Name[] } | { readonly many: Name | readonly Name[] }) & {
       /** An earlier field, often a token, without which this one stays empty. */
       readonly after?: Field;
-      /** A later field that gets a child which both accept, unless another one follows for it. */
+      /**
+       * A later field that has priority: this one never takes the last child that it could have.
+       */
       readonly yieldsTo?: Field;
     });
 

@@ -3,7 +3,7 @@ import type { Rule } from "../../parser.js";
 
 /** Describes the start tags or the end tags of named pairs. */
 export interface TagOptions<Rest = Rule> {
-  /** The token that such a tag starts with, and nothing else in content does: `</`, `\begin`. */
+  /** The token that starts such a tag. No other content may start with it: `</`, `\begin`. */
   readonly open: TokenKind;
   /** Parses what follows the name, such as attributes and `>`. It returns `"empty"` after `<a / >`. */
   readonly rest?: Rest;
