@@ -71,7 +71,7 @@ describe("the commands", () => {
     ["parse .", "this is a folder"],
     ["parse -", "--language"],
     ["parse ok.json --entry nope", "json has no entry `nope`; it has file"],
-    ["parse ok.json -l nope", "there are json, jsonc, leo, javascript"],
+    ["parse ok.json -l nope", "there are json, jsonc, jsonl, leo, javascript"],
     ["parse ok.json -f nope", "tree, json, svg"],
     ["nope", "unknown command"],
     ["", "Usage"],

@@ -138,7 +138,7 @@ describe("a guest in a range", () => {
       "Item = 2;",
       "json.File 2",
     ]);
-    check("#  \n= 2;", ["Item #", "json.File", "Item = 2;", "json.File 2"], [1]);
+    check("#  \n= 2;", ["Item #", "json.File", "Item = 2;", "json.File 2"]);
   });
 
   test("changes the lexer's state as the token that it fills would", () => {
