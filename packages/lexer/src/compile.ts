@@ -25,7 +25,7 @@ export interface Program {
 }
 
 /** What runs a lexer's rules. */
-export interface Automata {
+interface Automata {
   readonly dfa: Dfa;
   /** By the name of a state. */
   readonly modes: ReadonlyMap<string, Mode>;
