@@ -21,6 +21,9 @@ const CHUNKS: readonly [name: string | null, modules: RegExp][] = [
   ["javascript", /^languages\/javascript\//],
   ["testing", /^packages\/testing\/src\/(?!folder)/],
   ["lsp", /^packages\/lsp\/src\/(?!stdio\.)/],
+  // What every command that reads files needs.
+  ["project", /^packages\/cli\/src\/(files\/(?!replace|metadata|workspace)|project\/(?!hooks))/],
+  ["project", /^packages\/cli\/src\/isolation\/(queue|run-task|tasks)/],
 ];
 
 /** The chunk for a module, by its path in the checkout. */
