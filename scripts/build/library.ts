@@ -12,7 +12,7 @@ const manifest = JSON.parse(readText("package.json"));
 const NAMES: Record<string, Target> = { ...manifest.exports, ...manifest.imports };
 const COMMAND = `./${manifest.bin.whitebeam}`;
 /** The command line starts these by their paths. */
-const STARTED = ["isolation/child", "isolation/worker", "project/hooks"].map(
+const STARTED = ["isolation/child", "isolation/worker", "project/hooks", "project/late-hooks"].map(
   (name) => `./dist/packages/cli/${name}.js`,
 );
 

@@ -18,7 +18,7 @@ export interface ConfigFile {
 
 type Shape = Readonly<Record<string, readonly [string, (value: unknown) => boolean]>>;
 
-const NAMES = ["ts", "mts", "js", "mjs", "cjs", "json", "jsonc"].map(
+const NAMES = ["ts", "mts", "cts", "js", "mjs", "cjs", "json", "jsonc"].map(
   (it) => `whitebeam.config.${it}`,
 );
 
@@ -68,7 +68,8 @@ export async function loadConfig(
   return { config, folder: dirname(resolve(path)), fail };
 }
 
-function findConfig(from: string): string | undefined {
+/** The path of the nearest config, from a folder up. */
+export function findConfig(from: string): string | undefined {
   for (const folder of foldersUpFrom(from)) {
     const found = NAMES.map((name) => relative(".", join(folder, name))).filter(existsSync);
     if (found.length > 1) throw new Failure("usage", `keep only one of ${found.join(" and ")}`);

@@ -1,13 +1,11 @@
 import { existsSync } from "node:fs";
-import * as nodeModule from "node:module";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { LanguageSupport } from "whitebeam/ide";
-import { builtFile } from "../manifest.js";
 import { asFailure, Failure } from "../status.js";
 import { type Exports, requireLanguages } from "./exports.js";
+import type { Loader } from "./loader.js";
 
-let hooksReady: Promise<void> | undefined;
+let loader: Loader | undefined;
 
 /** Whether a value of `--language` is a path, as opposed to a name. */
 export function isModulePath(value: string): boolean {
@@ -18,12 +16,23 @@ export function isModulePath(value: string): boolean {
 export async function importModule(path: string): Promise<Exports> {
   if (!existsSync(path)) throw new Failure("usage", `${path}: no such file or directory`);
   try {
-    await (hooksReady ??= prepareForModules());
-    return (await unlessStuck(import(pathToFileURL(path).href))) as Exports;
+    const { Loader } = await import("./loader.js");
+    loader ??= new Loader();
+    return (await unlessStuck(loader.import(resolve(path)))) as Exports;
   } catch (error) {
     const { message, detail } = asFailure(error);
     throw new Failure("usage", `${path} failed to load: ${message}`, detail);
   }
+}
+
+/** The paths of all modules of the user's that have been imported, or have failed to load. */
+export function importedFiles(): Iterable<string> {
+  return loader?.files ?? [];
+}
+
+/** Makes the user's modules run again when they are next imported. */
+export function forgetModules(): void {
+  loader?.forget();
 }
 
 /** The languages of a user's module. `./grammar.ts#name` takes only the export of that name. */
@@ -50,13 +59,4 @@ function unlessStuck(loading: Promise<unknown>): Promise<unknown> {
     process.once("beforeExit", giveUp);
     loading.then(resolve, reject).finally(() => process.off("beforeExit", giveUp));
   });
-}
-
-async function prepareForModules(): Promise<void> {
-  // What a user's code logs must not end up in a report, or in a fixed text.
-  globalThis.console = new console.Console(process.stderr);
-  // A named import would stop every command on the first releases of Node 20, which lack this.
-  nodeModule.register(builtFile("packages/cli/project/hooks.js"));
-  // The later hooks ask the earlier, so tsx goes by the formats that ours choose.
-  (await import("tsx/esm/api")).register();
 }
