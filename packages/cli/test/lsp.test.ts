@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import {
@@ -11,7 +11,7 @@ import {
 import { GRAMMAR, sandbox } from "./sandbox.js";
 
 /** Starts the server in one folder, for a workspace in another. */
-async function connect(flags: string, files: Record<string, string>, workspace = ".") {
+async function connect(flags: string, files: Record<string, string>, workspace = ".", capabilities: object = { textDocument: { diagnostic: {} } }) {
   const { start, path } = sandbox(files);
   const child = start(`lsp --stdio ${flags}`);
   onTestFinished(() => void child.kill());
@@ -21,19 +21,38 @@ async function connect(flags: string, files: Record<string, string>, workspace =
   );
   const shown: string[] = [];
   client.onNotification("window/showMessage", ({ message }) => void shown.push(message));
+  const pushed = new Map<string, unknown[]>();
+  client.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
+    pushed.set(uri, diagnostics.map((it: Diagnostic) => it.severity));
+  });
+  const requests: string[] = [];
+  client.onRequest((method, params) => void requests.push(`${method} ${JSON.stringify(params)}`));
   client.listen();
   const rootUri = pathToFileURL(path(workspace)).href;
   await client.sendRequest("initialize", {
     rootUri,
-    capabilities: { textDocument: { diagnostic: {} } },
+    capabilities,
   });
+  await client.sendNotification("initialized", {});
+  const pull = async (uri: string) => {
+    const report = await client.sendRequest("textDocument/diagnostic", { textDocument: { uri } });
+    return (report as { items: Diagnostic[] }).items;
+  };
+  /** Writes or deletes a file, and says that it was saved. */
+  const save = (name: string, text?: string) => {
+    if (text === undefined) rmSync(path(name));
+    else writeFileSync(path(name), text);
+    const textDocument = { uri: pathToFileURL(path(name)).href };
+    return client.sendNotification("textDocument/didSave", { textDocument });
+  };
+  const severitiesIn = async (name: string) =>
+    (await pull(`${rootUri}/${name}`)).map((it) => it.severity);
   const problemsIn = async (name: string, text: string) => {
     const textDocument = { uri: `${rootUri}/${name}`, languageId: "", version: 1, text };
     await client.sendNotification("textDocument/didOpen", { textDocument });
-    const report = await client.sendRequest("textDocument/diagnostic", { textDocument });
-    return (report as { items: Diagnostic[] }).items;
+    return pull(textDocument.uri);
   };
-  return { problemsIn, shown, client, rootUri, path };
+  return { problemsIn, severitiesIn, save, shown, pushed, requests, client, rootUri, path };
 }
 
 test("the server reads files as `check` does", async () => {
@@ -86,4 +105,83 @@ test("the index skips what `check` ignores, and sees the disk change unprompted"
   expect(await users()).toEqual(["/src/b.js"]);
   writeFileSync(path(".gitignore"), "src");
   expect(await users()).toEqual(["/built/b.js"]);
+});
+
+const TWICE = '{"a": 1, "a": 2}';
+const duplicatesAre = (severity: string) => `{"rules": {"no-duplicate-keys": "${severity}"}}`;
+
+test("each document has its nearest config and package.json, as they are now", async () => {
+  const files = {
+    "app/whitebeam.config.json": duplicatesAre("error"),
+    "app/in/whitebeam.config.json": duplicatesAre("info"),
+    "app/node_modules/x/whitebeam.config.json": duplicatesAre("off"),
+    "out/whitebeam.config.json": duplicatesAre("off"),
+  };
+  const { problemsIn, severitiesIn, save, shown } = await connect("", files, "app");
+  const names = ["a.json", "in/a.json", "node_modules/x/a.json", "../out/a.json"];
+  for (const name of names) await problemsIn(name, TWICE);
+  expect(await Promise.all(names.map(severitiesIn))).toEqual([[1], [3], [1], []]);
+
+  const after = async (text?: string) => {
+    await save("app/in/whitebeam.config.json", text);
+    return severitiesIn("in/a.json");
+  };
+  expect(await after(undefined)).toEqual([1]);
+  expect(await after(duplicatesAre("warning"))).toEqual([2]);
+  expect([await after("{"), await after("{"), shown.length]).toEqual([[2], [2], 1]);
+  expect(await after(duplicatesAre("off"))).toEqual([]);
+  expect([await after("{"), shown.length]).toEqual([[], 2]);
+
+  expect(await problemsIn("a.js", "export {};")).toEqual([]);
+  await save("app/package.json", '{"type": "commonjs"}');
+  expect(await severitiesIn("a.js")).toEqual([1]);
+});
+
+test.each([
+  ["mts", 'import { names } from "./grammar.js"; export default { languages: [names] };'],
+  ["cts", 'module.exports = { languages: [require("./grammar.ts").names] };'],
+])("a config in .%s follows the files of its grammar", async (ending, config) => {
+  const { problemsIn, severitiesIn, save, shown, client, rootUri } = await connect("", {
+    "grammar.ts": GRAMMAR["grammar.ts"],
+  });
+  expect(await problemsIn("a.names", "a;")).toEqual([]);
+  await client.sendNotification("textDocument/didChange", {
+    textDocument: { uri: `${rootUri}/a.names`, version: 2 },
+    contentChanges: [{ text: "a!" }],
+  });
+  await save(`whitebeam.config.${ending}`, config);
+  expect([await severitiesIn("a.names"), shown]).toEqual([[], [expect.stringContaining("lexer")]]);
+  await save("lexer.ts", GRAMMAR["lexer.ts"]);
+  expect(await severitiesIn("a.names")).toContain(1);
+  await save("lexer.ts", GRAMMAR["lexer.ts"].replace('";"', '"!"'));
+  expect([await severitiesIn("a.names"), shown.length]).toEqual([[], 1]);
+});
+
+test("a client that watches is told what to watch, and gets new diagnostics unasked", async () => {
+  const workspace = { workspaceFolders: true, didChangeWatchedFiles: { dynamicRegistration: true } };
+  const files = {
+    "one/a.json": "",
+    "two/whitebeam.config.cjs": 'module.exports = require("./shared.json");',
+    "two/shared.json": duplicatesAre("info"),
+    "two/b.js": "function inTwo() {}",
+  };
+  const { client, pushed, requests, path } = await connect("", files, "one", { workspace });
+  const uriOf = (name: string) => pathToFileURL(path(name)).href;
+  const changeFolders = async (added: object[], removed: object[]) => {
+    const event = { added, removed };
+    await client.sendNotification("workspace/didChangeWorkspaceFolders", { event });
+    return client.sendRequest("workspace/symbol", { query: "inTwo" });
+  };
+  const two = [{ uri: uriOf("two"), name: "two" }];
+  expect(await changeFolders(two, [])).toHaveLength(1);
+  const textDocument = { uri: uriOf("two/a.json"), languageId: "json", version: 1, text: TWICE };
+  await client.sendNotification("textDocument/didOpen", { textDocument });
+  await expect.poll(() => pushed.get(textDocument.uri), { timeout: 20_000 }).toEqual([3]);
+  expect(requests.join()).toMatch(/whitebeam\.config\.\*.*package\.json.*shared\.json/);
+
+  writeFileSync(path("two/shared.json"), duplicatesAre("error"));
+  const changes = [{ uri: uriOf("two/shared.json"), type: 2 }];
+  await client.sendNotification("workspace/didChangeWatchedFiles", { changes });
+  await expect.poll(() => pushed.get(textDocument.uri), { timeout: 20_000 }).toEqual([1]);
+  expect(await changeFolders([], two)).toEqual([]);
 });

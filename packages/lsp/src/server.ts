@@ -15,14 +15,15 @@ import { type LanguageChoice, type LanguageOrSupport, supportOf } from "whitebea
 import type { LintSettings } from "whitebeam/lint";
 import { APPLY_FIX, codeActions } from "./actions.js";
 import { completionsAt } from "./completion.js";
+import type { ServerConfig } from "./config.js";
 import type { Document, ServerDocument } from "./document.js";
 import { messageOf } from "./errors.js";
 import { formatOnType } from "./formatting.js";
 import { answerAboutNames } from "./names/requests.js";
-import { watchWorkspace } from "./names/watch.js";
 import type { ServerFiles } from "./names/workspace.js";
 import { type OpenFile, Session } from "./session.js";
 import { documentSymbols, folds, selectionAt } from "./structure.js";
+import { Watcher } from "./watch.js";
 
 /** What a server serves. */
 export interface ServerOptions {
@@ -50,6 +51,8 @@ export interface ServerOptions {
     LintSettings | false | ((document: ServerDocument) => LintSettings | false) | undefined;
   /** Access to the files that are not open. Without it, names are followed only among open ones. */
   readonly files?: ServerFiles | undefined;
+  /** For a `choose` or `lint` that depends on config files. */
+  readonly config?: ServerConfig | undefined;
   /** What your own handlers provide. Each key takes the place of the server's own. */
   readonly capabilities?: ServerCapabilities | undefined;
   /** The server's name. The default is `whitebeam`. */
@@ -88,6 +91,7 @@ class LanguageServer implements Server {
   readonly #listeners = new Set<(document: ServerDocument) => void>();
   readonly #sources = new Set<CompletionSource>();
   #session: Session | undefined;
+  #watcher: Watcher | undefined;
   #isShutDown = false;
 
   constructor(
@@ -105,7 +109,10 @@ class LanguageServer implements Server {
     this.#followDocuments();
     this.#answerRequests();
     answerAboutNames(connection, () => this.#running(), options.capabilities);
-    if (options.files) connection.onInitialized(() => watchWorkspace(connection, this.#running()));
+    if (!options.files && !options.config) return;
+    connection.onInitialized(() => {
+      this.#watcher = new Watcher(connection, this.#running(), () => this.#reconfigure());
+    });
   }
 
   document(uri: string): ServerDocument | undefined {
@@ -139,20 +146,48 @@ class LanguageServer implements Server {
 
   #followDocuments(): void {
     const { connection } = this;
-    const follow = (update: (session: Session) => ServerDocument | void) => {
-      const document = this.#session && !this.#isShutDown && update(this.#session);
-      if (!document) return;
-      for (const listener of this.#listeners) {
-        new Promise((resolve) => resolve(listener(document))).catch((error: unknown) =>
-          connection.console.error(`a listener for ${document.uri} failed: ${messageOf(error)}`),
-        );
-      }
-    };
-    connection.onDidOpenTextDocument(({ textDocument }) => follow((it) => it.open(textDocument)));
-    connection.onDidChangeTextDocument((params) => follow((it) => it.change(params)));
+    connection.onDidOpenTextDocument(({ textDocument }) => {
+      this.#loadConfig((it) => it.load(textDocument.uri));
+      this.#follow((it) => it.open(textDocument));
+    });
+    connection.onDidChangeTextDocument((params) => this.#follow((it) => it.change(params)));
     connection.onDidCloseTextDocument(({ textDocument }) =>
-      follow((it) => it.close(textDocument.uri)),
+      this.#follow((it) => it.close(textDocument.uri)),
     );
+  }
+
+  #follow(update: (session: Session) => ServerDocument | void): void {
+    const session = this.#session;
+    const done = session?.turns.take(() => this.#isShutDown || this.#announce(update(session)));
+    if (done instanceof Promise) done.catch((error) => this.#log("a notification", error));
+  }
+
+  #reconfigure(): void {
+    this.#loadConfig(async (session) => {
+      for (const document of await session.reconfigure()) this.#announce(document);
+    });
+  }
+
+  #loadConfig(load: (session: Session) => Promise<void>): void {
+    const session = this.#session;
+    if (!session?.config || this.#isShutDown) return;
+    session.turns
+      .hold(() => load(session))
+      .then(() => this.#watcher?.register())
+      .catch((error: unknown) => this.#log("loading the config", error));
+  }
+
+  #announce(document: ServerDocument | void): void {
+    if (!document) return;
+    for (const listener of this.#listeners) {
+      new Promise((resolve) => resolve(listener(document))).catch((error: unknown) =>
+        this.#log(`a listener for ${document.uri}`, error),
+      );
+    }
+  }
+
+  #log(what: string, error: unknown): void {
+    this.connection.console.error(`${what} failed: ${messageOf(error)}`);
   }
 
   #answerRequests(): void {
@@ -208,7 +243,7 @@ class LanguageServer implements Server {
       try {
         return [...(await source(document, params))];
       } catch (error) {
-        this.connection.console.error(`a source of completions failed: ${messageOf(error)}`);
+        this.#log("a source of completions", error);
         return [];
       }
     });
@@ -223,20 +258,22 @@ class LanguageServer implements Server {
   >(
     otherwise: Otherwise,
     answer: (file: OpenFile, session: Session, params: Params) => Result,
-  ): (params: Params) => Result | Otherwise {
-    return (params) => {
+  ): (params: Params) => Promise<Awaited<Result> | Otherwise> {
+    return async (params): Promise<Awaited<Result> | Otherwise> => {
       const session = this.#running();
-      const file = session.fileFor(params);
-      return file ? answer(file, session, params) : otherwise;
+      return await session.turns.take(() => {
+        const file = session.fileFor(params);
+        return file ? answer(file, session, params) : otherwise;
+      });
     };
   }
 
   async #execute(command: string, [uri, version, edit]: unknown[]): Promise<null> {
-    const { files } = this.#running();
+    const { files, turns } = this.#running();
     if (command !== APPLY_FIX || !edit) {
       throw new ResponseError(ErrorCodes.InvalidParams, `cannot run the command ${command}`);
     }
-    if (files.get(uri as string)?.document.version !== version) {
+    if ((await turns.take(() => files.get(uri as string)?.document.version)) !== version) {
       throw new ResponseError(
         LSPErrorCodes.ContentModified,
         "the text has changed since this fix was offered",

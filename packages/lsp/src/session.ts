@@ -15,6 +15,7 @@ import {
 } from "vscode-languageserver";
 import type { ColumnEncoding } from "whitebeam";
 import { findLanguage, type LanguageChoice, type LanguageOrSupport } from "whitebeam/ide";
+import type { LintSettings } from "whitebeam/lint";
 import { ACTION_KINDS, APPLY_FIX, takesActionLiterals } from "./actions.js";
 import { fadesText, pullsDiagnostics, Reporter } from "./diagnostics.js";
 import { Document } from "./document.js";
@@ -24,11 +25,14 @@ import { keyOf, type Workspace } from "./names/workspace.js";
 import { WorkspaceIndex } from "./names/workspace-index.js";
 import { Problems } from "./problems.js";
 import type { ServerOptions } from "./server.js";
+import { TextBuffer } from "./text-buffer.js";
 import { TokenEncoder } from "./tokens.js";
+import { Turns } from "./turns.js";
 
 /** All that the server keeps for one document. */
 export interface OpenFile {
   readonly document: Document;
+  readonly settings: LintSettings | false;
   readonly problems: Problems;
   readonly reporter: Reporter;
 }
@@ -36,6 +40,7 @@ export interface OpenFile {
 /** The server's state from `initialize` on: what was agreed with the client, and what it has open. */
 export class Session implements Workspace {
   readonly files = new Map<string, OpenFile>();
+  readonly turns = new Turns();
   readonly tokens: TokenEncoder;
   readonly client: ClientCapabilities;
   readonly index: WorkspaceIndex;
@@ -43,7 +48,11 @@ export class Session implements Workspace {
   changeCount = 0;
   languages: readonly LanguageOrSupport[] = [];
   readonly #encoding: ColumnEncoding;
-  readonly #shown = new Set<string>();
+  /** Open documents in no language, which a change of config may give one. */
+  readonly #unserved = new Map<string, TextBuffer>();
+  #shown = new Set<string>();
+  /** What was shown before the config was last read. A fault that lasts is not shown again. */
+  #shownBefore = new Set<string>();
 
   constructor(
     private readonly connection: Connection,
@@ -61,11 +70,15 @@ export class Session implements Workspace {
     return this.options.files;
   }
 
+  get config() {
+    return this.options.config;
+  }
+
   get capabilities(): ServerCapabilities {
     const { client, options } = this;
     const capabilities: ServerCapabilities = {
       positionEncoding: this.#encoding,
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, ...(options.config && { save: true }) },
       semanticTokensProvider: { legend: this.tokens.legend, full: { delta: true }, range: true },
       documentSymbolProvider: true,
       foldingRangeProvider: true,
@@ -84,7 +97,7 @@ export class Session implements Workspace {
     };
     if (!takesActionLiterals(client))
       capabilities.executeCommandProvider = { commands: [APPLY_FIX] };
-    if (options.files) {
+    if (options.files || options.config) {
       capabilities.workspace = { workspaceFolders: { supported: true, changeNotifications: true } };
     }
     if (pullsDiagnostics(client)) {
@@ -100,29 +113,55 @@ export class Session implements Workspace {
   open(item: TextDocumentItem): Document | undefined {
     if (typeof item.text !== "string") throw new TypeError("a document needs a `text`");
     this.close(item.uri);
-    const choice = this.#languageOf(item);
-    if (!choice) return undefined;
-    const document = new Document(item, choice, this.#encoding);
-    const problems = this.#problemsOf(document);
-    const reporter = new Reporter(this.connection, this.client, document, problems);
-    this.files.set(item.uri, { document, problems, reporter });
-    reporter.changed();
-    return document;
+    return this.#serve(item, this.#languageOf(item));
   }
 
   change({ textDocument, contentChanges }: DidChangeTextDocumentParams): Document | undefined {
     const file = this.files.get(textDocument.uri);
-    if (!file) return undefined;
-    this.changeCount++;
-    file.reporter.changed();
-    for (const event of contentChanges) file.problems.noteChange(file.document.apply(event));
-    file.document.version = textDocument.version;
-    return file.document;
+    const buffer = file?.document ?? this.#unserved.get(textDocument.uri);
+    if (!buffer) return undefined;
+    if (file) this.changeCount++;
+    file?.reporter.changed();
+    for (const event of contentChanges) {
+      const change = buffer.apply(event);
+      file?.problems.noteChange(change);
+    }
+    buffer.version = textDocument.version;
+    return file?.document;
   }
 
   close(uri: string): void {
     this.files.get(uri)?.reporter.close();
     this.files.delete(uri);
+    this.#unserved.delete(uri);
+  }
+
+  /** Loads the config of a document that is open, or about to be. */
+  async load(uri: string): Promise<void> {
+    try {
+      await this.config?.load(uri);
+    } catch (error) {
+      this.show(error);
+    }
+  }
+
+  /** Reads the config again. Gives the documents that are now read or linted in another way. */
+  async reconfigure(): Promise<Document[]> {
+    this.config?.invalidate(this.index.folders);
+    [this.#shownBefore, this.#shown] = [this.#shown, new Set()];
+    const renewed: (Document | undefined)[] = [];
+    const served = Array.from(this.files.values(), (it) => it.document);
+    for (const { item } of [...served, ...this.#unserved.values()]) {
+      await this.load(item.uri);
+      const [file, choice] = [this.files.get(item.uri), this.#languageOf(item)];
+      if (file && choice ? this.#isCurrent(file, choice) : !file && !choice) continue;
+      // Old marks stay until the new ones replace them.
+      if (file && choice) file.reporter.stop();
+      else this.close(item.uri);
+      renewed.push(this.#serve(item, choice));
+    }
+    if (renewed.length > 0) this.#askToRefresh();
+    return renewed.filter((it) => it !== undefined);
   }
 
   /** The file that a request is about, if it is open. */
@@ -148,6 +187,7 @@ export class Session implements Workspace {
     const message = `${this.options.name ?? "whitebeam"}: ${messageOf(error)}`;
     if (this.#shown.has(message)) return;
     this.#shown.add(message);
+    if (this.#shownBefore.has(message)) return;
     const params = { type: MessageType.Error, message };
     quietly(() => this.connection.sendNotification(ShowMessageNotification.type, params));
   }
@@ -163,16 +203,61 @@ export class Session implements Workspace {
     }
   }
 
-  #problemsOf(document: Document): Problems {
+  #serve(item: TextDocumentItem, choice: LanguageChoice | undefined): Document | undefined {
+    if (!choice) {
+      if (this.config) this.#unserved.set(item.uri, new TextBuffer(item, this.#encoding));
+      return undefined;
+    }
+    const document = new Document(item, choice, this.#encoding);
+    const settings = this.#settingsOf(document);
+    const problems = this.#problemsOf(document, settings);
+    const reporter = new Reporter(this.connection, this.client, document, problems);
+    this.files.set(item.uri, { document, settings, problems, reporter });
+    reporter.changed();
+    return document;
+  }
+
+  #isCurrent({ document, settings }: OpenFile, choice: LanguageChoice): boolean {
+    return document.isReadAs(choice) && isSame(settings, this.#settingsOf(document));
+  }
+
+  #askToRefresh(): void {
+    const { connection, client } = this;
+    const { diagnostics, semanticTokens } = client.workspace ?? {};
+    const ask = (what: string) => quietly(() => connection.sendRequest(`workspace/${what}/refresh`));
+    if (diagnostics?.refreshSupport && pullsDiagnostics(client)) ask("diagnostic");
+    if (semanticTokens?.refreshSupport) ask("semanticTokens");
+  }
+
+  #settingsOf(document: Document): LintSettings | false {
     const { lint = {} } = this.options;
     try {
-      const settings = typeof lint === "function" ? lint(document) : lint;
+      return typeof lint === "function" ? lint(document) : lint;
+    } catch (error) {
+      this.show(error);
+      return false;
+    }
+  }
+
+  #problemsOf(document: Document, settings: LintSettings | false): Problems {
+    try {
       return new Problems(document, settings, fadesText(this.client));
     } catch (error) {
       this.show(error);
       return new Problems(document, false);
     }
   }
+}
+
+/** Compares plain data by its parts. Any other object, such as a `RegExp`, equals only itself. */
+function isSame(left: unknown, right: unknown): boolean {
+  if (Object.is(left, right)) return true;
+  if (!isPlain(left) || !isPlain(right)) return false;
+  return Object.keys({ ...left, ...right }).every((key) => isSame(left[key], right[key]));
+}
+
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return Array.isArray(value) || value?.constructor === Object;
 }
 
 function isEncoding(name: string): name is ColumnEncoding {

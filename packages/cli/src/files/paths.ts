@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { decode } from "./encoding.js";
 
@@ -23,6 +23,16 @@ export function followLinks(path: string): string {
   } catch {
     // Standard input and unsaved documents have a name but no file.
     return path;
+  }
+}
+
+/** A text that changes when the file does, or undefined if there is no file. */
+export function stampOf(path: string): string | undefined {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(path);
+    return `${mtimeMs} ${ctimeMs} ${size}`;
+  } catch {
+    return undefined;
   }
 }
 

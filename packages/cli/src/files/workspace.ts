@@ -3,7 +3,17 @@ import { setImmediate } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ServerFiles } from "whitebeam/lsp";
 import { decode } from "./encoding.js";
-import { findFiles, type Selection } from "./find.js";
+import { findFiles } from "./find.js";
+import { followLinks, stampOf } from "./paths.js";
+import type { Patterns } from "./patterns.js";
+
+/** What decides which files the server indexes. */
+export interface IndexSelection {
+  /** The patterns that outrank those of git in one of the workspace's folders. */
+  ignoredIn(folder: string): Promise<readonly Patterns[]>;
+  /** A text that changes when a file is to be read in another way, or undefined to leave it out. */
+  readingOf(path: string): Promise<string | undefined>;
+}
 
 /** How many files are looked at before the editor's messages get a turn. */
 const BATCH = 200;
@@ -11,27 +21,31 @@ const BATCH = 200;
 const MAX_BYTES_PER_UNIT = 3;
 
 /** The language server's way to the disk. It finds files as `check` does. */
-export function workspaceFiles(selectionNow: () => Selection | undefined): ServerFiles {
+export function workspaceFiles(selection: IndexSelection): ServerFiles {
   return {
     async list(folders) {
-      const selection = selectionNow();
-      if (!selection) return [];
       const stamps = new Map<string, string>();
+      const listed = new Map<string, { uri: string; stamp: string }>();
       let count = 0;
-      const roots = folders.flatMap((it) => pathOf(it) ?? []);
-      const { files } = await findFiles(roots, {
-        ignored: selection.ignored,
-        async claims(path) {
-          if (++count % BATCH === 0) await setImmediate();
-          const stats = (await selection.claims(path)) && statsOf(path);
-          if (stats) stamps.set(path, `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`);
-          return Boolean(stats);
-        },
-      });
-      return files.flatMap((path) => {
-        const stamp = stamps.get(path);
-        return stamp ? { uri: pathToFileURL(path).href, stamp } : [];
-      });
+      for (const root of folders.flatMap((it) => pathOf(it) ?? [])) {
+        const { files } = await findFiles([root], {
+          ignored: await selection.ignoredIn(root),
+          async claims(path) {
+            if (++count % BATCH === 0) await setImmediate();
+            const reading = await selection.readingOf(path);
+            const stamp = reading && stampOf(path);
+            if (stamp) stamps.set(path, `${stamp} ${reading}`);
+            return Boolean(stamp);
+          },
+        });
+        for (const path of files) {
+          // Folders may overlap, also through links.
+          const [stamp, identity] = [stamps.get(path), folders.length > 1 ? followLinks(path) : path];
+          if (!stamp || listed.has(identity)) continue;
+          listed.set(identity, { uri: pathToFileURL(path).href, stamp });
+        }
+      }
+      return [...listed.values()];
     },
 
     async read(uri, maxLength) {

@@ -46,12 +46,11 @@ const OVERRIDE: Shape = {
   ...LINT_SETTINGS,
 };
 
-/** Loads the file named by `--config`, else the nearest from a folder up, else none. */
+/** Loads the file named by `--config`, else the nearest from the working directory up, else none. */
 export async function loadConfig(
   given: string | false | undefined,
-  from: string,
 ): Promise<ConfigFile> {
-  const path = given === false ? undefined : (given ?? findConfig(from));
+  const path = given === false ? undefined : (given ?? findConfig("."));
   const fail = (message: string, frames?: string): never => {
     throw new Failure("usage", `${path}: ${message}`, frames);
   };

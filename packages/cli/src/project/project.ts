@@ -25,9 +25,9 @@ export class Project implements Selection {
   readonly #overrides: readonly (readonly [Patterns, ConfigOverride])[];
   readonly #manifests: ManifestCache = new Map();
 
-  /** Loads the config, looking for one from `folder` up, and the languages that are named. */
-  static async open(options: ProjectOptions, folder = "."): Promise<Project> {
-    const file = await loadConfig(options.config, folder);
+  /** Loads the config and the languages that are named. */
+  static async open(options: ProjectOptions): Promise<Project> {
+    const file = await loadConfig(options.config);
     const given = options.language ?? [];
     const imported = new Map<string, LanguageSupport[]>();
     const extend = (support: LanguageSupport) => withConfigRules(support, file);
@@ -97,6 +97,11 @@ export class Project implements Selection {
     if (language.entries.includes(entry)) return entry;
     const known = language.entries.join(", ");
     throw new Failure("usage", `${language.name} has no entry \`${entry}\`; it has ${known}`);
+  }
+
+  /** Makes `entryFor` read each package.json again. */
+  forgetManifests(): void {
+    this.#manifests.clear();
   }
 
   /** The settings that apply to a file, the weakest first. */

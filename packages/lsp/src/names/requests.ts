@@ -25,8 +25,7 @@ export function answerAboutNames(
   function aboutName<Params extends TextDocumentPositionParams, Result>(
     answer: (links: Links, document: Document, offset: number, params: Params) => Promise<Result>,
   ) {
-    return async (params: Params): Promise<Result | null> => {
-      const session = running();
+    const respond = async (session: Session, params: Params): Promise<Result | null> => {
       const { changeCount, index } = session;
       const document = session.fileFor(params)?.document;
       if (!document) return null;
@@ -35,6 +34,10 @@ export function answerAboutNames(
       // The user may have typed on while the answer waited for other files.
       if (session.changeCount === changeCount) return result;
       throw new ResponseError(LSPErrorCodes.ContentModified, "the text has changed meanwhile");
+    };
+    return async (params: Params): Promise<Result | null> => {
+      const session = running();
+      return session.turns.take(() => respond(session, params));
     };
   }
 
@@ -66,8 +69,8 @@ export function answerAboutNames(
   }
   if (!users.workspaceSymbolProvider) {
     connection.onWorkspaceSymbol((params) => {
-      const { client, index } = running();
-      return workspaceSymbols(client, index, params?.query);
+      const { client, index, turns } = running();
+      return turns.take(() => workspaceSymbols(client, index, params?.query));
     });
   }
 }

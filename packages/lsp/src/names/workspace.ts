@@ -1,6 +1,7 @@
 import { fileLayer, type Layer, supportsIn } from "#ide";
 import type { TextDocumentItem } from "vscode-languageserver";
 import { type Names, namesOf } from "whitebeam/ide";
+import type { ServerConfig } from "../config.js";
 import type { Document } from "../document.js";
 
 /** The files that are not open, which a server reaches only through this. */
@@ -22,6 +23,7 @@ export interface ServerFiles {
 /** What the features that cross files need of the session. */
 export interface Workspace {
   readonly disk: ServerFiles | undefined;
+  readonly config: ServerConfig | undefined;
   /** The open documents, by `keyOf`. */
   openDocuments(): Map<string, Document>;
   /** A document that the editor does not have, if its language describes names. */
@@ -34,6 +36,8 @@ const MAX_FILE_LENGTH = 2_000_000;
 /** Reads a file from disk, if it is there and its language describes names. */
 export async function readClosed(workspace: Workspace, uri: string): Promise<Document | undefined> {
   const describe = (text: string) => workspace.describe({ uri, languageId: "", version: 0, text });
+  // A fault in a config is shown only to someone who opens one of its files.
+  await workspace.config?.load(uri).catch(() => {});
   if (!describe("")) return undefined;
   const text = await workspace.disk?.read(uri, MAX_FILE_LENGTH);
   if (text === undefined) return undefined;
