@@ -23,7 +23,7 @@ export default {
     "playground/browser/{screenshot.ts,worker.js}",
     // These are loaded by a computed path, or run in a process of their own.
     "packages/*/src/*.{production,browser}.ts",
-    "packages/cli/src/{main,isolation/child,isolation/worker,project/hooks}.ts",
+    "packages/cli/src/{main,isolation/child,isolation/worker,project/hooks,project/late-hooks}.ts",
     "scripts/bench/{suites/*.ts,lsp/*.js,codemirror/page.js}",
     "packages/codemirror/browser/page.js",
     "templates/project/extension/*.ts",

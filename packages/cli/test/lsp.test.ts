@@ -11,7 +11,12 @@ import {
 import { GRAMMAR, sandbox } from "./sandbox.js";
 
 /** Starts the server in one folder, for a workspace in another. */
-async function connect(flags: string, files: Record<string, string>, workspace = ".", capabilities: object = { textDocument: { diagnostic: {} } }) {
+async function connect(
+  flags: string,
+  files: Record<string, string>,
+  workspace = ".",
+  capabilities: object = { textDocument: { diagnostic: {} } },
+) {
   const { start, path } = sandbox(files);
   const child = start(`lsp --stdio ${flags}`);
   onTestFinished(() => void child.kill());
@@ -23,7 +28,10 @@ async function connect(flags: string, files: Record<string, string>, workspace =
   client.onNotification("window/showMessage", ({ message }) => void shown.push(message));
   const pushed = new Map<string, unknown[]>();
   client.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
-    pushed.set(uri, diagnostics.map((it: Diagnostic) => it.severity));
+    pushed.set(
+      uri,
+      diagnostics.map((it: Diagnostic) => it.severity),
+    );
   });
   const requests: string[] = [];
   client.onRequest((method, params) => void requests.push(`${method} ${JSON.stringify(params)}`));
@@ -158,7 +166,10 @@ test.each([
 });
 
 test("a client that watches is told what to watch, and gets new diagnostics unasked", async () => {
-  const workspace = { workspaceFolders: true, didChangeWatchedFiles: { dynamicRegistration: true } };
+  const workspace = {
+    workspaceFolders: true,
+    didChangeWatchedFiles: { dynamicRegistration: true },
+  };
   const files = {
     "one/a.json": "",
     "two/whitebeam.config.cjs": 'module.exports = require("./shared.json");',

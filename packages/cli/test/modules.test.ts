@@ -11,6 +11,9 @@ const COMPILED = 'Object.defineProperty(exports, "__esModule", { value: true });
 const IN_ANY_PACKAGE = {
   "plain.ts": `${REQUIRE} ${TYPED} __dirname.length; module.exports = ${VALUE};`,
   "plain.cts": `${REQUIRE} ${TYPED} module.exports = ${VALUE};`,
+  "typed.ts": `import type { Config } from "whitebeam/cli"; ${REQUIRE} module.exports = ${VALUE};`,
+  "named.cts": `${IMPORT} export const named = ${VALUE}; export default named;`,
+  "named.mts": 'export { named as default } from "./named.cts";',
   "plain.js": `${REQUIRE} module.exports = ${VALUE}; // a; export default b`,
   "plain.cjs": `${REQUIRE} module.exports = ${VALUE};`,
   "compiled.js": `${COMPILED} ${REQUIRE} exports.default = ${VALUE};`,
@@ -50,7 +53,10 @@ test.each(["module", "commonjs", undefined])(
 
 test.each([
   ["ts", `${TYPED} r.push("b.json"); module.exports = { ignore: r };`],
-  ["cts", 'import { defineConfig as d } from "whitebeam/cli"; export default d({ ignore: ["b*"] });'],
+  [
+    "cts",
+    'import { defineConfig as d } from "whitebeam/cli"; export default d({ ignore: ["b*"] });',
+  ],
   ["js", `${COMPILED} exports.default = { ignore: ["b.json"] };`],
 ])("a config in CommonJS is found and read: .%s", async (ending, config) => {
   const files = { [`whitebeam.config.${ending}`]: config, "in/a.json": "1", "in/b.json": "" };

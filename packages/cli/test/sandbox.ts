@@ -68,7 +68,7 @@ export function sandbox(files: Record<string, string | Buffer> = {}) {
     return { status, ...said };
   };
   // A process is slow to start, so only what depends on one gets one.
-  const hasModules = Object.keys(files).some((name) => /\.ts$|config\.m?js$/.test(name));
+  const hasModules = Object.keys(files).some((name) => /\.[cm]?ts$|config\.[cm]?js$/.test(name));
   const run = (line: Line, options: RunOptions = {}) =>
     hasModules || options.input !== undefined
       ? runApart(line, options)

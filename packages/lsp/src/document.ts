@@ -35,7 +35,11 @@ export class Document extends TextBuffer implements ServerDocument {
   #parse: Parse | undefined;
   #unparsed = new ChangeLog();
 
-  constructor(item: TextDocumentItem, { support, entry }: LanguageChoice, encoding: ColumnEncoding) {
+  constructor(
+    item: TextDocumentItem,
+    { support, entry }: LanguageChoice,
+    encoding: ColumnEncoding,
+  ) {
     super(item, encoding);
     this.support = support;
     this.#entry = entry;

@@ -78,7 +78,11 @@ export class Session implements Workspace {
     const { client, options } = this;
     const capabilities: ServerCapabilities = {
       positionEncoding: this.#encoding,
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, ...(options.config && { save: true }) },
+      textDocumentSync: {
+        openClose: true,
+        change: TextDocumentSyncKind.Incremental,
+        ...(options.config && { save: true }),
+      },
       semanticTokensProvider: { legend: this.tokens.legend, full: { delta: true }, range: true },
       documentSymbolProvider: true,
       foldingRangeProvider: true,
@@ -224,7 +228,8 @@ export class Session implements Workspace {
   #askToRefresh(): void {
     const { connection, client } = this;
     const { diagnostics, semanticTokens } = client.workspace ?? {};
-    const ask = (what: string) => quietly(() => connection.sendRequest(`workspace/${what}/refresh`));
+    const ask = (what: string) =>
+      quietly(() => connection.sendRequest(`workspace/${what}/refresh`));
     if (diagnostics?.refreshSupport && pullsDiagnostics(client)) ask("diagnostic");
     if (semanticTokens?.refreshSupport) ask("semanticTokens");
   }

@@ -42,7 +42,7 @@ export class Loader {
 
   /** The paths of the user's modules that have been asked for, whether or not they ran. */
   get files(): ReadonlySet<string> {
-    for (let it; (it = receiveMessageOnPort(this.#channel.port1)); ) this.#files.add(it.message);
+    for (let it; (it = receiveMessageOnPort(this.#channel.port1));) this.#files.add(it.message);
     return this.#files;
   }
 
