@@ -1,5 +1,5 @@
 // For an editor: `npx whitebeam lsp --stdio --language examples/lua/support.ts`.
-import { defineSupport, type NameRules } from "whitebeam/ide";
+import { defineSupport, type LanguageSupport, type NameRules } from "whitebeam/ide";
 import { noDuplicateNames, noUndefinedNames, noUnusedNames } from "whitebeam/lint";
 import { lua } from "./grammar.js";
 import { K } from "./kinds.js";
@@ -36,9 +36,19 @@ const names: NameRules = {
   assignmentDefines: true,
 };
 
-/** Lua with its names, and the lint rules that need only those. */
+/** Functions wherever they are, and the variables of the top level. */
+const outline: LanguageSupport["outline"] = {
+  FunctionDeclaration: (node) => ({ kind: "function", name: node.child(K.FunctionName) }),
+  LocalFunction: "function",
+  "File > Local > Binding": "variable",
+  "File > Assignment > Variable": ({ start, parent }) =>
+    start < (parent!.child(K.Eq)?.start ?? 0) ? { kind: "variable" } : undefined,
+};
+
+/** Lua with its outline, its names, and the lint rules that need only those. */
 export const luaSupport = defineSupport({
   language: lua,
+  outline,
   names,
   rules: [noDuplicateNames, noUndefinedNames, noUnusedNames],
 });

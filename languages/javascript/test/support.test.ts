@@ -53,6 +53,14 @@ test("the outline has functions, classes, members and the top level's variables"
   ]);
 });
 
+test("the outline has every name that a declaration of the top level binds", () => {
+  const text = `const { a, key: b, c = other, [k]: [d, e = function f() {}, ...g], ...h } = all, i = 1;
+    if (a) { var j; let local } for (var [k] of l); function m() { var { local } = a }`;
+  const items = outline(javascriptSupport, javascript.parse(text));
+  expect(items.map((it) => it.name).join("")).toBe("abcdefghijkm");
+  expect(items[1]).toMatchObject({ kind: "constant", start: 16, end: 17 });
+});
+
 test("cases and templates fold", () => {
   const text = "switch (a) { case 1:\n b; }\n`c\n`";
   const folds = foldingRanges(javascriptSupport, javascript.parse(text));

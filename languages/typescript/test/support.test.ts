@@ -50,6 +50,10 @@ test.each([
     "abstract class A { constructor(readonly b: 1 = 1, c) {} abstract d(); accessor e }",
     "class A(constructor constructor(field b),method d,property e)",
   ],
+  [
+    "namespace A { const { b, c: [d] }: T = e; export import F = G.H; import I = J }",
+    "namespace A(constant b,constant d,variable F)",
+  ],
 ])("the outline of %s", (text, expected) => {
   const show = (items) =>
     items.map((it) => `${it.kind} ${it.name}${it.children[0] ? `(${show(it.children)})` : ""}`);

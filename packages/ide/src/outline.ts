@@ -25,6 +25,8 @@ export interface OutlineEntry {
   readonly kind: OutlineKind;
   /** The element that names it. The default is the first child, or part of a header, that looks like a name. */
   readonly name?: SyntaxElement | undefined;
+  /** For a node that binds several names. Each becomes an item that spans only that name. */
+  readonly names?: readonly SyntaxElement[] | undefined;
   /** What to show in place of the name's text. */
   readonly label?: string | undefined;
   /** More to show beside the name, such as a signature. */
@@ -34,7 +36,7 @@ export interface OutlineEntry {
 /** A kind, or a function that describes the node. It returns undefined to leave the node out. */
 export type OutlineRule = OutlineKind | ((node: SyntaxNode) => OutlineEntry | undefined);
 
-/** One item of an outline. Its range is the whole node. */
+/** One item of an outline. Its range is the whole node, or one of several names. */
 export interface OutlineItem extends TextRange {
   readonly kind: OutlineKind;
   /** One short line, never empty. */
@@ -58,8 +60,7 @@ export function outline(support: LanguageOrSupport, parse: Parse): OutlineItem[]
       items.push({ ...guest.toHost(item), nameRange: guest.toHost(item.nameRange) });
     }
   }
-  if (guests.length > 0)
-    items.sort((left, right) => left.start - right.start || right.end - left.end);
+  items.sort((left, right) => left.start - right.start || right.end - left.end);
 
   const top: OutlineItem[] = [];
   const open = [{ end: Infinity, children: top }];
@@ -87,9 +88,14 @@ function ownItems({ support, parse }: Layer): OpenItem[] {
     const rule = table[cursor.kind]!.find(([selector]) => matches(selector, path))?.[1];
     if (rule === undefined) continue;
     const node = cursor.element() as SyntaxNode;
-    const entry = typeof rule === "function" ? rule(node) : { kind: rule };
-    const item = entry && itemFor(node, entry, entry.name ?? findName(infos, node, isListed));
-    if (item) items.push(item);
+    const entry: OutlineEntry | undefined =
+      typeof rule === "function" ? rule(node) : { kind: rule };
+    if (!entry) continue;
+    const { name, names } = entry;
+    for (const it of names ?? [name ?? findName(infos, node, isListed)]) {
+      const item = itemFor(names ? it! : node, entry, it);
+      if (item) items.push(item);
+    }
   } while (path.next());
   return items;
 }
@@ -99,7 +105,7 @@ const compile = oncePer(({ language, outline = {} }: LanguageSupport) =>
 );
 
 function itemFor(
-  node: SyntaxNode,
+  node: SyntaxElement,
   { kind, label, detail = "" }: OutlineEntry,
   nameElement: SyntaxElement | undefined,
 ): OpenItem | undefined {

@@ -1,4 +1,4 @@
-import type { SyntaxNode } from "whitebeam";
+import type { SyntaxElement, SyntaxNode, TokenKind } from "whitebeam";
 import type { LanguageSupport, OutlineEntry, OutlineKind } from "whitebeam/ide";
 import { K } from "../kinds.js";
 import { javascriptViews as views } from "../views.js";
@@ -46,13 +46,47 @@ function method(node: SyntaxNode): OutlineEntry | undefined {
 }
 
 function variable(node: SyntaxNode): OutlineEntry | undefined {
-  const name = node.firstChildOrToken;
-  if (name?.kind !== K.Name) return undefined;
+  const target = node.firstChildOrToken;
   const declaration = node.parent!;
-  const place = declaration.parent?.kind;
-  const isTopLevel = place === K.Program || place === K.ExportNamedDeclaration;
-  const kind = declaration.child(K.ConstKw) ? "constant" : "variable";
-  return assigned(node, "function") ?? (isTopLevel ? { kind, name } : undefined);
+  const entry = target?.kind === K.Name ? assigned(node, "function") : undefined;
+  if (entry || !target || !isTopLevel(declaration)) return entry;
+  const kind = hasKeyword(declaration, K.ConstKw) ? "constant" : "variable";
+  return target.kind === K.Name ? { kind, name: target } : { kind, names: namesBoundBy(target) };
+}
+
+const OWNERS_OF_VARS = K.set(K.FunctionDeclaration, K.MethodDefinition, K.ClassBody);
+
+/** It looks no further than the first declarator, since there may be thousands. */
+function hasKeyword(declaration: SyntaxNode, keyword: TokenKind): boolean {
+  let it = declaration.firstChildOrToken;
+  while (it?.isToken && it.kind !== keyword) it = it.nextSiblingOrToken;
+  return it?.kind === keyword;
+}
+
+/** The body of a TypeScript namespace is a top level too. A `var` reaches it from any block. */
+function isTopLevel(declaration: SyntaxNode): boolean {
+  const isVar = hasKeyword(declaration, K.VarKw);
+  for (let at = declaration.parent; at; at = at.parent) {
+    if (at.kind === K.Program || at.kind === K.ExportNamedDeclaration) return true;
+    if (at.kindName === "TSModuleBlock") return true;
+    if (!isVar || OWNERS_OF_VARS.has(at.kind) || isFunction(at)) break;
+  }
+  return false;
+}
+
+const PATTERNS = K.set(K.ObjectPattern, K.ArrayPattern, K.PropertyPattern, K.RestElement);
+
+/** The names in a pattern, less its keys, defaults and types. */
+function namesBoundBy(pattern: SyntaxElement): SyntaxElement[] {
+  const names: SyntaxElement[] = [];
+  for (const pending = [pattern]; pending.length > 0;) {
+    const it = pending.pop()!;
+    if (it.kind === K.Name) names.push(it);
+    else if (it.isToken) continue;
+    else if (it.kind === K.AssignmentPattern) pending.push(it.firstChildOrToken!);
+    else if (PATTERNS.has(it.kind)) for (const part of it.childrenWithTokens()) pending.push(part);
+  }
+  return names;
 }
 
 function assigned(node: SyntaxNode, functionKind: OutlineKind): OutlineEntry | undefined {

@@ -11,6 +11,7 @@ export const outline: LanguageSupport["outline"] = {
   TSEnumDeclaration: (node) => ({ kind: "enum", name: node.child(K.Name) }),
   TSEnumMember: (node) => member("enumMember", node),
   TSModuleDeclaration: namespace,
+  "ExportNamedDeclaration > TSImportEqualsDeclaration": "variable",
   TSDeclareFunction: (node) => {
     const name = node.child(K.Name);
     const named = name ? { name } : { name: node.firstToken, label: "default" };
