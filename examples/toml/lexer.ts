@@ -3,6 +3,12 @@
 import { defineLexerStates } from "whitebeam";
 import { checkControls, checkDateTime, checkFloat, checkInteger, checkString } from "./literals.js";
 
+const LONE_RETURN = {
+  code: "lone-carriage-return",
+  message: "a line of TOML ends with LF or CRLF, not with CR alone",
+  once: true,
+};
+
 const BARE_KEY = /[A-Za-z0-9_-]+/;
 
 function stringRules(closed: RegExp, open: RegExp) {
@@ -17,7 +23,10 @@ export const lexer = defineLexerStates({
   main: {
     Space: { match: /[ \t]+/, trivia: true },
     Comment: { match: /#[^\r\n]*/, trivia: true, diagnostic: checkControls },
-    Newline: { match: /\r?\n/, display: "a line break" },
+    Newline: [
+      { match: /\r?\n/, display: "a line break" },
+      { match: /\r/, diagnostic: LONE_RETURN },
+    ],
     MultilineBasicString: stringRules(/"""(?:"{0,2}(?:[^"\\]|\\.))*"{3,5}/s, /""".*/s),
     MultilineLiteralString: stringRules(/'''(?:'{0,2}[^'])*'{3,5}/, /'''.*/s),
     BasicString: stringRules(/"(?:[^"\\\r\n]|\\[^\r\n])*"/, /"[^\r\n]*/),

@@ -9,7 +9,15 @@ import {
   jsxSupport,
   jsxViews,
 } from "whitebeam/javascript";
-import { json, jsonc, jsoncSupport, jsonSupport, jsonViews } from "whitebeam/json";
+import {
+  json,
+  jsonc,
+  jsoncSupport,
+  jsonl,
+  jsonlSupport,
+  jsonSupport,
+  jsonViews,
+} from "whitebeam/json";
 import { leo, leoSupport, leoViews } from "whitebeam/leo";
 import {
   tsx,
@@ -89,6 +97,15 @@ export const SUBJECTS: readonly Subject[] = [
     ...{ name: "jsonc", language: jsonc, support: jsoncSupport, views: jsonViews, weight: 1 },
     samples: JSON_SAMPLES,
     shapes: { ...JSON_SHAPES, M: [...JSON_SHAPES.M, '/* c */ "c": [‹V›,]', '// d\n"d": ‹V›'] },
+  },
+  {
+    ...{ name: "jsonl", language: jsonl, support: jsonlSupport, views: jsonViews, weight: 1 },
+    samples: [
+      '{"a": 1}\n{"a": [true, null]}\n',
+      '\n"é"\r\n\r\n  [1, {"b": {}}]\r\n-2.5e3',
+      "[]\n{}\n",
+    ],
+    shapes: { ...JSON_SHAPES, F: ["‹V*\n›\n"], V: ["1", '"a b"', "true", "[‹V*, ›]", "{‹M*, ›}"] },
   },
   {
     ...{ name: "leo", language: leo, support: leoSupport, views: leoViews, weight: 3 },

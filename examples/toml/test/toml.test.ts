@@ -99,3 +99,8 @@ test.each([
   const { reusedLength } = toml.parse(text).edit([{ start, end: start, text: "x" }]);
   expect(reusedLength / text.length).toBeGreaterThan(0.9);
 });
+
+test("lines that end with CR alone get one error, which says so", () => {
+  const { diagnostics } = toml.parse("a = 1\r[b]\rc = 2\r");
+  expect(diagnostics).toMatchObject([{ code: "lone-carriage-return", start: 5 }]);
+});

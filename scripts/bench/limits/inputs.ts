@@ -1,7 +1,7 @@
 import { seededRandom } from "#testing";
 import type { LanguageSupport } from "whitebeam/ide";
 import { javascriptSupport, jsxSupport } from "whitebeam/javascript";
-import { jsonSupport } from "whitebeam/json";
+import { jsonlSupport, jsonSupport } from "whitebeam/json";
 import { leoSupport } from "whitebeam/leo";
 import { tsxSupport, typescriptSupport } from "whitebeam/typescript";
 import { readFiles, readText } from "../../support/project.js";
@@ -53,6 +53,15 @@ const JSON_TEXTS = {
   "bad-tokens": repeated("01,", "[…0]"),
   "bad-openers": repeated("[", "[1 2 : : : x …"),
   comments: repeated("/**/", "…1"),
+};
+
+const JSONL_TEXTS = {
+  valid: repeated('{"id": 1, "tags": ["a", "b"], "at": {"x": -2.5}}\n'),
+  "one-line": repeated("1 "),
+  "open-records": repeated('{"a": [1,\n'),
+  "bad-items": repeated('{"a" 1}\n'),
+  openers: repeated("["),
+  closers: repeated("]\n"),
 };
 
 const LEO_TEXTS = {
@@ -147,6 +156,7 @@ function inputsOf(support: LanguageSupport, makers: Record<string, Maker>): Scal
 /** Valid text, and the worst that we know of, in each language. */
 export const INPUTS: readonly ScalableInput[] = [
   ...inputsOf(jsonSupport, JSON_TEXTS),
+  ...inputsOf(jsonlSupport, JSONL_TEXTS),
   ...inputsOf(leoSupport, LEO_TEXTS),
   ...inputsOf(javascriptSupport, JAVASCRIPT_TEXTS),
   ...inputsOf(jsxSupport, JSX_TEXTS),
