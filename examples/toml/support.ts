@@ -1,5 +1,5 @@
 // For an editor: `npx whitebeam lsp --stdio --language examples/toml/support.ts`.
-import type { TreeEditor, ViewOf } from "whitebeam";
+import { quote, type TreeEditor, type ViewOf } from "whitebeam";
 import { defineSupport } from "whitebeam/ide";
 import { defineRule } from "whitebeam/lint";
 import { K, toml } from "./grammar.js";
@@ -33,7 +33,7 @@ const noDuplicateKeys = defineRule({
         };
         report({
           at: pair.key,
-          message: `the key \`${pair.key.text}\` is already in this table`,
+          message: `the key ${quote(pair.key.text)} is already in this table`,
           related: [{ at: first, message: "it is first set here" }],
           // Where the values differ, only the author knows which is right.
           ...(first.value?.text === pair.value?.text

@@ -1,5 +1,5 @@
 // What is wrong with faulty tokens, explained.
-import type { TokenDiagnostic } from "whitebeam";
+import { quote, type TokenDiagnostic } from "whitebeam";
 import { decodeName, findEscape } from "./escapes.js";
 
 const WHOLE_NAME = /^#?[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
@@ -34,7 +34,7 @@ export function explainBadNumber(text: string): TokenDiagnostic {
 
 /** A string that its line ends in. */
 export function explainUnterminatedString(text: string): TokenDiagnostic {
-  const message = `this string has no closing \`${text.charAt(0)}\` on its line`;
+  const message = `this string has no closing ${quote(text.charAt(0))} on its line`;
   return { code: "unterminated-string", message };
 }
 

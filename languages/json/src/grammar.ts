@@ -1,4 +1,4 @@
-import { list, type Parser, type Rule } from "whitebeam";
+import { list, type Parser, quote, type Rule } from "whitebeam";
 import { K } from "./lexer.js";
 
 const SCALAR = K.set(K.String, K.Number, K.TrueKw, K.FalseKw, K.NullKw);
@@ -74,11 +74,13 @@ function bareWord(p: Parser, code: "bare-key" | "bare-word"): void {
   const meant = code === "bare-word" && MEANT.get(lettersOf(word));
   const text = meant || `"${word}"`;
   const fix = {
-    title: meant ? `Write \`${meant}\`` : "Add double quotes",
+    title: meant ? `Write ${quote(meant)}` : "Add double quotes",
     changes: [{ ...range, text }],
   };
   if (code === "bare-key") p.report({ code, message: "keys in JSON need double quotes", fix });
-  else if (meant) p.report({ code, message: `JSON spells this \`${meant}\``, fix });
+  else if (meant) p.report({ code, message: `JSON spells this ${quote(meant)}`, fix });
+  else if (/^-?(NaN|Infinity)$/.test(word))
+    p.report({ code, message: `JSON has no ${quote(word)}; write \`null\` or a string` });
   else
     p.report({
       code,

@@ -1,5 +1,5 @@
 // The usual slips in JSON's tokens, explained.
-import type { TokenDiagnostic } from "whitebeam";
+import { quote, type TokenDiagnostic } from "whitebeam";
 
 const ESCAPE_OR_CONTROL = /\\(?:(["\\/bfnrt]|u[0-9a-fA-F]{4})|u[0-9a-fA-F]*|[^])|[\x00-\x1f]/gu;
 
@@ -10,7 +10,7 @@ export function explainBadString(text: string): TokenDiagnostic | undefined {
     const range = { start, end: start + found.length };
     const escaped = JSON.stringify(found).slice(1, -1);
     if (!found.startsWith("\\")) {
-      const message = `a control character in a string must be written as \`${escaped}\``;
+      const message = `a control character in a string must be written as ${quote(escaped)}`;
       return {
         code: "control-character",
         message,

@@ -102,3 +102,8 @@ test("comments in strict JSON are one error for the file, which says how to choo
   const edited = parse.edit([{ start: 7, end: 13, text: "" }]);
   expect(edited.diagnostics.map(({ start }) => start)).toEqual([13, 24_000 - 2]);
 });
+
+test.each(["NaN", "Infinity"])("%s is not taken for a string without quotes", (word) => {
+  const message = `JSON has no \`${word}\`; write \`null\` or a string`;
+  expect(json.parse(`[${word}]`).diagnostics).toMatchObject([{ code: "bare-word", message }]);
+});

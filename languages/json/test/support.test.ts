@@ -25,11 +25,11 @@ test("the outline has members, and the objects in arrays by index", () => {
 
 test("duplicate keys are compared as strings, object by object", () =>
   check('{"a": {"a": 1}, "\\u0061": 2, "__proto__": 3, "//": 4, "//": 5}', [
-    '16: the key "\\u0061" is already in this object',
+    '16: the key `"\\u0061"` is already in this object',
   ]));
 
 test("duplicate keys are found around syntax errors", () =>
-  check('{"a": 1, "b": ?, "c": 2 "a": 3}', ['24: the key "a" is already in this object']));
+  check('{"a": 1, "b": ?, "c": 2 "a": 3}', ['24: the key `"a"` is already in this object']));
 
 test("numbers that a double can't hold", () =>
   check(

@@ -1,5 +1,5 @@
 // What can be wrong inside one of Leo's tokens, explained.
-import type { TokenDiagnostic } from "whitebeam";
+import { quote, type TokenDiagnostic } from "whitebeam";
 
 /** The source of a pattern for the types that can end an integer. */
 export const SUFFIX = "[iu](?:8|16|32|64|128)|field|group|scalar";
@@ -21,7 +21,7 @@ export function explainBadInteger(text: string): TokenDiagnostic | undefined {
   const skipped = radix === DECIMAL ? 0 : prefix.length;
   const digits = text.slice(skipped).replace(FINAL_SUFFIX, "");
   if (digits === "" || digits.startsWith("_")) {
-    return { code, message: `\`${prefix}\` must be followed by ${radix.name} digit` };
+    return { code, message: `${quote(prefix)} must be followed by ${radix.name} digit` };
   }
   const index = digits.search(radix.wrongDigit);
   if (index < 0) return undefined;
@@ -29,7 +29,7 @@ export function explainBadInteger(text: string): TokenDiagnostic | undefined {
   if (!/^[iu]\d+$/.test(text.slice(start))) {
     return {
       code,
-      message: `\`${text[start]}\` is not ${radix.name} digit`,
+      message: `${quote(text.charAt(start))} is not ${radix.name} digit`,
       start,
       end: start + 1,
     };

@@ -1,4 +1,4 @@
-import { BitSet, type KindInfo, type KindSet, type TokenKind } from "#syntax";
+import { BitSet, type KindInfo, type KindSet, quote, type TokenKind } from "#syntax";
 import type { Engine } from "./engine.js";
 
 /** Stands for any token at all, as at the start of a hand-written rule. */
@@ -84,8 +84,4 @@ export class Starts {
     );
     return label === undefined ? kinds : kinds.labelled(label);
   }
-}
-
-function quote(word: string): string {
-  return `\`${word}\``;
 }

@@ -1,4 +1,5 @@
 // Rules for any language whose support describes its names. They judge valid text, so all are off.
+import { quote } from "whitebeam";
 import type { Definition, Reference } from "whitebeam/ide";
 import type { LintRule, RuleContext } from "./rule.js";
 
@@ -54,7 +55,7 @@ function reportIfSure(
   if (context.names.isInDoubt(name)) return;
   context.report({
     at: name,
-    message: `\`${spelling(context, name)}\` ${problem}`,
+    message: `${quote(spelling(context, name))} ${problem}`,
     related: first ? [{ at: first, message: "it is first defined here" }] : [],
   });
 }

@@ -1,6 +1,6 @@
 import { baseOf } from "#parser";
-import { excerpt } from "#patterns";
-import type { Language, Parse } from "whitebeam";
+import { excerpt } from "#syntax";
+import { type Language, type Parse, quote } from "whitebeam";
 import {
   type LanguageOrSupport,
   type LanguageSupport,
@@ -33,6 +33,7 @@ const REQUIRED = ["name", "pattern", "message"] as const;
 const TEXTS = [...REQUIRED, "context", "description", "severity", "fix", "suggestion"] as const;
 const FIELDS: readonly string[] = [...TEXTS, "language", "where", "holes"];
 const HOLE = /(?<![\w$])(\\?)((?:\$\$)?\$([A-Z][A-Z\d_]*))(?![\w$])/g;
+const HOLE_IN_MESSAGE = new RegExp(`(\`)?${HOLE.source}(\`)?`, "g");
 
 /**
  * Adds rules that are plain data to a support and to those that it embeds, each to the languages
@@ -69,7 +70,9 @@ export function withPatternRules(
       checkTexts(rule, compile(support, queries[index]!));
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
-      throw new SettingsError(`in the rule \`${rule.name}\`: ${error.message}`, { cause: error });
+      throw new SettingsError(`in the rule ${quote(rule.name)}: ${error.message}`, {
+        cause: error,
+      });
     }
   }
   return support;
@@ -84,8 +87,12 @@ function toLintRule(rule: PatternRule, query: PatternQuery): LintRule {
     create({ on, report, parse }) {
       on(query, (match) => {
         const correction = (template: string) => {
-          const result = excerpt(template);
-          return { title: result ? `Replace with \`${result}\`` : "Remove this", match, template };
+          const result = template.trim();
+          return {
+            title: result ? `Replace with ${quote(result)}` : "Remove this",
+            match,
+            template,
+          };
         };
         report({
           at: match,
@@ -99,26 +106,27 @@ function toLintRule(rule: PatternRule, query: PatternQuery): LintRule {
 }
 
 function fillIn(words: string, { captures }: Match, { text }: Parse): string {
-  return words.replace(HOLE, (_, backslash: string, spelling: string, name: string) => {
-    if (backslash || !captures[name]) return spelling;
+  return words.replace(HOLE_IN_MESSAGE, (_, open = "", backslash, spelling, name, close = "") => {
+    if (backslash || !captures[name]) return open + spelling + close;
     const items = [captures[name]].flat();
-    return items[0] ? excerpt(text.slice(items[0].start, items.at(-1)!.end)) : "";
+    const held = items[0] ? text.slice(items[0].start, items.at(-1)!.end).trim() : "";
+    return open && close ? quote(held) : open + excerpt(held) + close;
   });
 }
 
 function checkShape(rule: PatternRule, index: number): PatternRule {
   const title =
-    typeof rule?.name === "string" ? `the rule \`${rule.name}\`` : `pattern rule ${index + 1}`;
+    typeof rule?.name === "string" ? `the rule ${quote(rule.name)}` : `pattern rule ${index + 1}`;
   const fail = (problem: string) => {
     throw new SettingsError(`${title} ${problem}`);
   };
   if (typeof rule !== "object" || !rule) fail("must be an object");
   const stray = Object.keys(rule).find((key) => !FIELDS.includes(key));
-  if (stray) fail(`has no field \`${stray}\`; there are ${FIELDS.join(", ")}`);
-  for (const key of REQUIRED) if (rule[key] === undefined) fail(`needs a \`${key}\``);
+  if (stray) fail(`has no field ${quote(stray)}; there are ${FIELDS.join(", ")}`);
+  for (const key of REQUIRED) if (rule[key] === undefined) fail(`needs a ${quote(key)}`);
   for (const key of TEXTS) {
     if (rule[key] !== undefined && typeof rule[key] !== "string")
-      fail(`needs a string as \`${key}\``);
+      fail(`needs a string as ${quote(key)}`);
   }
   const languages = [rule.language].flat();
   if (languages.length === 0 || languages.some((it) => typeof it !== "string")) {
@@ -131,7 +139,7 @@ function checkTexts({ message, fix, suggestion }: PatternRule, pattern: Pattern)
   for (const { 1: backslash, 2: spelling, 3: name, index: start } of message.matchAll(HOLE)) {
     if (backslash || pattern.holes.has(name!)) continue;
     const range = { start, end: start + spelling!.length };
-    const reason = `the pattern does not capture \`${spelling}\``;
+    const reason = `the pattern does not capture ${quote(spelling!)}`;
     throw new PatternError(message, reason, range, "for a dollar sign, write \\$", "message");
   }
   for (const template of [fix, suggestion]) {

@@ -5,6 +5,7 @@ import {
   type Kind,
   type KindSet,
   type Parse,
+  quote,
   type SyntaxElement,
   type TextChange,
   type TextRange,
@@ -89,9 +90,9 @@ export class LintRun {
         ? this.#complete.has(rule)
         : usual.every((name) => this.#complete.has(name));
       let message: string;
-      if (rule && !known.has(rule)) message = `there is no rule \`${rule}\``;
+      if (rule && !known.has(rule)) message = `there is no rule ${quote(rule)}`;
       else if (isUsed || !disables || !hasRun || !this.#isSound) continue;
-      else message = `${rule ? `\`${rule}\` reports nothing` : "no rule reports anything"} here`;
+      else message = `${rule ? `${quote(rule)} reports nothing` : "no rule reports anything"} here`;
       this.#found.push(plainDiagnostic("unused-suppression", severity, directive, message));
     }
   }
@@ -105,7 +106,7 @@ export class LintRun {
       // Tripping over a missing child says nothing about the rest of the file.
       isStopped = !this.#damage.touches(at);
       if (!this.#giveUp(name)) return;
-      const message = `the rule \`${name}\` failed: ${describeError(error)}`;
+      const message = `the rule ${quote(name)} failed: ${describeError(error)}`;
       this.#found.push(plainDiagnostic("rule-failed", "error", at, message));
     };
     const guarded =
@@ -144,7 +145,7 @@ export class LintRun {
       const diagnostic = isStopped ? undefined : this.#admit(name, severity, report);
       if (!diagnostic) return;
       if (count++ < MAX_PROBLEMS) return void this.#found.push(diagnostic);
-      const message = `the rule \`${name}\` has found ${MAX_PROBLEMS} problems, and stops here`;
+      const message = `the rule ${quote(name)} has found ${MAX_PROBLEMS} problems, and stops here`;
       this.#found.push(plainDiagnostic("too-many-problems", severity, diagnostic, message));
       this.#giveUp(name);
       isStopped = true;

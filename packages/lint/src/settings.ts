@@ -1,4 +1,5 @@
 import { allRules, supportsIn } from "#ide";
+import { quote } from "whitebeam";
 import type { LanguageSupport, RuleInfo, Severity } from "whitebeam/ide";
 import type { LintRule } from "./rule.js";
 
@@ -41,7 +42,8 @@ export function activeRules(
   const rules = allRules(support).map(checkRule);
   const names = new Set(rules.map(({ name }) => name));
   for (const name of Object.keys(settings)) {
-    if (!names.has(name)) fail(`${support.language.name} has no rule \`${name}\`; ${has(names)}`);
+    if (!names.has(name))
+      fail(`${support.language.name} has no rule ${quote(name)}; ${has(names)}`);
   }
   return new Map(supportsIn(support).map((it) => [it, ownActiveRules(it, settings, rules)]));
 }
@@ -53,14 +55,14 @@ function ownActiveRules(
 ): ActiveRule[] {
   const byName = new Map<string, LintRule>();
   for (const rule of rules.map(checkRule)) {
-    if (byName.has(rule.name)) fail(`${language.name} has two rules named \`${rule.name}\``);
+    if (byName.has(rule.name)) fail(`${language.name} has two rules named ${quote(rule.name)}`);
     byName.set(rule.name, rule);
   }
   return [...byName.values()].flatMap((rule) => {
     const setting = Object.hasOwn(settings, rule.name) ? settings[rule.name] : undefined;
     const chosen = setting ?? rule.severity ?? "warning";
     const [severity, given = {}] = (Array.isArray(chosen) ? chosen : [chosen]) as unknown[];
-    checkSeverity(severity, `the rule \`${rule.name}\``);
+    checkSeverity(severity, `the rule ${quote(rule.name)}`);
     const options = mergeOptions(rule, given, all);
     return severity === "off" ? [] : [{ rule, severity, options }];
   });
@@ -71,7 +73,7 @@ function checkRule(rule: RuleInfo): LintRule {
     fail("a rule needs a `name` without spaces or commas");
   }
   if (typeof (rule as LintRule).create === "function") return rule as LintRule;
-  return fail(`the rule \`${rule.name}\` has no \`create\` function`);
+  return fail(`the rule ${quote(rule.name)} has no \`create\` function`);
 }
 
 function checkSeverity(value: unknown, owner: string): asserts value is Severity | "off" {
@@ -86,7 +88,7 @@ function mergeOptions(
   given: unknown,
   all: readonly LintRule[],
 ): object {
-  if (typeOf(given) !== "object") fail(`the options of the rule \`${name}\` must be an object`);
+  if (typeOf(given) !== "object") fail(`the options of the rule ${quote(name)} must be an object`);
   const defaults = new Map(Object.entries(options));
   const isOthers = (key: string) =>
     !defaults.has(key) &&
@@ -94,11 +96,11 @@ function mergeOptions(
   const own = Object.entries(given as object).filter(([key]) => !isOthers(key));
   for (const [key, value] of own) {
     if (!defaults.has(key)) {
-      fail(`the rule \`${name}\` has no option \`${key}\`; ${has(defaults.keys())}`);
+      fail(`the rule ${quote(name)} has no option ${quote(key)}; ${has(defaults.keys())}`);
     }
     const wanted = defaults.get(key);
     if (wanted != null && typeOf(value) !== typeOf(wanted)) {
-      fail(`the option \`${key}\` of the rule \`${name}\` must be of type ${typeOf(wanted)}`);
+      fail(`the option ${quote(key)} of the rule ${quote(name)} must be of type ${typeOf(wanted)}`);
     }
   }
   return Object.freeze({ ...options, ...Object.fromEntries(own) });

@@ -6,7 +6,7 @@ import type {
   Command,
   WorkspaceEdit,
 } from "vscode-languageserver";
-import type { Fix, TextChange, TextRange } from "whitebeam";
+import { type Fix, quote, type TextChange, type TextRange } from "whitebeam";
 import { commentSyntax, guestAt, syntaxErrors } from "whitebeam/ide";
 import type { LintDiagnostic } from "whitebeam/lint";
 import { toDiagnostic } from "./diagnostics.js";
@@ -96,7 +96,7 @@ function suppression(document: Document, problem: LintDiagnostic): Offer[] {
   const token = (guest?.parse ?? edited).root.tokenAtOffset(at).right;
   if (!token?.isTrivia || token.start !== at) return [];
   if (syntaxErrors(support, edited).length > syntaxErrors(support, parse).length) return [];
-  return [{ title: `Disable \`${code}\` for this line`, changes, problem }];
+  return [{ title: `Disable ${quote(code)} for this line`, changes, problem }];
 }
 
 function fixAll({ parse }: Document, problems: Problems): Offer[] {

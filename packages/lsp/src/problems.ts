@@ -1,5 +1,5 @@
 import { allRules, hasNames, withoutRules } from "#ide";
-import type { TextChange } from "whitebeam";
+import { quote, type TextChange } from "whitebeam";
 import { syntaxErrors } from "whitebeam/ide";
 import { createLinter, type LintDiagnostic, type Linter, type LintSettings } from "whitebeam/lint";
 import { ChangeLog } from "./changes.js";
@@ -78,7 +78,7 @@ export class Problems {
     const names = namesIn(this.document);
     const sure = names.unused.filter((it) => !reported.has(it.start) && !names.isInDoubt(it));
     return sure.slice(0, MAX_FADED).map(({ name, start, end }) => ({
-      ...{ code: UNUSED, message: `\`${name}\` is never used`, start, end },
+      ...{ code: UNUSED, message: `${quote(name)} is never used`, start, end },
       ...{ severity: "info", source: "lint", expected: [], related: [], suggestions: [] },
     }));
   }

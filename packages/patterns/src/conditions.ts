@@ -1,5 +1,5 @@
 import { damageOf } from "#ide";
-import { GrammarError, type Kind, type KindSet, type SyntaxElement } from "whitebeam";
+import { GrammarError, type Kind, type KindSet, quote, type SyntaxElement } from "whitebeam";
 import { type LanguageSupport, namesOf, selector } from "whitebeam/ide";
 import { PatternError } from "./error.js";
 import { fit } from "./fit.js";
@@ -65,7 +65,7 @@ export class ConditionReader {
   #readEach(conditions: Conditions): Passes[] {
     const known = [...KEYS, ...RELATIONS];
     const stray = Object.keys(conditions).find((key) => !known.includes(key));
-    if (stray) this.#fail(`\`${stray}\` is not a condition; there are ${known.join(", ")}`);
+    if (stray) this.#fail(`${quote(stray)} is not a condition; there are ${known.join(", ")}`);
     const { kind, text, pattern, context, definition, not, any, all } = conditions;
     const tests: Passes[] = [];
     if (kind !== undefined) tests.push(this.#kind(kind).matches);
@@ -89,7 +89,7 @@ export class ConditionReader {
   }
 
   #list(name: string, conditions: readonly Condition[]): Passes[] {
-    if (!Array.isArray(conditions)) this.#fail(`\`${name}\` must be an array of conditions`);
+    if (!Array.isArray(conditions)) this.#fail(`${quote(name)} must be an array of conditions`);
     return conditions.map((it) => this.#read(it));
   }
 
@@ -134,7 +134,7 @@ export class ConditionReader {
     const holes = namedHolesIn(readings[0]!);
     for (const { name, type } of holes.filter((it) => this.holes.has(it.name))) {
       if (this.holes.get(name) !== type) {
-        throw new PatternError(source, `\`${name}\` is both one element and a list`);
+        throw new PatternError(source, `${quote(name)} is both one element and a list`);
       }
       this.#uses.add(name);
       this.#dependents++;

@@ -1,2 +1,1 @@
 export { candidatesOf } from "./dispatch.js";
-export { excerpt } from "./excerpt.js";

@@ -6,6 +6,7 @@ import {
   type KindSet,
   type Language,
   type Parse,
+  quote,
   type SyntaxElement,
 } from "whitebeam";
 import { type LanguageOrSupport, supportOf } from "whitebeam/ide";
@@ -61,7 +62,7 @@ class CompiledPattern implements Pattern {
     const language = (this.language = support.language);
     this.context = options.context;
     const stray = Object.keys(options).find((key) => !OPTIONS.includes(key));
-    if (stray) throw new PatternError(source, `\`${stray}\` is none of ${OPTIONS.join(", ")}`);
+    if (stray) throw new PatternError(source, `${quote(stray)} is none of ${OPTIONS.join(", ")}`);
     const readings = (this.#readings = readPattern(language, source, options.context));
     const holes = namedHolesIn(readings[0]!);
     this.holes = new Map(holes.map(({ name, type }) => [name, type]));
@@ -75,7 +76,8 @@ class CompiledPattern implements Pattern {
     this.#where = options.where === undefined ? undefined : read(options.where);
     const earlyTests = new Map<string, Test>();
     for (const [name, condition] of Object.entries(options.holes ?? {})) {
-      if (!this.holes.has(name)) throw new PatternError(source, `there is no hole \`$${name}\``);
+      if (!this.holes.has(name))
+        throw new PatternError(source, `there is no hole ${quote(`$${name}`)}`);
       if (condition === undefined) continue;
       const test = read(condition);
       (test.isSelfContained ? earlyTests : this.#lateTests).set(name, test);

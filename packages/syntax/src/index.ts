@@ -20,6 +20,7 @@ export type {
   Visitor,
 } from "./elements.js";
 export { GrammarError } from "./errors.js";
+export { quote } from "./escape.js";
 export {
   createToken,
   type GreenElement,

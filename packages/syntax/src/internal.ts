@@ -3,7 +3,7 @@ export * from "./index.js";
 export { balance } from "./balance.js";
 export { Chunk, HOLE, LAYOUT } from "./chunk.js";
 export { dumpLines } from "./dump.js";
-export { escapeUnprintable, quote } from "./escape.js";
+export { escapeUnprintable, excerpt, quote } from "./escape.js";
 export type { PackedGreen } from "./green.js";
 export { BitSet } from "./kind-set.js";
 export { EOF, tokenTable, UNKNOWN } from "./kinds.js";

@@ -1,4 +1,4 @@
-import type { Cursor, Parse, SyntaxNode, TextRange } from "whitebeam";
+import { type Cursor, type Parse, quote, type SyntaxNode, type TextRange } from "whitebeam";
 import { excerpt, pointAt } from "./describe.js";
 
 /** A tree, or the parse that holds it. */
@@ -74,7 +74,7 @@ function isAlike(left: Cursor, right: Cursor): boolean {
 }
 
 function describe({ kindName, isToken, text, depth }: Cursor): string {
-  return `${kindName}${isToken ? ` \`${excerpt(text, 40)}\`` : ""} at depth ${depth}`;
+  return `${kindName}${isToken ? ` ${quote(text)}` : ""} at depth ${depth}`;
 }
 
 function show(node: SyntaxNode, { at, message }: Difference): string {

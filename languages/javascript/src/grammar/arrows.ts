@@ -8,6 +8,7 @@ import {
   list,
   memoized,
   type Parser,
+  quote,
 } from "whitebeam";
 import { K } from "../kinds.js";
 import { spreadOrAssignment } from "./calls.js";
@@ -81,7 +82,7 @@ export function arrowAfterName(p: Parser, offset: number, stop: Stop, start: Che
   const outer = flagsOf(p);
   const name = kindOfWord(p.textFrom(offset));
   if (name === K.RestrictedName && !claimSloppy(p)) {
-    const message = `\`${p.textFrom(offset)}\` cannot be declared in strict mode`;
+    const message = `${quote(p.textFrom(offset))} cannot be declared in strict mode`;
     reportFrom(p, offset, "strict-mode", message);
   }
   p.startAt(start).complete(K.ParameterList);

@@ -1,5 +1,5 @@
 // Script or module? The entry `file` finds out as it reads, from syntax that only one of them has.
-import { defineContext, type Parser } from "whitebeam";
+import { defineContext, type Parser, quote } from "whitebeam";
 import { Flag, has } from "./flags.js";
 
 /** What the text so far has proved to be. Unlike the flags, it outlasts the end of a function. */
@@ -36,7 +36,7 @@ export function provedModule(p: Parser): boolean {
 /** Says why `what` is not allowed, after `claimModule` has refused it. */
 export function onlyInModule(p: Parser, what: string): string {
   const reason = provedScript(p) ? ", but code before it is valid only in a script" : "";
-  return `\`${what}\` is only allowed in a module${reason}`;
+  return `${quote(what)} is only allowed in a module${reason}`;
 }
 
 function claim(p: Parser, goal: "script" | "module"): boolean {

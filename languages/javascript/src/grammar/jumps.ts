@@ -1,5 +1,5 @@
 // Labels, and the statements that leave: `break`, `continue`, `return` and `throw`.
-import type { Parser } from "whitebeam";
+import { type Parser, quote } from "whitebeam";
 import { K } from "../kinds.js";
 import { expression } from "./expressions.js";
 import { Flag, has, type Label, LABELS } from "./flags.js";
@@ -16,7 +16,7 @@ export function labelledBody(p: Parser, start: number, position: Position): void
   const outer = p.context(LABELS);
   const name = unescaped(p.textFrom(start));
   if (outer.some((it) => it.name === name)) {
-    reportFrom(p, start, "duplicate", `the label \`${name}\` is already in use here`);
+    reportFrom(p, start, "duplicate", `the label ${quote(name)} is already in use here`);
   }
   p.bump();
   p.setContext(LABELS, [...outer, { name, body: labelledAhead(p) }]);
@@ -69,7 +69,7 @@ function jumpLabel(p: Parser, isBreak: boolean): void {
   const labels = p.context(LABELS);
   const name = spelling(p);
   if (!labels.some((it, index) => it.name === name && (isBreak || namesLoop(labels, index)))) {
-    const message = `no ${isBreak ? "statement" : "loop"} around this has the label \`${name}\``;
+    const message = `no ${isBreak ? "statement" : "loop"} around this has the label ${quote(name)}`;
     p.report({ code: "unknown-label", message });
   }
   label(p);

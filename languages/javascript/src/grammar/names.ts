@@ -1,5 +1,5 @@
 // Names (clause 13.1): which words may be one, and where.
-import type { Parser, TokenKind } from "whitebeam";
+import { type Parser, quote, type TokenKind } from "whitebeam";
 import { decodeName } from "../escapes.js";
 import { K } from "../kinds.js";
 import { keywords } from "../lexer.js";
@@ -34,7 +34,7 @@ export function bindingName(p: Parser): void {
   if (isPlain) return p.bump();
   const kind = wordKind(p);
   if (kind === K.RestrictedName && !claimSloppy(p)) {
-    const message = `\`${spelling(p)}\` cannot be declared in strict mode`;
+    const message = `${quote(spelling(p))} cannot be declared in strict mode`;
     p.report({ code: "strict-mode", message });
   } else if (kind === K.LetKw && has(p, Flag.InLexicalBinding) && claimSloppy(p)) {
     p.report({ code: "reserved-word", message: "`let` and `const` cannot declare the name `let`" });
@@ -90,7 +90,7 @@ export function unescaped(word: string): string {
 
 function bumpName(p: Parser, kind: TokenKind): void {
   const where = whereReserved(p, kind);
-  if (where) p.report({ code: "reserved-word", message: `\`${spelling(p)}\` is ${where}` });
+  if (where) p.report({ code: "reserved-word", message: `${quote(spelling(p))} is ${where}` });
   p.retag(K.Name);
   p.bump();
 }

@@ -1,5 +1,5 @@
 // Parameter lists (clause 15.1).
-import { defineHook, list, type Parser, type Rule } from "whitebeam";
+import { defineHook, list, type Parser, quote, type Rule } from "whitebeam";
 import { K } from "../kinds.js";
 import { findRepeat } from "./distinct.js";
 import { addFlags, Flag, has } from "./flags.js";
@@ -62,7 +62,12 @@ function checkedParameters(p: Parser, rule: Rule, mayRepeat: boolean): void {
     return addFlags(p, Flag.SawRepeatedParameter);
   }
   const { name, start, end } = repeat;
-  p.report({ code: "duplicate", message: `there is already a parameter \`${name}\``, start, end });
+  p.report({
+    code: "duplicate",
+    message: `there is already a parameter ${quote(name)}`,
+    start,
+    end,
+  });
 }
 
 function oneParameter(p: Parser): void {

@@ -1,5 +1,5 @@
 // Statements and declarations (clause 14).
-import { list, lookahead, nestRight, type NodeKind, type Parser } from "whitebeam";
+import { list, lookahead, nestRight, type NodeKind, type Parser, quote } from "whitebeam";
 import { K } from "../kinds.js";
 import { classDeclaration } from "./classes.js";
 import { condition, expression } from "./expressions.js";
@@ -107,7 +107,7 @@ export function statement(p: Parser, position: Position = Position.Item): void {
       if (!atModuleDeclaration(p)) break;
       p.report({
         code: "not-allowed-here",
-        message: `\`${p.currentText()}\` is only allowed at the top level of a module`,
+        message: `${quote(p.currentText())} is only allowed at the top level of a module`,
       });
       return moduleDeclaration(p);
   }

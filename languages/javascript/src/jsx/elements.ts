@@ -1,5 +1,13 @@
 // Elements, fragments and their children.
-import { defineContext, list, namedPairs, type Parser, relexFor, type Rule } from "whitebeam";
+import {
+  defineContext,
+  list,
+  namedPairs,
+  type Parser,
+  quote,
+  relexFor,
+  type Rule,
+} from "whitebeam";
 import { expression } from "../grammar/expressions.js";
 import type { JsxKinds } from "./kinds.js";
 import { isWritten, tagRules } from "./tags.js";
@@ -58,7 +66,7 @@ export function elementRule(K: JsxKinds, typeArguments: Rule | undefined): Rule<
   /** A `>` or `}` in text. It is as often a slip as meant, so there is no fix. */
   function unescaped(p: Parser): void {
     const mark = p.currentText();
-    const message = `\`${mark}\` cannot stand in JSX text: remove it, or write \`{"${mark}"}\``;
+    const message = `${quote(mark)} cannot stand in JSX text: remove it, or write \`{"${mark}"}\``;
     if (mark === ">" || !p.context(LACKS_BRACE)) p.report({ code: "unescaped-text", message });
     p.setContext(LACKS_BRACE, mark === ">");
     p.retag(K.JSXText);
@@ -84,7 +92,11 @@ export function elementRule(K: JsxKinds, typeArguments: Rule | undefined): Rule<
     m.complete(K.ERROR);
     if (stray) {
       const { name = "…", ...range } = stray;
-      p.report({ code: "stray-end-tag", message: `\`</${name}>\` closes nothing`, ...range });
+      p.report({
+        code: "stray-end-tag",
+        message: `${quote(`</${name}>`)} closes nothing`,
+        ...range,
+      });
     } else {
       const message = "elements side by side need one around them, such as `<>…</>`";
       p.report({ code: "adjacent-elements", message, start, end: end! });

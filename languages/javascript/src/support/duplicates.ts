@@ -1,4 +1,4 @@
-import type { SyntaxElement, View } from "whitebeam";
+import { quote, type SyntaxElement, type View } from "whitebeam";
 import type { LintRule, RuleContext } from "whitebeam/lint";
 import { K } from "../kinds.js";
 import { type JavaScriptView, javascriptViews as views } from "../views.js";
@@ -55,8 +55,11 @@ function checkMembers({ report }: RuleContext, members: readonly Member[], owner
     const first = slots.map((slot) => seen.get(slot)).find(Boolean);
     for (const slot of slots) if (!seen.has(slot)) seen.set(slot, key);
     if (!first) continue;
-    const shown = name.length > 60 ? "this name" : `\`${name}\``;
-    report({ at: key, message: `this ${owner} already has ${shown}`, related: firstAt(first) });
+    report({
+      at: key,
+      message: `this ${owner} already has ${quote(name)}`,
+      related: firstAt(first),
+    });
   }
 }
 

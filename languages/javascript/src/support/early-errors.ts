@@ -1,5 +1,5 @@
 // The early errors that need to know about names. The parser reports all the others.
-import type { TextRange } from "whitebeam";
+import { quote, type TextRange } from "whitebeam";
 import type { LintRule } from "whitebeam/lint";
 import { unescaped } from "../grammar/names.js";
 import { K } from "../kinds.js";
@@ -12,7 +12,7 @@ const noRedeclarations: LintRule = {
   create({ names, report }) {
     for (const { definition, first } of names.duplicates) {
       if (names.isInDoubt(definition)) continue;
-      const message = `${shown(definition.name)} is already declared`;
+      const message = `${quote(definition.name)} is already declared`;
       report({ at: definition, message, related: firstAt(first) });
     }
   },
@@ -30,13 +30,13 @@ const noInvalidExports: LintRule = {
       if (isWholeModule) continue;
       if (!first) seen.set(at.name, at);
       else
-        report({ at, message: `${shown(at.name)} is already exported`, related: firstAt(first) });
+        report({ at, message: `${quote(at.name)} is already exported`, related: firstAt(first) });
     }
     on(K.ExportSpecifier, (specifier) => {
       const local = specifier.child(K.Name);
       const at = local && names.at(local.start);
       if (!at || at.role === "definition" || at.definition || names.isInDoubt(at)) return;
-      report({ at, message: `${shown(at.name)} is exported but not declared` });
+      report({ at, message: `${quote(at.name)} is exported but not declared` });
     });
   },
 };
@@ -48,7 +48,7 @@ const noInvalidPrivateNames: LintRule = {
   create({ names, on, report }) {
     for (const at of names.unresolved) {
       if (!at.namespaces.includes("private") || names.isInDoubt(at)) continue;
-      report({ at, message: `no class around this declares ${shown(at.name)}` });
+      report({ at, message: `no class around this declares ${quote(at.name)}` });
     }
     on(views.ClassBody, ({ members }) => {
       const seen = new Map<string, { key: TextRange; lacks: string | undefined }>();
@@ -65,7 +65,7 @@ const noInvalidPrivateNames: LintRule = {
           seen.set(name, { key, lacks: accessor && half(accessor === "get" ? "set" : "get") });
         else if (accessor && first.lacks === half(accessor)) first.lacks = undefined;
         else {
-          const message = `${shown(name)} is already declared`;
+          const message = `${quote(name)} is already declared`;
           report({ at: key, message, related: firstAt(first.key) });
         }
       }
@@ -75,10 +75,6 @@ const noInvalidPrivateNames: LintRule = {
 
 /** The rules that complete the parser's verdict on a text. */
 export const earlyErrors = [noInvalidExports, noInvalidPrivateNames, noRedeclarations];
-
-function shown(name: string): string {
-  return name.length > 60 ? "this name" : `\`${name}\``;
-}
 
 function firstAt(at: TextRange) {
   return [{ at, message: "it first appears here" }];

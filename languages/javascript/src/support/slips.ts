@@ -1,5 +1,5 @@
 // Code that is valid, but almost never what its author meant.
-import { type Language, parseSnippet, type SyntaxNode, type View } from "whitebeam";
+import { type Language, parseSnippet, quote, type SyntaxNode, type View } from "whitebeam";
 import type { LintRule, RuleFix } from "whitebeam/lint";
 import { K } from "../kinds.js";
 import { javascriptViews as views } from "../views.js";
@@ -79,7 +79,7 @@ export const noNegatedLeftOperands: LintRule = {
       onLeave(`!$A ${operator} $B`, (match) => {
         report({
           at: views.BinaryExpression.cast(match.element)!.left!,
-          message: `this \`!\` applies only to the left side of \`${operator}\``,
+          message: `this \`!\` applies only to the left side of ${quote(operator)}`,
           suggestions: [
             { title: "Negate the whole test", match, template: `!($A ${operator} $B)` },
           ],

@@ -1,4 +1,4 @@
-import type { TextRange } from "whitebeam";
+import { quote, type TextRange } from "whitebeam";
 import type { LintRule } from "whitebeam/lint";
 import { K } from "../lexer.js";
 import { nameOf } from "./members.js";
@@ -27,7 +27,7 @@ export const noDuplicateKeys: LintRule<{ allow: readonly string[] }> = {
       if (!first || options.allow.includes(name)) continue;
       report({
         at: cursor.element(),
-        message: `the key ${shorten(cursor.text)} is already in this object`,
+        message: `the key ${quote(cursor.text)} is already in this object`,
         related: [{ at: first, message: "it first appears here" }],
       });
     } while (cursor.kind === K.ERROR ? cursor.skip() : cursor.next());
@@ -50,7 +50,3 @@ export const noUnsafeNumbers: LintRule = {
     });
   },
 };
-
-function shorten(text: string): string {
-  return text.length > 60 ? `${text.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : text;
-}

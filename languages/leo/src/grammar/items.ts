@@ -1,4 +1,4 @@
-import { defineContext, list, type NodeKind, type Parser, withContext } from "whitebeam";
+import { defineContext, list, type NodeKind, type Parser, quote, withContext } from "whitebeam";
 import { K } from "../kinds.js";
 import { expression } from "./expressions.js";
 import { annotation, constParams, field, params, signature } from "./signatures.js";
@@ -243,8 +243,8 @@ function checkContainer(p: Parser): void {
   const container = p.context(CONTAINER);
   const code = "misplaced-item";
   if (container !== "program" && PROGRAM_ONLY.has(p.current())) {
-    p.report({ code, message: `\`${p.currentText()}\` is only allowed inside a program` });
+    p.report({ code, message: `${quote(p.currentText())} is only allowed inside a program` });
   } else if (container === "module" && FILE_ONLY.has(p.current())) {
-    p.report({ code, message: `\`${p.currentText()}\` is not allowed in a module` });
+    p.report({ code, message: `${quote(p.currentText())} is not allowed in a module` });
   }
 }

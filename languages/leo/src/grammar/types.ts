@@ -1,4 +1,4 @@
-import { type CompletedMarker, eatSplit, list, type NodeKind, type Parser } from "whitebeam";
+import { type CompletedMarker, eatSplit, list, type NodeKind, type Parser, quote } from "whitebeam";
 import { K } from "../kinds.js";
 import { enclosed, expression } from "./expressions.js";
 import {
@@ -173,7 +173,7 @@ function closeAngle(p: Parser): void {
   const gap = p.currentStart() + 1;
   p.report({
     code: "joined-angle",
-    message: `\`${p.currentText()}\` is one token; put a space after the \`>\``,
+    message: `${quote(p.currentText())} is one token; put a space after the \`>\``,
     fix: { title: "Insert a space", changes: [{ start: gap, end: gap, text: " " }] },
   });
   eatSplit(p, K.Gt);

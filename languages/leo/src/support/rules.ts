@@ -1,5 +1,5 @@
 // What Leo's grammar accepts and its compiler rejects afterwards.
-import { createToken, type SyntaxNode, type SyntaxToken } from "whitebeam";
+import { createToken, quote, type SyntaxNode, type SyntaxToken } from "whitebeam";
 import {
   type LintRule,
   noDuplicateNames,
@@ -89,7 +89,7 @@ const decimalFieldLiterals: LintRule = {
       const text = `${BigInt(digits.replaceAll("_", ""))}${suffix}`;
       report({
         at: literal,
-        message: `a \`${suffix}\` literal must be decimal`,
+        message: `a ${quote(suffix!)} literal must be decimal`,
         fix: {
           title: "Write it in decimal",
           edit: (editor) => editor.replace(literal, createToken(K, K.Integer, text)),
@@ -118,7 +118,7 @@ const noDefinitionsInProgram: LintRule = {
         const isMisplaced =
           kindName === "Struct" || kindName === "Const" || kindName === "Interface";
         if (!isMisplaced || !keyword) continue;
-        report({ at: keyword, message: `this \`${keyword.text}\` belongs outside the program` });
+        report({ at: keyword, message: `this ${quote(keyword.text)} belongs outside the program` });
       }
     });
   },

@@ -1,5 +1,5 @@
 // What TypeScript adds to classes: decorators, heritage, modifiers and members without a body.
-import { list, type NodeKind, type Parser, type Rule, type TokenKind } from "whitebeam";
+import { list, type NodeKind, type Parser, quote, type Rule, type TokenKind } from "whitebeam";
 import { K } from "../kinds.js";
 import { Flag, flagsOf, Form, js, KEY_START, NAME, setFlags, SIGNATURE_START } from "./base.js";
 import { callOrInstantiation } from "./expressions.js";
@@ -151,7 +151,7 @@ function memberModifiers(p: Parser): number {
   for (let word; atModifier(p, (word = currentWord(p)), seen); bumpAs(p, word)) {
     const bit = BIT_OF_MODIFIER.get(word)!;
     if (seen & bit) {
-      p.report({ code: "duplicate", message: `this member is already \`${p.currentText()}\`` });
+      p.report({ code: "duplicate", message: `this member is already ${quote(p.currentText())}` });
     }
     seen |= bit;
   }

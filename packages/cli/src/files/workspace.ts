@@ -40,7 +40,10 @@ export function workspaceFiles(selection: IndexSelection): ServerFiles {
         });
         for (const path of files) {
           // Folders may overlap, also through links.
-          const [stamp, identity] = [stamps.get(path), folders.length > 1 ? followLinks(path) : path];
+          const [stamp, identity] = [
+            stamps.get(path),
+            folders.length > 1 ? followLinks(path) : path,
+          ];
           if (!stamp || listed.has(identity)) continue;
           listed.set(identity, { uri: pathToFileURL(path).href, stamp });
         }

@@ -1,3 +1,4 @@
+import { quote } from "whitebeam";
 import { findLanguage, type LanguageSupport } from "whitebeam/ide";
 import { Failure } from "../status.js";
 import { languagesIn } from "./exports.js";
@@ -76,7 +77,7 @@ export class Catalogue {
     if (support) return support;
     const names = this.loaded.map(({ language }) => language.name).join(", ");
     const advice = `there are ${names}, or give the path of a module, such as ./grammar.ts`;
-    throw new Failure("usage", `there is no language \`${given}\`; ${advice}`);
+    throw new Failure("usage", `there is no language ${quote(given)}; ${advice}`);
   }
 
   async #load(modules: typeof SHIPPED): Promise<void> {

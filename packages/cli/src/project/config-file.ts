@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { renderDiagnostics } from "whitebeam";
+import { quote, renderDiagnostics } from "whitebeam";
 import { decode } from "../files/encoding.js";
 import { foldersUpFrom } from "../files/paths.js";
 import { bytesOf } from "../files/read.js";
@@ -47,9 +47,7 @@ const OVERRIDE: Shape = {
 };
 
 /** Loads the file named by `--config`, else the nearest from the working directory up, else none. */
-export async function loadConfig(
-  given: string | false | undefined,
-): Promise<ConfigFile> {
+export async function loadConfig(given: string | false | undefined): Promise<ConfigFile> {
   const path = given === false ? undefined : (given ?? findConfig("."));
   const fail = (message: string, frames?: string): never => {
     throw new Failure("usage", `${path}: ${message}`, frames);
@@ -99,7 +97,9 @@ async function readJson(path: string): Promise<unknown> {
 function checkShape(value: object, shape: Shape, prefix: string, fail: ConfigFile["fail"]): void {
   for (const [key, given] of Object.entries(value)) {
     if (!Object.hasOwn(shape, key)) {
-      fail(`there is no setting \`${prefix}${key}\`; there are ${Object.keys(shape).join(", ")}`);
+      fail(
+        `there is no setting ${quote(prefix + key)}; there are ${Object.keys(shape).join(", ")}`,
+      );
     }
     const [wanted, fits] = shape[key]!;
     if (given !== undefined && !fits(given)) fail(`\`${prefix}${key}\` must be ${wanted}`);

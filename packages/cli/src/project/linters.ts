@@ -1,4 +1,5 @@
 import { allRules } from "#ide";
+import { quote } from "whitebeam";
 import type { LanguageSupport } from "whitebeam/ide";
 import {
   createLinter,
@@ -68,10 +69,10 @@ function unknownIn(
   supports: readonly LanguageSupport[],
 ): string | undefined {
   const known = optionNames(name, supports);
-  if (!known) return `there is no rule \`${name}\`; \`whitebeam languages\` lists them`;
+  if (!known) return `there is no rule ${quote(name)}; \`whitebeam languages\` lists them`;
   const option = Object.keys(optionsIn(setting) ?? {}).find((key) => !known.includes(key));
   if (option === undefined) return undefined;
-  return `the rule \`${name}\` has no option \`${option}\`; it has ${known.join(", ") || "none"}`;
+  return `the rule ${quote(name)} has no option ${quote(option)}; it has ${known.join(", ") || "none"}`;
 }
 
 /** The options of the rules with a name, or undefined if there is no such rule. */

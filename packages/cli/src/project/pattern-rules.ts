@@ -1,4 +1,5 @@
 import { supportsIn } from "#ide";
+import { quote } from "whitebeam";
 import type { LanguageSupport } from "whitebeam/ide";
 import { SettingsError, withPatternRules } from "whitebeam/lint";
 import { PatternError } from "whitebeam/patterns";
@@ -28,7 +29,9 @@ export async function checkPatternRules(file: ConfigFile, catalogue: Catalogue):
       await catalogue.loadUntil(() => catalogue.loaded.some(isMeant));
       if (catalogue.loaded.some(isMeant)) continue;
       const names = catalogue.loaded.map((it) => it.language.name).join(", ");
-      file.fail(`in the rule \`${name}\`: there is no language \`${given}\`; there are ${names}`);
+      file.fail(
+        `in the rule ${quote(name)}: there is no language ${quote(given)}; there are ${names}`,
+      );
     }
   }
 }

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { quote } from "whitebeam";
 import { findLanguage, type LanguageChoice, type LanguageSupport, supportOf } from "whitebeam/ide";
 import type { LintSettings } from "whitebeam/lint";
 import type { Selection } from "../files/find.js";
@@ -96,7 +97,7 @@ export class Project implements Selection {
       findLanguage([support], { path, languageId: language.name })!.entry;
     if (language.entries.includes(entry)) return entry;
     const known = language.entries.join(", ");
-    throw new Failure("usage", `${language.name} has no entry \`${entry}\`; it has ${known}`);
+    throw new Failure("usage", `${language.name} has no entry ${quote(entry)}; it has ${known}`);
   }
 
   /** Makes `entryFor` read each package.json again. */

@@ -2,7 +2,7 @@
  * A rename is proved rather than predicted: the changes are made, the new text is parsed and
  * resolved, and every name must mean what it meant. So no rule of a language is written twice.
  */
-import { describeKinds, type Parse, type TextChange, type TextRange } from "whitebeam";
+import { describeKinds, type Parse, quote, type TextChange, type TextRange } from "whitebeam";
 import { PathCursor } from "../path.js";
 import { matches } from "../selector.js";
 import type { Description } from "./compile.js";
@@ -25,12 +25,12 @@ export function rename(model: Model, parse: Parse, target: Definition, newName: 
 
   const { definitions, role } = model.bindingOf(target);
   if (role.isFixed) {
-    return refuse("uncertain", `\`${target.name}\` also names something else`, target);
+    return refuse("uncertain", `${quote(target.name)} also names something else`, target);
   }
   const references = model.references.filter((it) => it.definition === definitions[0]);
   const unsure = findUnsure(model, target);
   if (unsure) {
-    const message = `the \`${target.name}\` here may or may not be the same name`;
+    const message = `the ${quote(target.name)} here may or may not be the same name`;
     return refuse("uncertain", message, unsure);
   }
   const places = new Map([...definitions, ...references].map((it) => [it.start, it]));
@@ -57,15 +57,15 @@ export function rename(model: Model, parse: Parse, target: Definition, newName: 
   const name = model.description.nameOf(newName);
   const isExported = (it: { name: string }) => exports.length > 0 && it.name === name;
   const rival = name === target.name ? undefined : model.exports.find(isExported);
-  if (rival) return refuse("conflict", `\`${newName}\` is already exported`, rival);
+  if (rival) return refuse("conflict", `${quote(newName)} is already exported`, rival);
   const isRead = touching(after.definitions, moved(target.start))?.name === name;
   const conflict = isRead ? findConflict(model, after, moved, target, name) : undefined;
   if (conflict) return conflict;
   if (isRead && edited.diagnostics.length <= parse.diagnostics.length) {
     return { ok: true, changes, exports };
   }
-  if (info.isKeyword) return refuse("keyword", `\`${newName}\` is a keyword`);
-  return refuse("invalid", `\`${newName}\` is not a valid name here`);
+  if (info.isKeyword) return refuse("keyword", `${quote(newName)} is a keyword`);
+  return refuse("invalid", `${quote(newName)} is not a valid name here`);
 }
 
 /** The change to an import whose export gets a new name. The file's own names stay as they are. */
@@ -118,7 +118,7 @@ function findConflict(
   const oldAt = (it: Definition | undefined) => it && olds.find((o) => moved(o.start) === it.start);
   const isOurs = (it: Definition | Reference | undefined) =>
     first(before, it) === first(before, target);
-  const taken = `\`${newName}\` is already defined`;
+  const taken = `${quote(newName)} is already defined`;
 
   const known = new Set(before.duplicates.map(({ definition }) => moved(definition.start)));
   const clash = after.duplicates.find((it) => !known.has(it.definition.start));
@@ -131,15 +131,15 @@ function findConflict(
     // The other half of a shorthand is spelt out as it was.
     if (ours.has(old.start) && !isOurs(old)) continue;
     const now = news.get(key(moved(old.start), old));
-    if (!now) return refuse("invalid", `\`${newName}\` would not be read as a name here`, old);
+    if (!now) return refuse("invalid", `${quote(newName)} would not be read as a name here`, old);
     const was = first(before, old);
     const is = first(after, now);
     if ((was && moved(was.start)) === is?.start) continue;
     const obstacle = isOurs(old) ? (oldAt(is) ?? old) : old;
     if (old.role === "definition") return refuse("conflict", taken, obstacle);
     const message = isOurs(old)
-      ? `another \`${newName}\` would hide it where it is used`
-      : `it would capture a use of another \`${newName}\``;
+      ? `another ${quote(newName)} would hide it where it is used`
+      : `it would capture a use of another ${quote(newName)}`;
     return refuse("conflict", message, obstacle);
   }
   return undefined;

@@ -6,7 +6,7 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from "vscode-languageserver";
-import type { SyntaxToken, TextChange, TextRange } from "whitebeam";
+import { quote, type SyntaxToken, type TextChange, type TextRange } from "whitebeam";
 import type { NameImport } from "whitebeam/ide";
 import type { Document } from "../document.js";
 import { type Importer, type Links, visitImporters } from "./links.js";
@@ -48,7 +48,7 @@ export async function rename(
     const rival = await links.findExport(document, newName);
     const isItself = rival?.document === home && rival.range.start === start;
     if (!rival || isItself) return;
-    refuse(`\`${newName}\` is already exported`, rival.document, rival.range);
+    refuse(`${quote(newName)} is already exported`, rival.document, rival.range);
   };
 
   add(home, result.changes);
@@ -59,7 +59,11 @@ export async function rename(
     if (passesOn) await checkExportIsFree(document);
     const unsure = findUnsure(importer, name);
     if (unsure) {
-      refuse(`\`${name}\` may be reached through this import of its whole file`, document, unsure);
+      refuse(
+        `${quote(name)} may be reached through this import of its whole file`,
+        document,
+        unsure,
+      );
     }
     return imports.flatMap((imported) => {
       const followed = followRename(document, imported, newName, document === from);
@@ -95,7 +99,7 @@ async function targetAt(links: Links, document: Document, offset: number) {
     }
   }
   if (local) return { document, start: local.start };
-  if (imported) refuse(`\`${imported.name}\` can be renamed only in the file that exports it`);
+  if (imported) refuse(`${quote(imported.name)} can be renamed only in the file that exports it`);
   refuse("there is no name here whose definition is known");
 }
 

@@ -1,4 +1,4 @@
-import { describeKinds, escapeUnprintable, type KindInfo } from "#syntax";
+import { describeKinds, type KindInfo, quote } from "#syntax";
 import { jobFor, type Language } from "../language.js";
 import { type Parse, ParseResult } from "../parse.js";
 import { ByteReader, ByteWriter } from "./bytes.js";
@@ -9,7 +9,6 @@ import { readTree, writeTree } from "./tree.js";
 
 const Flag = { Cancelled: 1, HasMoreDiagnostics: 2, All: 3 } as const;
 const Category = { Node: 0, Token: 1 } as const;
-const MAX_QUOTED = 60;
 
 /**
  * Turns a parse into bytes for a worker or a cache: its text, tree and diagnostics. Every later
@@ -102,9 +101,4 @@ function viewOf(bytes: Uint8Array | ArrayBufferLike): Uint8Array {
 function otherGrammar({ name }: Language, problem: string): DeserializeError {
   const message = `the serialized parse is from another grammar than ${quote(name)}: ${problem}`;
   return new DeserializeError("other-grammar", message);
-}
-
-function quote(name: string): string {
-  const shown = name.length > MAX_QUOTED ? `${name.slice(0, MAX_QUOTED)}…` : name;
-  return `\`${escapeUnprintable(shown)}\``;
 }

@@ -1,5 +1,6 @@
 // Precedence climbing, for the toolkit's `operators` and the combinators' alike. This file decides
 // which operator takes which operand. A notation says how operators are written and what they build.
+import { quote } from "#syntax";
 import type { Report } from "../diagnostic.js";
 import type { Engine } from "../engine/engine.js";
 
@@ -60,7 +61,7 @@ export function isChained(row: Rank, last: Rank | undefined): boolean {
 export function describeChained(p: Engine): Report & { start: number; end: number } {
   return {
     code: "chained-operator",
-    message: `\`${p.currentText()}\` cannot be chained with the operator before it; add parentheses`,
+    message: `${quote(p.currentText())} cannot be chained with the operator before it; add parentheses`,
     start: p.currentStart(),
     end: p.currentEnd(),
   };

@@ -1,3 +1,4 @@
+import { quote } from "whitebeam";
 import { PatternError } from "../error.js";
 import { PLACEHOLDER } from "./draft.js";
 import type { Attempt } from "./stand-ins.js";
@@ -10,7 +11,7 @@ export function fail({ draft, fault, parse }: Attempt, context?: string): never 
   const { source } = draft.fragment;
   const lead =
     fault?.start === 0 && /^\w/.test(source)
-      ? `if \`${/\w+/.exec(source)![0]}\` needs other code before it, give that code`
+      ? `if ${quote(/\w+/.exec(source)![0])} needs other code before it, give that code`
       : "if it is part of something larger, give that";
   const advice = context === undefined ? `${lead} ${ADVICE}` : undefined;
   if (!fault) {
@@ -26,7 +27,7 @@ export function fail({ draft, fault, parse }: Attempt, context?: string): never 
   const spelling = draft.fragment.holes[hole]?.spelling;
   const message =
     spelling && fault.found
-      ? fault.message.replace(fault.found, () => `\`${spelling}\``)
+      ? fault.message.replace(fault.found, () => quote(spelling))
       : fault.message;
   const range = { start: draft.toSource(fault.start), end: draft.toSource(fault.end) };
   throw new PatternError(source, `not valid ${parse.language.name}: ${message}`, range, advice);

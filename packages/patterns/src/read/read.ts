@@ -1,6 +1,13 @@
 // Reads a pattern with the language's own grammar, which knows nothing of holes or fragments.
 import { internalsOf } from "#parser";
-import { describeKinds, type Kind, type Language, type PatternHints, type Token } from "whitebeam";
+import {
+  describeKinds,
+  type Kind,
+  type Language,
+  type PatternHints,
+  quote,
+  type Token,
+} from "whitebeam";
 import { PatternError } from "../error.js";
 import { anatomyOf } from "../parts.js";
 import { type ShapeList, shapesIn } from "../shape.js";
@@ -278,7 +285,7 @@ class Reader {
       ({ name, type }) => name && holes.find((it) => it.name === name)!.type !== type,
     );
     if (clash)
-      throw new PatternError(source, `\`${clash.name}\` is both one element and a list`, clash);
+      throw new PatternError(source, `${quote(clash.name!)} is both one element and a list`, clash);
     return outline(attempt, this.#filler);
   }
 }

@@ -1,7 +1,6 @@
 import { firstWhere } from "#ide";
 import { quote } from "#syntax";
 import type { Parse } from "whitebeam";
-import { excerpt } from "../excerpt.js";
 import type { Match } from "../types.js";
 import type { Filler } from "./fill.js";
 import { removeSites } from "./remove.js";
@@ -35,7 +34,7 @@ export function rewriteOutermost(
       if (refused.has(match) || match.start < (sites.at(-1)?.end ?? 0)) continue;
       const site = siteOf(parse, match, template);
       const [comment] = dropComments ? [] : site.lostComments;
-      const reason = comment && `the comment ${quote(excerpt(comment.text))} would be lost`;
+      const reason = comment && `the comment ${quote(comment.text.trimEnd())} would be lost`;
       if (reason) refused.set(match, { code: "loses-comment", reason });
       else sites.push(site);
     }

@@ -1,5 +1,5 @@
 import { oncePer } from "#ide";
-import type { Language } from "whitebeam";
+import { type Language, quote } from "whitebeam";
 import { PatternError } from "../error.js";
 import { type Hole, splitAtHoles } from "../read/draft.js";
 import { readPattern } from "../read/read.js";
@@ -88,7 +88,7 @@ function read(pattern: Pattern, source: string): Template {
 function checkHole({ holes }: Pattern, source: string, hole: Hole): void {
   if (hole.name !== undefined && holes.get(hole.name) === hole.type) return;
   const known = [...holes].map(([name, type]) => `\`${type === "one" ? "$" : "$$$"}${name}\``);
-  const reason = `the pattern does not capture \`${hole.spelling}\`; it has ${known.join(", ") || "no named hole"}`;
+  const reason = `the pattern does not capture ${quote(hole.spelling)}; it has ${known.join(", ") || "no named hole"}`;
   throw new PatternError(source, reason, hole, undefined, "template");
 }
 

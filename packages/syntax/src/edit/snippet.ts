@@ -1,5 +1,5 @@
 import type { SyntaxElement, SyntaxNode } from "../elements.js";
-import { escapeUnprintable } from "../escape.js";
+import { quote } from "../escape.js";
 import type { KindSet } from "../kind-set.js";
 import type { Kind } from "../kinds.js";
 
@@ -33,8 +33,7 @@ export function parseSnippet<Entry extends string>(
 ): SyntaxElement {
   const { entry, find } = options;
   const refuse = (problem: string) => {
-    const excerpt = text.length > 60 ? `${text.slice(0, 60)}…` : text;
-    return new SyntaxError(`the snippet \`${escapeUnprintable(excerpt)}\` ${problem}`);
+    return new SyntaxError(`the snippet ${quote(text)} ${problem}`);
   };
   const { root, diagnostics } = language.parse(text, { entry });
   const [error] = diagnostics;

@@ -1,4 +1,5 @@
 import { basename, resolve } from "node:path";
+import { quote } from "whitebeam";
 import { Failure } from "../../status.js";
 
 /** Where a new project goes, and what it is called. */
@@ -27,7 +28,8 @@ export function readProjectName(given: string): ProjectName {
 function identifierFrom(text: string): string {
   const plain = text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
   const identifier = plain.match(/[a-z\d]+/g)?.join("-");
-  if (!identifier) throw new Failure("usage", `\`${text}\` needs a letter from a to z, or a digit`);
+  if (!identifier)
+    throw new Failure("usage", `${quote(text)} needs a letter from a to z, or a digit`);
   if (identifier.length > MAX_LENGTH) {
     throw new Failure("usage", `a name may have ${MAX_LENGTH} characters at most`);
   }

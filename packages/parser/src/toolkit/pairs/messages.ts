@@ -1,11 +1,10 @@
 // Puts the faults of tags into words.
-import { escapeUnprintable, quote, type TextRange } from "#syntax";
+import { quote, type TextRange } from "#syntax";
 import type { Fix, Report } from "../../diagnostic.js";
 import { singleFix } from "../../engine/failure.js";
 import { nearlySpells } from "../../recovery/spelling.js";
 import type { NamedPairsOptions, Tag, TagOptions } from "./options.js";
 
-const MAX_NAME = 40;
 const MAX_NAMED = 3;
 
 /** The codes of the diagnostics made here. */
@@ -82,8 +81,7 @@ export function isMisspelt(name: string | undefined, other: string | undefined):
 }
 
 function show({ spell }: TagOptions, { name = "…" }: Pick<Tag, "name">): string {
-  const short = name.length > MAX_NAME ? `${[...name].slice(0, MAX_NAME).join("")}…` : name;
-  return quote(escapeUnprintable(spell(short)));
+  return quote(spell(name));
 }
 
 function pointAt({ start, end }: TextRange, message: string) {
