@@ -134,9 +134,13 @@ describe("completion", () => {
   });
 });
 
-test("a reference is styled as its definition", async () => {
+test.each([
+  ["with a highlight of its own", javascriptSupport],
+  ["with none", { ...javascriptSupport, highlight: { Name: "none", "LParen, RParen": "none" } }],
+])("a reference %s is styled as its definition", async (_, support) => {
   const capabilities = { textDocument: { semanticTokens: { tokenTypes: HIGHLIGHT_TYPES } } };
-  const file = (await openProject({}, { capabilities })).open("m.js", "function f(a) { a(f) }");
+  const { open } = await openProject({}, { capabilities, options: { languages: [support] } });
+  const file = open("m.js", "function f(a) { a(f) }");
   const range = { start: { line: 0, character: 16 }, end: { line: 0, character: 19 } };
   const { data } = await file.ask("semanticTokens/range", { range });
   expect([data[3], data.at(-2)].map((it) => HIGHLIGHT_TYPES[it])).toEqual([
