@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pickStatements, seededRandom } from "#testing";
 import type { Language } from "whitebeam";
+import type { FileSet } from "../../recovery/files.js";
 import { loadSamples, SUBJECTS } from "../../recovery/subjects.js";
 import { readText, ROOT } from "../../support/project.js";
 import { applyChange } from "../edit/editors.js";
@@ -61,6 +62,11 @@ export const WORKLOADS: Workload[] = [
     jobs: (setting) => statements(setting, "small", true),
   },
   {
+    name: "held-out",
+    description: "as `small`, in files on which nothing is tuned",
+    jobs: (setting) => statements(setting, "small", false, "held-out"),
+  },
+  {
     name: "large",
     description: "statements typed back into a file of 0.5 MB",
     jobs: (setting) => statements(setting, "large", false),
@@ -103,11 +109,16 @@ function trace({ typing }: Setting): Job[] {
   return [{ scripts: [{ text: "", changes: lines.map((it) => JSON.parse(it)) }], quickStride: 8 }];
 }
 
-function statements(setting: Setting, size: "small" | "large", closesBrackets: boolean): Job[] {
+function statements(
+  setting: Setting,
+  size: "small" | "large",
+  closesBrackets: boolean,
+  files: FileSet = "tuning",
+): Job[] {
   const { typing, language, quick } = setting;
   const samples: Sample[] =
     size === "small"
-      ? loadSamples(SUBJECTS[typing.name], language, "tuning").samples
+      ? loadSamples(SUBJECTS[typing.name], language, files).samples
       : [sampleOf(setting, typing.large())];
   const count = (quick ? QUICK : FULL)[size];
   const picked = pickStatements(samples, count, seededRandom(1), oracleOf(setting).isValid);
