@@ -17,7 +17,7 @@ export type Passes = (
 export const RELATIONS = ["inside", "follows", "precedes", "has"] as const;
 
 type Answers = Map<SyntaxElement, boolean>;
-type Judge = (element: SyntaxElement) => boolean;
+type Test = (element: SyntaxElement) => boolean;
 
 /** A test for a relative that passes `test`, and lies no further than one that `stops`. */
 export function relationTest(
@@ -29,8 +29,8 @@ export function relationTest(
   const answersOf = oncePer<Subject, Answers>(() => new Map());
   return (element, bindings, subject, last = element) => {
     const answers = isSelfContained ? answersOf(subject) : new Map();
-    const passes: Judge = (it) => test(it, bindings, subject);
-    const isLimit: Judge = (it) => stops(it, bindings, subject);
+    const passes: Test = (it) => test(it, bindings, subject);
+    const isLimit: Test = (it) => stops(it, bindings, subject);
     if (name === "inside") return along(element, (it) => it.parent, passes, isLimit, answers);
     if (name === "has") {
       return runOf(element, last, subject).some((it) =>
@@ -39,7 +39,7 @@ export function relationTest(
     }
     const direction = name === "follows" ? -1 : 1;
     const step = (it: SyntaxElement) => siblingOf(it, direction, subject);
-    const isSound: Judge = (it) => !damageOf(subject.parse).touches(it) && passes(it);
+    const isSound: Test = (it) => !damageOf(subject.parse).touches(it) && passes(it);
     return along(direction < 0 ? element : last, step, isSound, isLimit, answers);
   };
 }
@@ -48,8 +48,8 @@ export function relationTest(
 function along(
   start: SyntaxElement,
   step: (element: SyntaxElement) => SyntaxElement | undefined,
-  passes: Judge,
-  isLimit: Judge,
+  passes: Test,
+  isLimit: Test,
   answers: Answers,
 ): boolean {
   const way: SyntaxElement[] = [];
@@ -69,8 +69,8 @@ function along(
 function below(
   top: SyntaxElement,
   { anatomy }: Subject,
-  passes: Judge,
-  isLimit: Judge,
+  passes: Test,
+  isLimit: Test,
   answers: Answers,
 ): boolean {
   if (top.isToken || answers.has(top)) return answers.get(top) ?? false;

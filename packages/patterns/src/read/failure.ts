@@ -2,7 +2,7 @@ import { quote } from "whitebeam";
 import { PatternError } from "../error.js";
 import { PLACEHOLDER } from "./draft.js";
 import type { Attempt } from "./stand-ins.js";
-import { solidTokenFrom } from "./trial.js";
+import { solidTokenFrom } from "./probe.js";
 
 const ADVICE = `as its context, with ${PLACEHOLDER} in its place`;
 

@@ -3,7 +3,7 @@ import type { Kind, SyntaxElement } from "whitebeam";
 import { anatomyOf, type Parts } from "../parts.js";
 import type { HoleShape, Shape, ShapeList } from "../shape.js";
 import type { Attempt, Filler } from "./stand-ins.js";
-import { elementAt, solidTokenFrom } from "./trial.js";
+import { elementAt, solidTokenFrom } from "./probe.js";
 
 /** The parts that make up the fragment: one element, or several siblings. */
 export function partsOfFragment({ parse, draft }: Attempt): Parts | undefined {

@@ -16,7 +16,7 @@ import { fail } from "./failure.js";
 import { outline, partsOfFragment, tokenOfHoles } from "./outline.js";
 import { beginningsOf } from "./settings.js";
 import { type Attempt, Filler } from "./stand-ins.js";
-import { tryText } from "./trial.js";
+import { tryText } from "./probe.js";
 import { firstWordOf, isOneToken } from "./words.js";
 
 /** The most tokens in a pattern. Matching takes a few calls of the stack for each. */

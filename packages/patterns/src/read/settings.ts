@@ -3,7 +3,7 @@
 import { oncePer } from "#ide";
 import type { Language } from "whitebeam";
 import type { Setting } from "./draft.js";
-import { isNew, phrases, stateAfter, tryText, wordsAfter } from "./trial.js";
+import { isNew, phrases, stateAfter, tryText, wordsAfter } from "./probe.js";
 import { wordsOf } from "./words.js";
 
 /** The most tokens before a fragment. */
@@ -38,9 +38,9 @@ function* discover(language: Language): Generator<Setting[]> {
   const seen = new Set<string>();
   const searches = language.entries.map((entry) =>
     phrases(language, all, MAX_BEGINNING, (text) => {
-      const trial = tryText(language, entry, text);
-      const state = trial.reach >= text.length ? stateAfter(trial, text.length) : undefined;
-      const next = isNew(state, seen) ? wordsAfter(trial) : [];
+      const probe = tryText(language, entry, text);
+      const state = probe.reach >= text.length ? stateAfter(probe, text.length) : undefined;
+      const next = isNew(state, seen) ? wordsAfter(probe) : [];
       return {
         setting: { entry, before: `${text} `, after: "" },
         isTaken: state !== undefined,

@@ -9,14 +9,14 @@ import {
   phrases,
   solidTokenFrom,
   stateAfter,
-  type Trial,
+  type Probe,
   tryText,
   wordsAfter,
-} from "./trial.js";
+} from "./probe.js";
 import { type Words, wordsOf } from "./words.js";
 
 /** A draft and its parse. */
-export interface Attempt extends Trial {
+export interface Attempt extends Probe {
   readonly draft: Draft;
   /** How far the pattern is right, in its own offsets. */
   readonly progress: number;
@@ -46,8 +46,8 @@ export class Filler {
   attempt(draft: Draft): Attempt {
     this.budget--;
     const { entry, isLenient } = draft.setting;
-    const trial = tryText(this.language, entry, draft.text, isLenient ? draft.places : []);
-    return { ...trial, draft, progress: trial.fault ? draft.toSource(trial.reach) : Infinity };
+    const probe = tryText(this.language, entry, draft.text, isLenient ? draft.places : []);
+    return { ...probe, draft, progress: probe.fault ? draft.toSource(probe.reach) : Infinity };
   }
 
   /** Changes stand-ins for as long as that gets the grammar further. */

@@ -30,23 +30,23 @@ type Choices = Map<Site, ReadonlySet<Guard>>;
 
 /** Replaces the sites, which are disjoint and in order, wherever that can be made safe. */
 export function replaceSites(parse: Parse, sites: readonly Site[], filler: Filler): Outcome {
-  const trials = new Trials(parse, filler);
+  const rehearsals = new Rehearsals(parse, filler);
   const chosen: Choices = new Map();
   for (let at = 0; at < sites.length; at += BATCH) {
-    for (const [site, guards] of trials.search(sites.slice(at, at + BATCH)))
+    for (const [site, guards] of rehearsals.search(sites.slice(at, at + BATCH)))
       chosen.set(site, guards);
   }
   const failed = sites.length > 1 ? sites.filter((site) => !chosen.has(site)) : [];
   for (const site of failed.slice(0, MAX_RETRIES)) {
-    const guards = trials.search([site]).get(site);
+    const guards = rehearsals.search([site]).get(site);
     if (guards) chosen.set(site, guards);
   }
-  // What was sound beside other trials, or alone, must be so beside what was chosen in the end.
+  // What was sound beside other rehearsals, or alone, must be so beside what was chosen in the end.
   for (let isSettled = sites.length === 1; !isSettled && chosen.size > 0;) {
-    const unsound = [...trials.judge(chosen)].filter(([, verdict]) => !isSound(verdict));
+    const unsound = [...rehearsals.judge(chosen)].filter(([, verdict]) => !isSound(verdict));
     for (const [site, verdict] of unsound) {
       chosen.delete(site);
-      trials.reasons.set(site, reasonFor(verdict));
+      rehearsals.reasons.set(site, reasonFor(verdict));
     }
     isSettled = unsound.length === 0;
   }
@@ -66,15 +66,15 @@ export function replaceSites(parse: Parse, sites: readonly Site[], filler: Fille
   return {
     changes: texts.flatMap(({ changes }) => changes),
     captures: [...copies.values()].flatMap((it) => it ?? []),
-    refused: new Map(left.map((site) => [site, trials.reasons.get(site)!])),
+    refused: new Map(left.map((site) => [site, rehearsals.reasons.get(site)!])),
   };
 }
 
-class Trials {
+class Rehearsals {
   /** What was wrong with each site's plain replacement. */
   readonly reasons = new Map<Site, string>();
   readonly #besideOf = oncePer((site: Site) => tokensBeside(this.parse.root, site));
-  /** The last trial, which is also the outcome if nothing needed a guard. */
+  /** The last probe, which is also the outcome if nothing needed a guard. */
   #last: { choices: Choices; verdicts: Map<Site, Verdict> } | undefined;
 
   constructor(

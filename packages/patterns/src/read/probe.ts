@@ -1,4 +1,4 @@
-// Asks the grammar how far it gets in a text, and finds by trial the words that take it further.
+// Asks the grammar how far it gets in a text, and finds by probe the words that take it further.
 import { parseWithoutRepairs } from "#parser";
 import {
   type Diagnostic,
@@ -11,7 +11,7 @@ import { anatomyOf } from "../parts.js";
 import { wordsOf } from "./words.js";
 
 /** A parse of a text, and where it went wrong. */
-export interface Trial {
+export interface Probe {
   readonly parse: Parse;
   readonly fault: Diagnostic | undefined;
   /** The offset up to which the text is right, or infinity if all is. */
@@ -24,7 +24,7 @@ export function tryText(
   entry: string,
   text: string,
   standIns: readonly TextRange[] = [],
-): Trial {
+): Probe {
   const parse = parseWithoutRepairs(language, text, entry);
   const fault = parse.diagnostics.find((it) => !isExcused(parse, it, standIns));
   return { parse, fault, reach: fault?.start ?? Infinity };
@@ -75,7 +75,7 @@ export function elementAt(parse: Parse, range: TextRange): SyntaxElement | undef
  * What tells apart the states that the grammar can be in after the token that ends at `end`. It is
  * undefined if the grammar did not take that token.
  */
-export function stateAfter({ parse, fault }: Trial, end: number): string | undefined {
+export function stateAfter({ parse, fault }: Probe, end: number): string | undefined {
   if (fault && fault.start < end && isMismatch(fault)) return undefined;
   const token = parse.root.tokenAtOffset(end).left;
   if (token?.end !== end || token.isTrivia) return undefined;
@@ -84,7 +84,7 @@ export function stateAfter({ parse, fault }: Trial, end: number): string | undef
 }
 
 /** The words that are likely to take a text further: those that its error names, then common ones. */
-export function wordsAfter({ parse, fault }: Trial): string[] {
+export function wordsAfter({ parse, fault }: Probe): string[] {
   const { all, common } = wordsOf(parse.language);
   const named = all.filter((word) => fault?.expected.includes(`\`${word}\``));
   return [...new Set([...common.slice(0, 1), ...named, ...common])];
