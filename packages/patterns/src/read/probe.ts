@@ -1,4 +1,4 @@
-// Asks the grammar how far it gets in a text, and finds by probe the words that take it further.
+// Asks the grammar how far it gets in a text, and finds by probing the words that take it further.
 import { parseWithoutRepairs } from "#parser";
 import {
   type Diagnostic,
