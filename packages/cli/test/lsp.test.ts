@@ -196,3 +196,22 @@ test("a client that watches is told what to watch, and gets new diagnostics unas
   await expect.poll(() => pushed.get(textDocument.uri), { timeout: 20_000 }).toEqual([1]);
   expect(await changeFolders([], two)).toEqual([]);
 });
+
+test("an ES module sees each new version of the CommonJS that it imports", async () => {
+  const parts = ["a.cjs", "b.cts", "c.ts"];
+  const partWith = (rules: string) => `module.exports = ${rules};`;
+  const { problemsIn, severitiesIn, save, shown } = await connect("", {
+    ...Object.fromEntries(parts.map((name) => [name, partWith("{}")])),
+    "whitebeam.config.mjs": `import a from "./a.cjs"; import b from "./b.cts"; import c from "./c.ts";
+      export default { ...a, ...b, ...c };`,
+  });
+  await problemsIn("a.json", TWICE);
+  const seen = [];
+  for (const [index, severity] of ["error", "info", "off"].entries()) {
+    await save(parts[index]!, partWith("{ oops"));
+    await severitiesIn("a.json");
+    await save(parts[index]!, partWith(duplicatesAre(severity)));
+    seen.push(await severitiesIn("a.json"));
+  }
+  expect([seen, shown.length]).toEqual([[[1], [3], []], 3]);
+});

@@ -1,5 +1,5 @@
 import { type Cursor, type Parse, quote, type SyntaxNode, type TextRange } from "whitebeam";
-import { excerpt, pointAt } from "./describe.js";
+import { pointAt } from "./describe.js";
 
 /** A tree, or the parse that holds it. */
 export type TreeLike = SyntaxNode | { readonly root: SyntaxNode };

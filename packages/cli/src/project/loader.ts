@@ -59,7 +59,7 @@ export class Loader {
   /** Makes each of the user's modules run again when it is next asked for. */
   forget(): void {
     Atomics.add(this.#state.generation, 0, 1);
-    for (const path of this.files) delete this.#require.cache[path];
+    for (const path of this.files) Reflect.deleteProperty(this.#require.cache, path);
   }
 
   #hookRequire(): void {
