@@ -99,7 +99,8 @@ export const SUBJECTS: readonly Subject[] = [
     shapes: { ...JSON_SHAPES, M: [...JSON_SHAPES.M, '/* c */ "c": [‹V›,]', '// d\n"d": ‹V›'] },
   },
   {
-    ...{ name: "jsonl", language: jsonl, support: jsonlSupport, views: jsonViews, weight: 1 },
+    // JSON's view of a file has one value and no line ends, so it does not cover this root.
+    ...{ name: "jsonl", language: jsonl, support: jsonlSupport, weight: 1 },
     samples: [
       '{"a": 1}\n{"a": [true, null]}\n',
       '\n"é"\r\n\r\n  [1, {"b": {}}]\r\n-2.5e3',
