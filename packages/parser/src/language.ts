@@ -2,7 +2,6 @@ import type { Lexer } from "#lexer";
 import type { BaseKinds, NodeKind, TokenKind } from "#syntax";
 import { checkLanguage } from "./checks.js";
 import { parseJob } from "./driver/passes.js";
-import { keepSpecimens } from "./driver/specimens.js";
 import type { Dialect } from "./engine/dialect.js";
 import {
   type BlockWords,
@@ -104,10 +103,6 @@ export function buildLanguage<Entry extends string, LanguageKinds extends BaseKi
   const run = (text: string, options: ParseOptions<Entry>, start: number, isPrefix: boolean) => {
     const entry = options.entry ?? entries[0]!;
     const job = jobFor(language, text, entry, start, isPrefix, cancellation(options));
-    keepSpecimens(job, (idle, outcome) => {
-      const parse = new ParseResult(language, entry, idle, outcome);
-      return [parse, parse.root.cursor()];
-    });
     return new ParseResult(language, entry, job, parseJob(job));
   };
   const language: Language<Entry, LanguageKinds> = {

@@ -2,6 +2,7 @@ import { inspectTree, placeRoot, type SyntaxNode, type TextChange } from "#synta
 import { applyChanges, checkNewText, orderChanges } from "./changes.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { type Outcome, parseJob } from "./driver/passes.js";
+import { keepSpecimens } from "./driver/specimens.js";
 import type { Job } from "./engine/session.js";
 import type { Language } from "./language.js";
 import { LIMITS } from "./limits.js";
@@ -82,6 +83,10 @@ export class ParseResult implements Parse {
     this.reusedLength = outcome.reusedLength;
     if (job.isCancelled) job = { ...job, isCancelled: undefined };
     this.#notes = { job, outcome, previous, lineage };
+    keepSpecimens(job, (idle, empty) => {
+      const parse = new ParseResult(language, entry, idle, empty);
+      return [parse, parse.root.cursor()];
+    });
   }
 
   static notesOf(parse: Parse): Notes {

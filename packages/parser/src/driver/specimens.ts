@@ -23,14 +23,16 @@ import { ENTRY, newEngine } from "./entry.js";
 import { type Outcome, parseJob, Passes } from "./passes.js";
 
 let specimens: readonly object[] | undefined;
+let parses = 0;
 
 /** Makes the instances, unless they exist. `wrap` makes a parse of an outcome. No rule of the grammar is run. */
 export function keepSpecimens(like: Job, wrap: (job: Job, outcome: Outcome) => object): void {
-  if (specimens || like.grammar.program.foreign) return;
-  specimens = makeSpecimens(
-    { ...like, text: "", start: 0, rule() {}, isCancelled: undefined },
-    wrap,
-  );
+  // A process that parses just once has no use for them, and starts sooner without.
+  if (specimens || ++parses < 2 || like.grammar.program.foreign) return;
+  // `wrap` calls this again.
+  specimens = [];
+  const idle = { ...like, text: "", start: 0, rule() {}, isCancelled: undefined };
+  specimens = makeSpecimens(idle, wrap);
 }
 
 function makeSpecimens(job: Job, wrap: (job: Job, outcome: Outcome) => object): object[] {
