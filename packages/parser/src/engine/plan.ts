@@ -48,6 +48,9 @@ export interface MadeRepair extends Repair {
 /** An offset past any text that is still a small integer, which `Infinity` is not. */
 export const NEVER = 0x3fffffff;
 
+/** Far more than are ever shown. Garbage whose every line is easily mended would fill the heap. */
+const MAX_REPAIRS = 1 << 15;
+
 /** The repairs to one text, in text order, and the budget for more. */
 export class Plan {
   readonly repairs: MadeRepair[] = [];
@@ -79,6 +82,7 @@ export class Plan {
     this.repairs.length = firstFrom(this.repairs, repair.start);
     this.repairs.push(repair);
     this.charge(repair.noticedAt, repair.work);
+    if (this.repairs.length >= MAX_REPAIRS) this.settle(NEVER);
   }
 
   /** Leaves the errors up to `offset` to the grammar. */
@@ -113,6 +117,7 @@ export class Plan {
 
   /** Whether the searches that found these repairs would all be allowed again. */
   affords(repairs: readonly MadeRepair[]): boolean {
+    if (repairs.length > 0 && this.repairs.length + repairs.length >= MAX_REPAIRS) return false;
     let budget = this.#budget;
     return repairs.every(({ scope, noticedAt, work }) => {
       const isOpen =
