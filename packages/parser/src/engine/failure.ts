@@ -1,6 +1,5 @@
 import {
   EOF,
-  escapeUnprintable,
   type KindSet,
   partsOf,
   quote,
@@ -41,7 +40,8 @@ export interface Failure extends TextRange {
   readonly pending: number;
 }
 
-const MAX_QUOTED = 40;
+/** More than `quote` shows of a token, even if each character takes two units. */
+const MAX_READ = 128;
 const MAX_LISTED = 8;
 
 /** Puts a failure into words. */
@@ -85,12 +85,9 @@ export function describeToken(
   text: string,
   { kind, start, end }: TextRange & { readonly kind: TokenKind },
 ): string {
-  const piece = copyOf(text.slice(start, Math.min(end, start + MAX_QUOTED + 1)));
+  const piece = copyOf(text.slice(start, Math.min(end, start + MAX_READ)));
   if (kind === EOF || /^[ \t\r\n]*$/.test(piece)) return kinds[kind]!.display;
-  const shown = piece.length > MAX_QUOTED ? `${[...piece].slice(0, -2).join("")}…` : piece;
-  // A space other than the plain one would look just like it.
-  const hex = (space: string) => `\\u{${space.charCodeAt(0).toString(16)}}`;
-  return quote(escapeUnprintable(shown).replace(/[^\P{Zs} ]/gu, hex));
+  return quote(piece);
 }
 
 /** The note that goes with a missing closer. */

@@ -1,5 +1,5 @@
 // Turns a repair into a change to the text. A repair only has to give a good tree; a fix must be right.
-import { type TokenKind, UNKNOWN } from "#syntax";
+import { quote, type TokenKind, UNKNOWN } from "#syntax";
 import type { Diagnostic, Fix } from "../diagnostic.js";
 import { describeToken, singleFix } from "../engine/failure.js";
 import { lineStartNear, marginAt } from "../engine/lines.js";
@@ -67,7 +67,7 @@ function indentLine(
     return singleFix(`Indent the line of ${first} by ${change.text.length}`, change);
   }
   const { literal } = grammar.kinds[insert[0]!]!;
-  return singleFix(`Insert \`${literal}\``, { ...change, text: `${change.text}${literal} ` });
+  return singleFix(`Insert ${quote(literal)}`, { ...change, text: `${change.text}${literal} ` });
 }
 
 function insertTokens(
@@ -98,7 +98,7 @@ function insertTokens(
   const before = !isLeading && (isWord || (/^[={-]/.test(literal) && /\s/.test(text.charAt(at))));
   const after = isWord && /\S/.test(text.charAt(at));
   const inserted = `${before ? " " : ""}${literal}${after ? " " : ""}`;
-  return singleFix(`Insert \`${literal}\``, { start: at, end: at, text: inserted });
+  return singleFix(`Insert ${quote(literal)}`, { start: at, end: at, text: inserted });
 }
 
 /** The closer of a block gets a line of its own, under the line that opened the block. */
@@ -150,7 +150,7 @@ function replaceToken(
     isForeignWord(written)
   )
     return undefined;
-  const title = `Replace ${describeToken(grammar, text, tokens[edit.from]!)} with \`${literal}\``;
+  const title = `Replace ${describeToken(grammar, text, tokens[edit.from]!)} with ${quote(literal)}`;
   return singleFix(title, { start, end, text: literal });
 }
 
