@@ -57,7 +57,9 @@ export class Layout {
 
   /** Notes that a list ends at the current token. It is a body if it has its own lines or its own end. */
   end({ loop, listStart }: Item): void {
-    const { kind, scanner, text } = this.p;
+    const { kind, scanner, text, pending } = this.p;
+    // A made-up token ends it on the line before.
+    if (pending > 0) return;
     const hasLines =
       listStart >= 0 && listStart < scanner.start && indentBefore(text, listStart) > 0;
     if (hasLines || loop.endsAt(kind)) this.#bodyEnd = scanner.start;
