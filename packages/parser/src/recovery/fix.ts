@@ -67,7 +67,7 @@ function indentLine(
     return singleFix(`Indent the line of ${first} by ${change.text.length}`, change);
   }
   const { literal } = grammar.kinds[insert[0]!]!;
-  return singleFix(`Insert ${quote(literal)}`, { ...change, text: `${change.text}${literal} ` });
+  return singleFix(`Insert ${quote(literal!)}`, { ...change, text: `${change.text}${literal} ` });
 }
 
 function insertTokens(
