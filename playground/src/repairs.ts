@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { explainRecovery, type RecoveryExplanation, type RepairAttempt } from "whitebeam";
+import { explainRecovery, type RecoveryExplanation, type RepairTrial } from "whitebeam";
 import { parseOf } from "whitebeam/codemirror";
 import { byId, element } from "./dom.js";
 import { counted } from "./format.js";
@@ -36,7 +36,7 @@ function itemFor(view: EditorView, explanation: RecoveryExplanation): HTMLElemen
     const line = view.state.doc.lineAt(offset);
     return `${line.number}:${offset - line.from + 1}`;
   };
-  const rowFor = ({ isChosen, description, start, cost, charges }: RepairAttempt) => {
+  const rowFor = ({ isChosen, description, start, cost, charges }: RepairTrial) => {
     const parts = charges.map((it) => `${it.reason} ${it.cost}`).join(", ");
     return element(
       "li",
