@@ -185,3 +185,12 @@ describe("--rewrite", () => {
     expect(await run(line, { input: "h(1)" })).toMatchObject({ status: 1, stdout: "h(1)" });
   });
 });
+
+describe("a pattern that no language reads", () => {
+  const { run } = sandbox({ "a.js": "f(1);", "b.json": "1", "c.json": "2" });
+
+  test("gets the error of the language that read most of it", async () => {
+    const stderr = containing("not valid javascript");
+    expect(await run("search f(1,,) .")).toMatchObject({ status: 2, stderr });
+  });
+});

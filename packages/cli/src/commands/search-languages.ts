@@ -47,8 +47,7 @@ export async function selectByLanguage(
   if (languages.length > 0 && languages.every((it) => it.error)) {
     const names = languages.map((it) => it.name).join(", ");
     const errors = languages.map((it) => it.error!);
-    // A language that got past the pattern is the one that was meant.
-    const { frame } = errors.find((it) => it.source === options.rewrite) ?? errors[0]!;
+    const { frame } = likeliest(errors, options);
     const flag = frame.endsWith("$PATTERN in its place") ? " (--context)" : "";
     throw new Failure("usage", `can't search ${names} this way`, frame + flag);
   }
@@ -59,7 +58,13 @@ export async function selectByLanguage(
 function errorIn(project: Project, support: LanguageSupport, options: SearchOptions) {
   const readings = supportsIn(support).map((it) => patternIn(project, it, options));
   if (!readings.every((it) => it instanceof PatternError)) return undefined;
-  return readings.find((it) => it.source === options.rewrite) ?? readings[0];
+  return likeliest(readings, options);
+}
+
+/** The language that got furthest, past the pattern or within it, is the one that was meant. */
+function likeliest(errors: readonly PatternError[], options: SearchOptions): PatternError {
+  const furthest = errors.reduce((best, it) => (it.start > best.start ? it : best));
+  return errors.find((it) => it.source === options.rewrite) ?? furthest;
 }
 
 function readPattern(support: LanguageSupport, options: SearchOptions): Pattern | PatternError {
