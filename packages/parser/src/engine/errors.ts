@@ -103,6 +103,7 @@ export function failureHere(
   };
 }
 
-function isFull({ problems }: Engine): boolean {
+/** Whether more has been reported than will be shown. */
+export function isFull({ problems }: Engine): boolean {
   return problems !== undefined && problems.count > LIMITS.diagnostics;
 }

@@ -1,6 +1,7 @@
 // The entry has the last turn at an error. It sees the whole text, and the parse then starts over.
 import { EOF, placeRoot } from "#syntax";
 import type { Engine } from "../engine/engine.js";
+import { isFull } from "../engine/errors.js";
 import type { Failure } from "../engine/failure.js";
 import { type Item, restart } from "../engine/items.js";
 import type { OpenBracket } from "../engine/state.js";
@@ -74,9 +75,11 @@ export class FarMender {
   }
 
   /** Each start over may read the text again, so there are fewer of them in a huge text. */
-  #mayRestart({ text, session }: Engine): boolean {
+  #mayRestart(p: Engine): boolean {
+    const { text, session } = p;
     const limit = Math.min(TUNING.restarts, 2 + (TUNING.restarts << 20) / text.length);
-    if (++this.#restarts > limit * TUNING.sites) session.plan.settle(text.length);
+    // A text with more errors than are shown is garbage, and would start over for each stretch of it.
+    if (++this.#restarts > limit * TUNING.sites || isFull(p)) session.plan.settle(text.length);
     return this.#restarts <= limit;
   }
 }
