@@ -59,6 +59,8 @@ export interface Scene {
   readonly waypoints: Waypoints;
 }
 
+/** A replay that gets this far past its focus has missed it, and would note all the rest of the text. */
+const MAX_OVERRUN = 1 << 16;
 const NO_ITEMS: readonly OpenItem[] = [];
 
 /**
@@ -135,6 +137,7 @@ export class Replay extends Rerun {
   take(p: Engine): void {
     const { start, end } = p.scanner;
     if (p.pending > 0 || this.#isAtFocus) return;
+    if (start > this.focus.start + MAX_OVERRUN && p.speculating === 0) return p.halt("horizon");
     const isFocus = this.stopsAtFocus && start >= this.focus.start && end > start;
     if (isFocus) {
       this.#arrive(p, failureHere(p, undefined, undefined));
