@@ -14,7 +14,7 @@ import { K } from "../kinds.js";
 import { spreadOrAssignment } from "./calls.js";
 import { assignment } from "./expressions.js";
 import { addFlags, Flag, type Flags, flagsOf, setFlags } from "./flags.js";
-import { Form, reportFrom, Stop } from "./forms.js";
+import { Form, reportFrom, type Stop, STOPS } from "./forms.js";
 import { functionBody, INHERITED } from "./functions.js";
 import { claimSloppy } from "./goals.js";
 import { afterParameters, beforeParameters } from "./hooks.js";
@@ -36,9 +36,7 @@ const coveredOperands = list({
 /** A dialect may try a body as that of another arrow function first. */
 const blockBody = memoized((p) => statementsAndBrace(p));
 /** The same for an expression, by `Stop`. */
-const CONCISE_BODIES = [Stop.Nowhere, Stop.AtIn, Stop.AtColon, Stop.AtIn | Stop.AtColon].map(
-  (stop) => memoized((p) => assignment(p, stop)),
-);
+const CONCISE_BODIES = STOPS.map((stop) => memoized((p) => assignment(p, stop)));
 
 const parenthesesUnlikeHead = memoized((p) => parenthesized(p));
 

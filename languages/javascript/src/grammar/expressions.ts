@@ -13,7 +13,7 @@ import { K } from "../kinds.js";
 import { arrowAfterName, asyncArrow, parenthesizedOrArrow } from "./arrows.js";
 import { suffixes } from "./calls.js";
 import { Flag, has } from "./flags.js";
-import { checkTarget, Form, isName, isReference, reportFrom, Stop } from "./forms.js";
+import { checkTarget, Form, isName, isReference, reportFrom, Stop, STOPS } from "./forms.js";
 import { extraArrow, wordOperator } from "./hooks.js";
 import { literalOrPattern } from "./patterns.js";
 import { ASSIGNMENT_OPERATOR, EXPRESSION_START } from "./sets.js";
@@ -49,7 +49,7 @@ const laterOperands = list({ ...operands, item: (p) => assignment(p) });
 const laterOperandsNoIn = list({ ...operands, item: (p) => assignment(p, Stop.AtIn) });
 
 /** By `Stop`: the rule for one link of a chain of assignments and conditionals. */
-const LINKS = [Stop.Nowhere, Stop.AtIn, Stop.AtColon, Stop.AtIn | Stop.AtColon].map(
+const LINKS = STOPS.map(
   (stop) => (p: Parser, start: Checkpoint) => kindOfOpen(assignmentHead(p, stop, start)),
 );
 

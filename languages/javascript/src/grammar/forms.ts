@@ -37,6 +37,14 @@ export const Stop = {
 /** A union of `Stop` bits. */
 export type Stop = number;
 
+/** Every union, each at its own index, for tables of rules. */
+export const STOPS: readonly Stop[] = [
+  Stop.Nowhere,
+  Stop.AtIn,
+  Stop.AtColon,
+  Stop.AtIn | Stop.AtColon,
+];
+
 /** The form of an expression once it is in parentheses. */
 export function inParentheses(form: Form): Form {
   return form < Form.String ? form : Form.Other;
